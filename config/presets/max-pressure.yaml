@@ -1,0 +1,5 @@
+# Max-pressure signals, with human drivers.
+signals: {controller: max-pressure}
+demand: {cav_share: 0.0}
+cav: {planner: glide}
+routing: {router: shortest}

@@ -1,0 +1,60 @@
+"""What junctions sense, decide and tell their neighbours."""
+
+from dataclasses import dataclass
+
+UNKNOWN = -1  # as a movement: not announced
+ENDS_HERE = -2  # as a movement: leaves the road, or the zone, before the stop line
+NO_TIME = -1.0
+
+
+@dataclass(slots=True)
+class ZoneObservation:
+    """What one junction's roadside sensors and radio have picked up."""
+
+    stamp: float
+    junction: int
+    state: str
+    vehicles: list[str]
+    lane: list[int]
+    distance: list[float]
+    speed: list[float]
+    movement: list[int]
+    planned_crossing: list[float]
+    buses: list[int]
+    left_lane: list[int]
+    left_movement: list[int]
+    full_exits: list[int]
+    called_crossings: list[int]
+
+
+@dataclass(slots=True)
+class SignalPlan:
+    """A junction's command to its signal heads, and its broadcast to CAVs."""
+
+    stamp: float
+    junction: int
+    states: list[str]
+    state_start: list[float]
+    phase: list[int]
+    start_earliest: list[float]
+    start_likely: list[float]
+    start_latest: list[float]
+    end_earliest: list[float]
+    end_likely: list[float]
+    end_latest: list[float]
+    vehicles: list[str]
+    lane: list[int]
+    distance: list[float]
+    speed: list[float]
+    crossing: list[float]
+    automated: list[int]
+
+
+@dataclass(slots=True)
+class Outflow:
+    """The vehicles that a junction has released towards its neighbours."""
+
+    stamp: float
+    junction: int
+    exit: list[int]
+    arrival: list[float]

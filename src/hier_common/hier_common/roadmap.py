@@ -1,0 +1,149 @@
+"""The road network as controllers know it: plain data, with no SUMO in it.
+
+Lengths are in m, speeds in m/s, times in s, and points in the network's own frame.
+Messages refer to junctions, and to their lanes, movements, phases and exits, by index.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from pydantic import TypeAdapter
+
+ROADMAP_FORMAT = 1
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Lane:
+    """The geometry of one lane; lanes inside junctions belong to no edge of the map."""
+
+    edge: str
+    length: float
+    speed: float
+    width: float
+    shape: tuple[Point, ...]
+
+
+@dataclass(frozen=True)
+class Turn:
+    """The shortest way for a car across a node, from one edge to the next."""
+
+    length: float
+    speed: float
+
+
+@dataclass(frozen=True)
+class Edge:
+    """A one-way road between two nodes."""
+
+    source: str
+    target: str
+    length: float
+    speed: float
+    lanes: tuple[str, ...]  # those open to cars, from the right
+    turns: dict[str, Turn]  # by the next edge
+
+
+@dataclass(frozen=True)
+class ZoneLane:
+    """A lane that lies, at least partly, in a junction's control zone."""
+
+    id: str
+    offset: float  # from the lane's downstream end to the stop line
+    length: float
+    speed: float
+    targets: tuple[int, ...]  # the stop-line lanes that it leads to; a stop-line lane names itself
+
+
+@dataclass(frozen=True)
+class Movement:
+    """One signalised way across a junction, from lane to lane."""
+
+    signal: int  # position in a state string; several movements may share one
+    lane: int  # the stop-line lane, in `Junction.lanes`
+    exit: int  # in `Junction.exits`
+    to_lane: str
+    via: tuple[str, ...]  # the lanes inside the junction
+    length: float
+    speed: float  # the lowest limit on the way across
+    foes: tuple[int, ...]  # the movements that it crosses or merges with
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """A signalised pedestrian crossing."""
+
+    signal: int
+    edge: str
+    waiting_areas: tuple[str, ...]  # the edges where pedestrians wait for it
+
+
+@dataclass(frozen=True)
+class Exit:
+    """The road that leaves a junction, followed along its main line up to the next signal."""
+
+    edges: tuple[str, ...]
+    length: float
+    travel_time: float  # at the speed limits, to the next stop line
+    junction: int  # the signalised junction that it reaches, or -1
+    lanes: tuple[int, ...]  # that junction's stop-line lanes
+
+
+@dataclass(frozen=True)
+class Phase:
+    """A set of greens, and the clearance that ends it."""
+
+    state: str  # a letter per signal: G protected, g yielding, s go after stopping, r red
+    green: float  # its length under fixed time
+    walk_clearance: float  # crossings turn red this long before the yellow
+    yellow: float
+    all_red: float
+
+
+@dataclass(frozen=True)
+class Junction:
+    """One signal controller's domain, which may span several nodes."""
+
+    id: str  # SUMO's ID of the signal
+    name: str  # unique, short, and valid as a ROS node name
+    position: Point
+    stop_lanes: int  # this many of `lanes`, the first ones, end at a stop line
+    lanes: tuple[ZoneLane, ...]
+    movements: tuple[Movement, ...]
+    crossings: tuple[Crossing, ...]
+    exits: tuple[Exit, ...]
+    phases: tuple[Phase, ...]  # in the order of the network's own program
+    conflicts: tuple[tuple[int, int], ...]  # signals never to be green together
+    yields: tuple[tuple[int, int], ...]  # signals that may be green together unless both are G
+
+
+@dataclass(frozen=True)
+class RoadMap:
+    """Everything about the roads that a node may know before the run starts."""
+
+    format: int
+    nodes: dict[str, Point]
+    edges: dict[str, Edge]
+    lanes: dict[str, Lane]  # every lane, those inside junctions included
+    junctions: tuple[Junction, ...]  # the signals that hier can run
+    node_trips: bool  # trips join nodes, so a route may use any first and last edge there
+
+    @cached_property
+    def upstream(self) -> tuple[tuple[int, ...], ...]:
+        """For each junction, the other junctions that release traffic towards it."""
+        sources: list[set[int]] = [set() for _ in self.junctions]
+        for index, junction in enumerate(self.junctions):
+            for road in junction.exits:
+                if road.junction not in (-1, index):
+                    sources[road.junction].add(index)
+        return tuple(tuple(sorted(found)) for found in sources)
+
+    def to_json(self) -> str:
+        """The form in which the map is stored and sent."""
+        return TypeAdapter(RoadMap).dump_json(self).decode()
+
+    @staticmethod
+    def from_json(text: str) -> "RoadMap":
+        """The inverse of `to_json`."""
+        return TypeAdapter(RoadMap).validate_json(text)

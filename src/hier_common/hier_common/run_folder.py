@@ -1,0 +1,53 @@
+"""Where things are in a run folder."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+RUN_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class RunFolder:
+    """The paths of one run's files."""
+
+    root: Path
+
+    @property
+    def scenario(self) -> Path:
+        """Every setting as resolved."""
+        return self.root / "scenario.yaml"
+
+    @property
+    def roadmap(self) -> Path:
+        """The road map, as JSON."""
+        return self.root / "roadmap.json"
+
+    @property
+    def summary(self) -> Path:
+        """The run's figures, as JSON."""
+        return self.root / "summary.json"
+
+    @property
+    def trips(self) -> Path:
+        """One row per vehicle, as CSV."""
+        return self.root / "trips.csv"
+
+    @property
+    def sumo(self) -> Path:
+        """SUMO's own inputs and outputs."""
+        return self.root / "sumo"
+
+    @property
+    def sumo_config(self) -> Path:
+        """The same vehicles for plain SUMO, with fixed-time signals and shortest paths."""
+        return self.sumo / "scenario.sumocfg"
+
+    @property
+    def bag(self) -> Path:
+        """The rosbag2 folder."""
+        return self.root / "bag"
+
+    @property
+    def report(self) -> Path:
+        """The HTML report."""
+        return self.root / "report.html"

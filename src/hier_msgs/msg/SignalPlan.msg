@@ -1,0 +1,26 @@
+# A junction's command to its signal heads, and its broadcast to CAVs. Modelled on SPaT.
+# All times are simulation times. A time that is not bounded is +inf.
+builtin_interfaces/Time stamp  # simulation time of the observation that this answers
+int32 junction                 # index of the junction
+
+# The command: what to show now, then the rest of any clearance that has begun.
+string[] states                # one letter per signal: G, g, s, y or r
+float64[] state_start          # s, when each state begins
+
+# The greens, in order. The first is showing, or its clearance has begun.
+# The promise: a phase is green from its start_latest to its end_earliest.
+int32[] phase                  # index of the phase
+float64[] start_earliest       # s
+float64[] start_likely         # s
+float64[] start_latest         # s
+float64[] end_earliest         # s
+float64[] end_likely           # s
+float64[] end_latest           # s
+
+# The vehicles on the zone lanes that hold a CAV, ordered as they were observed.
+string[] vehicles              # ID of each track
+int32[] lane                   # index of the zone lane
+float64[] distance             # m, from the front bumper to the stop line
+float64[] speed                # m/s
+float64[] crossing             # s, a CAV's own plan, else the junction's estimate; -1 none
+int32[] automated              # positions, in the arrays above, of the CAVs with a plan

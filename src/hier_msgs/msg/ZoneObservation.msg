@@ -1,0 +1,20 @@
+# What one junction's roadside sensors and radio have picked up. Indices refer to the road map.
+builtin_interfaces/Time stamp  # simulation time
+int32 junction                 # index of the junction
+string state                   # what the signal heads show, one letter per signal
+
+# The vehicles in the zone: lane by lane, nearest to the stop line first.
+string[] vehicles              # ID of each track
+int32[] lane                   # index of the zone lane
+float64[] distance             # m, from the front bumper to the stop line
+float64[] speed                # m/s
+int32[] movement               # index that a CAV announced; -1 unknown, -2 will not cross
+float64[] planned_crossing     # s, simulation time that a commanded CAV announced; -1 none
+int32[] buses                  # positions, in the arrays above, of the buses
+
+# The vehicles that have left the zone since the last observation.
+int32[] left_lane              # index of the zone lane where each was last seen
+int32[] left_movement          # index of the movement that it took; -2 did not cross
+
+int32[] full_exits             # indices of the exits where a queue has reached the junction
+int32[] called_crossings       # indices of the crossings where a pedestrian waits
