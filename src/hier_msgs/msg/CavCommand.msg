@@ -1,5 +1,20 @@
-# One CAV's answer to one observation.
+# One CAV's answer to one observation: a command to its drive, and an announcement by radio.
 builtin_interfaces/Time stamp  # simulation time of the observation that this answers
 string vehicle                 # ID
 bool active                    # false leaves the vehicle to its driver
 float64 acceleration           # m/s², held for one step; negative brakes
+
+# What overruled the planner: rear_end, red_light, speed_limit or actuator; empty for nothing.
+# It is infeasible where even full braking cannot keep a barrier.
+string constraint
+float64 margin                 # m, gap to the leader beyond the safe gap; +inf with no leader
+
+int32 junction                 # index of the junction that it announces itself to; -1 none
+int32 movement                 # index of its movement there; -1 not known, -2 will not cross
+float64 planned_crossing       # s, simulation time at which it means to cross the line; -1 none
+
+# The new reference trajectory. The arrays are empty unless it has just replanned.
+bool replanned
+float64[] plan_time            # s, simulation time
+float64[] plan_distance        # m, from the front bumper to the stop line
+float64[] plan_speed           # m/s

@@ -1,10 +1,22 @@
 # One CAV's own state and what its sensors see. Modelled on CAM and BSM.
+# Distances run along its route, from its front bumper.
 string vehicle                 # ID
+bool drivable                  # false while its driver must steer or yield: it then only announces
 float64 position               # m, odometer
 float64 speed                  # m/s
-int32 junction                 # index of the junction whose zone it is in; -1 none
-int32 movement                 # index of its movement there; -2 will not cross
-float64 stop_distance          # m, from the front bumper to the stop line; negative past it
+float64 acceleration           # m/s², over the last step
+float64 max_acceleration       # m/s², of its vehicle type
+float64 min_gap                # m, the gap that its vehicle type keeps at standstill
+float64 headway                # s, the time gap that its vehicle type keeps
+
+int32 junction                 # index of the junction that it approaches or has just entered; -1 none
+int32 movement                 # index of its movement there; -1 not known, -2 will not cross
+float64 stop_distance          # m, to that stop line; negative past it; +inf with none
+string light                   # its signal as the camera sees it: G, g, s, y or r; empty with none
+
+float64 speed_limit            # m/s, here
+float64 next_limit             # m/s, the lower limit ahead that binds first; 0 where it must halt
+float64 next_limit_distance    # m, to where that limit begins; +inf with none
 float64 leader_gap             # m, bumper to bumper; +inf with no leader
 float64 leader_speed           # m/s
 int32 heard                    # position in FleetObservation.plans of the plan just received; -1 none
