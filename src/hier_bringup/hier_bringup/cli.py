@@ -25,10 +25,14 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit with 0 when done, 2 for bad input, and 1 for any other failure."""
     words = list(sys.argv[1:] if argv is None else argv)
-    parser = ArgumentParser(prog="hier", description="Signals, CAVs and routing for mixed city traffic.")
+    parser = ArgumentParser(
+        prog="hier", description="Signals, CAVs and routing for mixed city traffic."
+    )
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, purpose in COMMANDS.items():
-        command = commands.add_parser(name, help=purpose, description=purpose[0].upper() + purpose[1:] + ".")
+        command = commands.add_parser(
+            name, help=purpose, description=purpose[0].upper() + purpose[1:] + "."
+        )
         if words[:1] == [name]:
             module = import_module(f"hier_bringup.commands.{name}{'_' * iskeyword(name)}")
             module.add_arguments(command)

@@ -14,7 +14,11 @@ def add_scenario_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--duration", metavar="S", help="how long vehicles keep departing")
     parser.add_argument(
-        "--set", action="append", default=[], metavar="KEY=VALUE", help="change a setting; may be repeated"
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="change a setting; may be repeated",
     )
 
 

@@ -1,0 +1,1 @@
+"""One node per CAV: crossing time, trajectory and safe tracking."""

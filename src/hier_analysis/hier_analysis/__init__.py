@@ -1,0 +1,1 @@
+"""Bags, data frames, reports and markers."""

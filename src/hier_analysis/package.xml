@@ -1,0 +1,23 @@
+<?xml version="1.0"?>
+<package format="3">
+  <name>hier_analysis</name>
+  <version>0.1.0</version>
+  <description>Bags, data frames, reports and markers.</description>
+  <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
+  <license>Apache-2.0</license>
+
+  <exec_depend>hier_common</exec_depend>
+  <exec_depend>hier_msgs</exec_depend>
+  <exec_depend>rclpy</exec_depend>
+  <exec_depend>visualization_msgs</exec_depend>
+  <exec_depend>python3-jinja2</exec_depend>
+  <exec_depend>python3-matplotlib</exec_depend>
+  <exec_depend>python3-numpy</exec_depend>
+  <exec_depend>python3-pandas</exec_depend>
+  <exec_depend>python3-plotly</exec_depend>
+  <exec_depend>python3-scipy</exec_depend>
+
+  <export>
+    <build_type>ament_python</build_type>
+  </export>
+</package>

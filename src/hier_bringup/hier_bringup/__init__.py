@@ -1,0 +1,1 @@
+"""The hier command, the process topology, launch files and sweeps."""

@@ -1,0 +1,26 @@
+<?xml version="1.0"?>
+<package format="3">
+  <name>hier_bringup</name>
+  <version>0.1.0</version>
+  <description>The hier command, the process topology, launch files and sweeps.</description>
+  <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
+  <license>Apache-2.0</license>
+
+  <exec_depend>hier_common</exec_depend>
+  <exec_depend>hier_scenario</exec_depend>
+  <exec_depend>sumo_bridge</exec_depend>
+  <exec_depend>intersection_controller</exec_depend>
+  <exec_depend>cav_agent</exec_depend>
+  <exec_depend>route_planner</exec_depend>
+  <exec_depend>testbed_bridge</exec_depend>
+  <exec_depend>hier_analysis</exec_depend>
+  <exec_depend>launch</exec_depend>
+  <exec_depend>launch_ros</exec_depend>
+  <exec_depend>ros2launch</exec_depend>
+  <exec_depend>python3-psutil</exec_depend>
+  <exec_depend>python3-rich</exec_depend>
+
+  <export>
+    <build_type>ament_python</build_type>
+  </export>
+</package>

@@ -1,0 +1,24 @@
+"""How colcon builds hier_bringup."""
+
+from pathlib import Path
+
+from setuptools import find_packages, setup
+
+ROOT = Path("../..")
+
+setup(
+    name="hier_bringup",
+    version="0.1.0",
+    packages=find_packages(),
+    data_files=[
+        ("share/ament_index/resource_index/packages", ["resource/hier_bringup"]),
+        ("share/hier_bringup", ["package.xml"]),
+        *(
+            (f"share/hier_bringup/{path.parent.relative_to(ROOT)}", [str(path)])
+            for folder in ("config", "launch", "sioux_falls")
+            for path in (ROOT / folder).rglob("*")
+            if path.is_file() and path.suffix != ".pyc"
+        ),
+    ],
+    entry_points={"console_scripts": ["hier = hier_bringup.cli:main"]},
+)

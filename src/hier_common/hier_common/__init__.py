@@ -1,0 +1,1 @@
+"""Settings, road map, plain messages and the ROS glue that all nodes share."""

@@ -1,0 +1,18 @@
+<?xml version="1.0"?>
+<package format="3">
+  <name>hier_common</name>
+  <version>0.1.0</version>
+  <description>Settings, road map, plain messages and the ROS glue that all nodes share.</description>
+  <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
+  <license>Apache-2.0</license>
+
+  <exec_depend>hier_msgs</exec_depend>
+  <exec_depend>rclpy</exec_depend>
+  <exec_depend>ament_index_python</exec_depend>
+  <exec_depend>python3-pydantic</exec_depend>
+  <exec_depend>python3-yaml</exec_depend>
+
+  <export>
+    <build_type>ament_python</build_type>
+  </export>
+</package>

@@ -1,0 +1,1 @@
+"""Turns users' networks and demand into SUMO files and a road map."""

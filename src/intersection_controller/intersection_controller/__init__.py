@@ -1,0 +1,1 @@
+"""One node per signalised junction."""

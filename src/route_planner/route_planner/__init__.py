@@ -1,0 +1,1 @@
+"""Routes CAVs for the good of the whole network."""

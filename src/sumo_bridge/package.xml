@@ -1,0 +1,19 @@
+<?xml version="1.0"?>
+<package format="3">
+  <name>sumo_bridge</name>
+  <version>0.1.0</version>
+  <description>The plant: SUMO, sensing, actuation, the radio and the conflict monitor.</description>
+  <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
+  <license>Apache-2.0</license>
+
+  <exec_depend>hier_common</exec_depend>
+  <exec_depend>hier_msgs</exec_depend>
+  <exec_depend>rclpy</exec_depend>
+  <exec_depend>diagnostic_msgs</exec_depend>
+  <exec_depend>rosgraph_msgs</exec_depend>
+  <exec_depend>sumo</exec_depend>
+
+  <export>
+    <build_type>ament_python</build_type>
+  </export>
+</package>

@@ -1,0 +1,1 @@
+"""The plant: SUMO, sensing, actuation, the radio and the conflict monitor."""

@@ -1,0 +1,1 @@
+"""Scaled robots in the loop."""
