@@ -43,7 +43,9 @@ class Demand(Section):
     )
     duration: float = Field(2100.0, gt=0, le=604800, description="How long vehicles depart, s")
     cav_share: float = Field(0.5, ge=0, le=1, description="Share of cars that are CAVs")
-    cav_types: list[str] = Field([], description="SUMO vehicle types that are CAVs; replaces the share")
+    cav_types: list[str] = Field(
+        [], description="SUMO vehicle types that are CAVs; replaces the share"
+    )
 
 
 class Drivers(Section):
@@ -54,7 +56,9 @@ class Drivers(Section):
     headway: float = Field(1.0, ge=0.5, le=5, description="Time gap to the leader, s")
     min_gap: float = Field(2.5, ge=0.5, le=20, description="Gap at standstill, m")
     length: float = Field(5.0, gt=0, le=30, description="Vehicle length, m")
-    speed_spread: float = Field(0.0, ge=0, le=0.5, description="Relative deviation of desired speeds")
+    speed_spread: float = Field(
+        0.0, ge=0, le=0.5, description="Relative deviation of desired speeds"
+    )
     headway_spread: float = Field(0.0, ge=0, le=0.5, description="Relative deviation of time gaps")
     imperfection: float = Field(0.0, ge=0, le=1, description="Errors of perception; 0 is none")
 
@@ -65,7 +69,10 @@ class Sim(Section):
     seed: int = Field(1, ge=0, le=2**31 - 1, description="Seed of everything random")
     step: float = Field(0.5, ge=0.01, le=1, description="Step length, s")
     drain: float = Field(
-        7200.0, ge=0, le=604800, description="Cap on the time to empty the network after the last departure, s"
+        7200.0,
+        ge=0,
+        le=604800,
+        description="Cap on the time to empty the network after the last departure, s",
     )
     realtime: bool = Field(False, description="Keep to the wall clock and wait for nobody")
 
@@ -82,28 +89,43 @@ class Signals(Section):
     min_green: float = Field(5.0, ge=1, le=120, description="Shortest green, s")
     yellow: float = Field(3.0, ge=2, le=10, description="Yellow in networks that hier builds, s")
     all_red: float = Field(1.0, ge=0, le=10, description="All-red in networks that hier builds, s")
-    cycle: float = Field(90.0, ge=10, le=600, description="Fixed cycle in networks that hier builds, s")
-    max_red: float = Field(120.0, ge=30, le=3600, description="Longest wait at red (lookahead, max-pressure), s")
-    saturation_headway: float = Field(1.8, ge=0.5, le=6, description="Time between cars leaving a queue, s")
-    lost_time: float = Field(1.0, ge=0, le=10, description="Time for a standing car to start, s")
+    cycle: float = Field(
+        90.0, ge=10, le=600, description="Fixed cycle in networks that hier builds, s"
+    )
+    max_red: float = Field(
+        120.0, ge=30, le=3600, description="Longest wait at red (lookahead, max-pressure), s"
+    )
+    saturation_headway: float = Field(
+        2.1, ge=0.5, le=6, description="Time between cars leaving a queue, s"
+    )
+    lost_time: float = Field(2.1, ge=0, le=10, description="Time for a standing car to start, s")
+    max_served: int = Field(14, ge=1, le=60, description="Most cars a lane in one green (paper)")
     stop_cost: float = Field(4.0, ge=0, le=120, description="Price of a stop (lookahead), s")
     coordinate: bool = Field(True, description="Use what neighbouring junctions have released")
-    bus_weight: float = Field(1.0, ge=1, le=100, description="Weight on the delay of a bus (lookahead)")
+    bus_weight: float = Field(
+        1.0, ge=1, le=100, description="Weight on the delay of a bus (lookahead)"
+    )
 
 
 class Cav(Section):
     """Trajectory control of CAVs."""
 
     planner: str = Field("glide", description="glide, paper, none, SUMO's glosa, or module:Class")
-    solver: Literal["analytic", "cvxpy"] = Field("analytic", description="cvxpy is the slow reference")
+    solver: Literal["analytic", "cvxpy"] = Field(
+        "analytic", description="cvxpy is the slow reference"
+    )
     barrier: bool = Field(True, description="The safety barriers; switch off only to study them")
 
 
 class Routing(Section):
     """Routes of CAVs, and of the human drivers who follow advice."""
 
-    router: str = Field("dynamic", description="dynamic, paper, shortest, SUMO's device, or module:Class")
-    compliance: float = Field(0.0, ge=0, le=1, description="Share of human drivers who follow advice")
+    router: str = Field(
+        "dynamic", description="dynamic, paper, shortest, SUMO's device, or module:Class"
+    )
+    compliance: float = Field(
+        0.0, ge=0, le=1, description="Share of human drivers who follow advice"
+    )
 
 
 class Incident(Section):
@@ -133,13 +155,17 @@ class Ros(Section):
     """Processes and discovery."""
 
     fleet_hosts: int = Field(1, ge=1, le=32, description="Processes that hold the CAV nodes")
-    junction_hosts: int = Field(1, ge=1, le=32, description="Processes that hold the junction nodes")
+    junction_hosts: int = Field(
+        1, ge=1, le=32, description="Processes that hold the junction nodes"
+    )
 
 
 class Settings(Section):
     """A whole scenario."""
 
-    format: int = Field(SCENARIO_FORMAT, ge=1, le=SCENARIO_FORMAT, description="Version of the scenario format")
+    format: int = Field(
+        SCENARIO_FORMAT, ge=1, le=SCENARIO_FORMAT, description="Version of the scenario format"
+    )
     name: str = Field("scenario", description="Shown in reports")
     preset: str = Field("lookahead", description="The preset that the other settings start from")
     network: Network = Network()
