@@ -22,5 +22,7 @@ def load_class(setting: str, name: str, built_in: Mapping[str, str], base: type)
     except (ImportError, AttributeError, SyntaxError, TypeError) as error:
         raise InputError(f"{setting}: cannot load {name!r}: {error}") from error
     if not (isinstance(found, type) and issubclass(found, base)):
-        raise InputError(f"{setting}: {name!r} is not a subclass of {base.__module__}.{base.__name__}")
+        raise InputError(
+            f"{setting}: {name!r} is not a subclass of {base.__module__}.{base.__name__}"
+        )
     return found

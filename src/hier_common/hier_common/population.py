@@ -20,7 +20,9 @@ def is_cav(settings: Settings, vehicle: str, vehicle_type: str, vehicle_class: s
     demand = settings.demand
     if demand.cav_types:
         return vehicle_type in demand.cav_types
-    return vehicle_class == "passenger" and draw(settings.sim.seed, "cav", vehicle) < demand.cav_share
+    return (
+        vehicle_class == "passenger" and draw(settings.sim.seed, "cav", vehicle) < demand.cav_share
+    )
 
 
 def follows_advice(settings: Settings, vehicle: str) -> bool:

@@ -1,6 +1,6 @@
 """What junctions sense, decide and tell their neighbours."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 UNKNOWN = -1  # as a movement: not announced
 ENDS_HERE = -2  # as a movement: leaves the road, or the zone, before the stop line
@@ -33,21 +33,21 @@ class SignalPlan:
 
     stamp: float
     junction: int
-    states: list[str]
-    state_start: list[float]
-    phase: list[int]
-    start_earliest: list[float]
-    start_likely: list[float]
-    start_latest: list[float]
-    end_earliest: list[float]
-    end_likely: list[float]
-    end_latest: list[float]
-    vehicles: list[str]
-    lane: list[int]
-    distance: list[float]
-    speed: list[float]
-    crossing: list[float]
-    automated: list[int]
+    states: list[str] = field(default_factory=list)
+    state_start: list[float] = field(default_factory=list)
+    phase: list[int] = field(default_factory=list)
+    start_earliest: list[float] = field(default_factory=list)
+    start_likely: list[float] = field(default_factory=list)
+    start_latest: list[float] = field(default_factory=list)
+    end_earliest: list[float] = field(default_factory=list)
+    end_likely: list[float] = field(default_factory=list)
+    end_latest: list[float] = field(default_factory=list)
+    vehicles: list[str] = field(default_factory=list)
+    lane: list[int] = field(default_factory=list)
+    distance: list[float] = field(default_factory=list)
+    speed: list[float] = field(default_factory=list)
+    crossing: list[float] = field(default_factory=list)
+    automated: list[int] = field(default_factory=list)
 
 
 @dataclass(slots=True)

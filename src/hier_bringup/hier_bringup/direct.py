@@ -1,0 +1,98 @@
+"""The `direct` transport: the same controllers as over ROS 2, called in one process."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from cav_agent.agent import CavAgent
+from hier_common import topics
+from hier_common.messages.step import Answers, Sensed
+from hier_common.roadmap import RoadMap
+from hier_common.run_folder import RunFolder
+from hier_common.settings import Settings
+from intersection_controller.agent import JunctionAgent
+from route_planner.agent import RouteAgent
+from sumo_bridge.plant import Plant, Status
+
+
+class Controllers:
+    """Every controller of a run."""
+
+    def __init__(self, settings: Settings, roadmap: RoadMap) -> None:
+        self._settings = settings
+        self._roadmap = roadmap
+        count = 0 if settings.sumo_runs_signals else len(roadmap.junctions)
+        self._junctions = [JunctionAgent(index, roadmap, settings) for index in range(count)]
+        self._listeners: list[list[JunctionAgent]] = [[] for _ in self._junctions]
+        for agent, sources in zip(self._junctions, roadmap.upstream, strict=False):
+            for source in sources:
+                self._listeners[source].append(agent)
+        self._cavs: dict[str, CavAgent] = {}
+        self._router: RouteAgent | None = None
+
+    def answer(self, sensed: Sensed) -> Answers:
+        """Hand each controller its input."""
+        answers = Answers()
+        for zone in sensed.zones:
+            plan, outflow = self._junctions[zone.junction].step(zone)
+            answers.plans.append(plan)
+            if outflow:
+                answers.outflows.append(outflow)
+                for listener in self._listeners[zone.junction]:
+                    listener.hear(outflow)
+        if fleet := sensed.fleet:
+            for vehicle in fleet.arrived:
+                self._cavs.pop(vehicle, None)
+            for own in fleet.vehicles:
+                cav = self._cavs.get(own.vehicle)
+                if cav is None:
+                    cav = CavAgent(own.vehicle, self._roadmap, self._settings)
+                    self._cavs[own.vehicle] = cav
+                heard = fleet.plans[own.heard] if own.heard >= 0 else None
+                answers.commands.append(cav.step(fleet.stamp, own, heard))
+        if sensed.routing:
+            self._router = self._router or RouteAgent(self._roadmap, self._settings)
+            answers.advice.append(self._router.step(sensed.routing))
+        return answers
+
+
+def run_direct(
+    settings: Settings,
+    roadmap: RoadMap,
+    folder: RunFolder,
+    gui: bool = False,
+    record: bool = False,
+    on_step: Callable[[Plant], None] | None = None,
+) -> dict[str, Any]:
+    """Run a prepared folder to its end, and return the summary. Partial results are kept."""
+    controllers = Controllers(settings, roadmap)
+    plant = Plant(settings, roadmap, folder, gui)
+    recorder = None
+    status: Status = "failed"
+    try:
+        if record:
+            from hier_analysis.recorder import Recorder
+            from sumo_bridge.survey import Survey
+
+            recorder, survey = Recorder(folder, settings, roadmap), Survey(plant.world)
+        while not plant.done:
+            sensed = plant.sense()
+            answers = controllers.answer(sensed)
+            if recorder:
+                recorder.step(sensed, answers)
+                if traffic := survey.sense():
+                    recorder.write(topics.TRAFFIC, traffic, sensed.stamp)
+            plant.advance(answers)
+            if on_step:
+                on_step(plant)
+        status = "finished"
+    except KeyboardInterrupt:
+        status = "interrupted"
+        raise
+    finally:
+        result = plant.close(status)
+        if recorder:
+            recorder.write(topics.RUN_SUMMARY, result, result.stamp)
+            recorder.close()
+    summary: dict[str, Any] = json.loads(result.summary)
+    return summary
