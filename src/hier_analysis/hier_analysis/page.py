@@ -1,0 +1,117 @@
+"""The shell of every HTML page: one file that works offline.
+
+The functions here return `Markup`. Any plain `str` given to them is escaped, so users' text stays
+text. Plotly reads its labels as HTML, so pass users' text in a figure through `label`.
+"""
+
+import html
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import plotly.graph_objects as go
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+from plotly.io.json import to_json_plotly
+from plotly.offline import get_plotlyjs
+
+# Okabe and Ito's palette, which stays distinct under colour blindness.
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
+
+_AXIS = {"gridcolor": "#e6e9ee", "zerolinecolor": "#aab1bd", "automargin": True}
+THEME = go.layout.Template(
+    layout={
+        "colorway": COLOURS,
+        "font": {"family": "system-ui, sans-serif", "size": 13, "color": "#1d2430"},
+        "margin": {"l": 60, "r": 20, "t": 30, "b": 50},
+        "plot_bgcolor": "white",
+        "xaxis": _AXIS,
+        "yaxis": _AXIS,
+    }
+)
+TEMPLATES = Environment(
+    loader=PackageLoader("hier_analysis"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Text in rows. The first `labels` columns are names; the others are set as numbers."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    note: str = ""
+    labels: int = 1
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading, which the page's menu links to, and what stands under it."""
+
+    title: str
+    parts: Sequence[Markup | str]
+
+
+def label(text: str) -> str:
+    """Text that Plotly shows as it is."""
+    return html.escape(text, quote=False).replace("%{", "&#37;{")
+
+
+def note(text: str, warning: bool = False) -> Markup:
+    """A paragraph of explanation, or of warning."""
+    return _part("note", text, warning)
+
+
+def cards(figures: Iterable[tuple[str, str]], alarms: Iterable[str] = ()) -> Markup:
+    """Headline figures as (name, value); those named in `alarms` stand out."""
+    return _part("cards", list(figures), set(alarms))
+
+
+def table(content: Table) -> Markup:
+    """A table with its title and note."""
+    return _part("table", content)
+
+
+def data(name: str, content: object) -> Markup:
+    """JSON for a script, which reads it with `pageData(name)`. NumPy arrays may be inside."""
+    return _part("data", name, _json(content))
+
+
+def plot(figure: go.Figure, title: str = "", height: int = 400) -> Markup:
+    """A Plotly figure in the page's theme."""
+    content = figure.to_plotly_json()
+    content["layout"].pop("template", None)
+    return _part("plot", title, height, _json(content))
+
+
+def write_page(
+    path: Path, title: str, subtitle: str, sections: Sequence[Section], script: str = ""
+) -> Path:
+    """Write the page. `script` is our own JavaScript, run last.
+
+    It can call `pageData(name)`, and `draw(element, traces, layout)` for a plot in the theme.
+    """
+    text = TEMPLATES.get_template("page.html.j2").render(
+        title=title,
+        subtitle=subtitle,
+        sections=sections,
+        theme=data("theme", THEME.to_plotly_json()),
+        plotly=Markup(get_plotlyjs()),
+        script=Markup(script),
+    )
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def _part(macro: str, *arguments: object) -> Markup:
+    return Markup(getattr(TEMPLATES.get_template("parts.html.j2").module, macro)(*arguments))
+
+
+def _json(content: object) -> Markup:
+    """JSON that cannot end the script element that holds it."""
+    return Markup(to_json_plotly(content).replace("<", "\\u003c"))
