@@ -115,6 +115,16 @@ class Cav(Section):
         "analytic", description="cvxpy is the slow reference"
     )
     barrier: bool = Field(True, description="The safety barriers; switch off only to study them")
+    max_braking: float = Field(6.0, ge=2, le=9, description="Full braking, m/s²")
+    stop_short: float = Field(1.0, ge=0.1, le=20, description="Gap to the stop line at red, m")
+    margin: float = Field(0.0, ge=0, le=20, description="Allowance for errors of position, m")
+    lag: float = Field(0.0, ge=0, le=3, description="Allowance for a drive that answers late, s")
+    plan_timeout: float = Field(
+        3.0, ge=0, le=60, description="How long overdue a signal plan may be before it is stale, s"
+    )
+    grace: float = Field(
+        0.3, ge=0, le=5, description="Time without a command before the driver takes over, s"
+    )
 
 
 class Routing(Section):
