@@ -1,0 +1,194 @@
+"""One CAV: replans on events, tracks its plan, and stays inside the barriers."""
+
+from math import inf
+
+from cav_agent.approach import Approach
+from cav_agent.barriers import Barriers
+from cav_agent.base import Planner
+from cav_agent.kinematics import speed_to_slow, speed_to_stop, time_to_cover
+from cav_agent.trajectory import Trajectory
+from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
+from hier_common.messages.signals import NO_TIME, SignalPlan
+from hier_common.plugins import load_class
+from hier_common.roadmap import RoadMap
+from hier_common.sequencer import TICK
+from hier_common.settings import Settings
+
+PLANNERS = {"glide": "cav_agent.glide:GlidePlanner", "paper": "cav_agent.paper:PaperPlanner"}
+ANNOUNCE_ONLY = ("none", "glosa")
+
+SHORTEST_YELLOW = 2.0  # s, assumed at a signal that is not on the map
+YELLOW_MARGIN = 0.5  # s, left of the yellow when a CAV crosses at the latest
+SPEED_GAIN = 1.0  # 1/s, on the error from the reference speed
+REPLAN_GAP = 1.0  # s, at least, between replans for tracking error
+OPENING = 0.4  # m/s², the braking that opens the gap for the driver past the junction
+DRIVER_GAP = 1.7  # the gap that a driver is content with at speed, in safe gaps
+
+
+def planner_class(settings: Settings) -> type[Planner] | None:
+    """The planner that the settings name; None where CAVs only announce themselves."""
+    if settings.cav.planner in ANNOUNCE_ONLY:
+        return None
+    names = PLANNERS | dict.fromkeys(ANNOUNCE_ONLY, "")
+    found: type[Planner] = load_class("cav.planner", settings.cav.planner, names, Planner)
+    return found
+
+
+class CavAgent:
+    """A deterministic function of one vehicle's observations and the plans that it hears."""
+
+    def __init__(self, vehicle: str, roadmap: RoadMap, settings: Settings) -> None:
+        self.vehicle = vehicle
+        self._roadmap, self._dt = roadmap, settings.sim.step
+        self._plan_life = settings.signals.period + settings.cav.plan_timeout
+        self._short = settings.cav.stop_short
+        kind = planner_class(settings)
+        self._planner = kind(settings) if kind else None
+        self._barriers = Barriers(settings, kind.gain if kind else 1.0)
+        self._heading = (-1, -1)
+        self._approach: Approach | None = None
+        self._trajectory: Trajectory | None = None
+        self._planned_at = -inf
+        self._driven_at = -inf
+        self._green_at = -inf  # when the camera last saw green
+
+    def step(self, stamp: float, seen: CavObservation, plan: SignalPlan | None) -> CavCommand:
+        """Answer one observation. `plan` is the one just received, if any."""
+        command = CavCommand(stamp, self.vehicle, False, 0.0, "", inf, seen.junction, seen.movement)
+        planner, barriers = self._planner, self._barriers
+        if planner is None or not seen.drivable:
+            self._heading = (-1, -1)
+            return command
+        driving = stamp - self._driven_at < self._dt + TICK
+        if self._heading != (seen.junction, seen.movement):
+            self._turn_to(seen)
+        before_line = 0 <= seen.stop_distance < inf
+        if before_line and self._approach:
+            self._replan(stamp, seen, planner, self._approach, plan, command)
+        else:
+            self._trajectory = None
+
+        power = planner.power(seen)
+        wish, constraint = barriers.admit(seen, self._wish(stamp, seen, planner, power), power)
+        if before_line and (wait := self._closed_for(stamp, seen, wish, planner)) > TICK:
+            wish, constraint = barriers.hold(seen, wish, constraint, wait)
+        acceleration, constraint = barriers.actuate(seen.speed, wish, constraint)
+        if constraint == INFEASIBLE and not driving:
+            return command  # take over only where the barriers can be kept
+        self._driven_at = stamp
+        command.active, command.acceleration, command.constraint = True, acceleration, constraint
+        command.margin = barriers.margin(seen)
+        command.planned_crossing = self._trajectory.crossing if self._trajectory else NO_TIME
+        return command
+
+    def _turn_to(self, seen: CavObservation) -> None:
+        """Begin an approach. A change of lane keeps the plan that was heard."""
+        old = self._approach if self._heading[0] == seen.junction else None
+        self._heading, self._approach = (seen.junction, seen.movement), None
+        self._trajectory, self._planned_at, self._green_at = None, -inf, -inf
+        if seen.junction >= 0 and seen.movement >= 0:
+            self._approach = Approach(self._roadmap.junctions[seen.junction], seen.movement)
+            self._approach.hear(old.plan if old else None)
+
+    def _replan(
+        self,
+        now: float,
+        seen: CavObservation,
+        planner: Planner,
+        approach: Approach,
+        plan: SignalPlan | None,
+        command: CavCommand,
+    ) -> None:
+        """Plan again if the signals have changed their mind or the vehicle has strayed."""
+        heard = plan is not None and plan.junction == seen.junction
+        if heard:
+            approach.hear(plan)
+        if approach.plan is None or now - approach.plan.stamp > self._plan_life:
+            if approach.plan:
+                approach.hear(None)
+            self._trajectory, self._planned_at = None, -inf
+            return
+        old = self._trajectory
+        if old and now >= old.end:
+            old = self._trajectory = None
+        due = self._planned_at == -inf or (heard and planner.outdated(now, seen, approach, old))
+        if old and not due and now - self._planned_at > REPLAN_GAP - TICK:
+            due = abs(old.at(now)[0] - seen.stop_distance) > planner.tolerance
+        if due:
+            self._planned_at = now
+            self._trajectory = new = planner.plan(now, seen, approach)
+            if new:
+                command.replanned = True
+                command.plan_time, command.plan_distance, command.plan_speed = new.sample()
+
+    def _wish(self, now: float, seen: CavObservation, planner: Planner, power: float) -> float:
+        """The next speed that the vehicle would like, safety apart."""
+        dt, speed, easing, trajectory = self._dt, seen.speed, planner.easing, self._trajectory
+        if trajectory:
+            error = trajectory.at(now)[1] - speed
+            wish = trajectory.at(now + dt)[1] - error * (1 - min(SPEED_GAIN * dt, 1.0))
+        else:
+            wish = min(
+                speed + min(power, SPEED_GAIN * (seen.speed_limit - speed) + 0.2) * dt,
+                seen.speed_limit,
+            )
+            wish = max(wish, speed - easing * dt)
+            if seen.stop_distance < 0:
+                wish = min(wish, self._open_gap(seen))
+            elif seen.light in ("r", "y") and not self._opens_in_time(now, seen):
+                room = seen.stop_distance - self._short - self._barriers.slack(speed)
+                if seen.light == "r" or self._barriers.can_halt(
+                    room, speed, self._barriers.comfort
+                ):
+                    even = speed * speed / (2 * room) if room > 0 else easing
+                    wish = min(wish, max(speed_to_stop(room, speed, easing, dt), speed - even * dt))
+        if seen.next_limit_distance < inf:
+            eased = speed_to_slow(seen.next_limit_distance, speed, seen.next_limit, easing, dt)
+            wish = min(wish, max(eased, speed - easing * dt))
+        steady, change = speed + seen.acceleration * dt, planner.jerk * dt * dt
+        return max(min(wish, max(steady, speed) + change), min(steady, speed) - change, 0.0)
+
+    def _opens_in_time(self, now: float, seen: CavObservation) -> bool:
+        """Whether the promised green begins before the vehicle can get there."""
+        start = self._approach.promise[0] if self._approach else inf
+        return now <= start + TICK and seen.speed * (start - now) < seen.stop_distance
+
+    def _open_gap(self, seen: CavObservation) -> float:
+        """Past the line, drop back to a gap at which the driver will not brake on taking over."""
+        content = DRIVER_GAP * (seen.min_gap + seen.headway * seen.speed)
+        if seen.leader_gap >= content:
+            return inf
+        return max(seen.leader_speed - 1.0, seen.speed - OPENING * self._dt)
+
+    def _closed_for(self, now: float, seen: CavObservation, wish: float, planner: Planner) -> float:
+        """How long the vehicle must be able to stay behind the line; 0 if its crossing is certain."""
+        approach, barriers, dt, speed = self._approach, self._barriers, self._dt, seen.speed
+        yellow = (approach.yellow if approach else SHORTEST_YELLOW) - YELLOW_MARGIN
+        start, end = approach.promise if approach else (inf, -inf)
+        margin, wait = planner.green_margin, 0.0
+        if seen.light in ("G", "g"):
+            self._green_at = now
+            deadline = max(now + yellow, end)
+            if (
+                margin is not None
+                and approach
+                and barriers.can_halt(seen.stop_distance, speed, barriers.comfort)
+            ):
+                deadline = min(deadline, approach.latest_end - margin)
+        elif seen.light in ("r", "y") and now - TICK <= start < inf:
+            wait, deadline = start - now, end + yellow if margin is None else end - margin
+        elif seen.light == "y" and not barriers.can_halt(
+            seen.stop_distance, speed, barriers.comfort
+        ):
+            deadline = self._green_at + yellow + YELLOW_MARGIN / 2
+        elif seen.light in ("r", "y") or (seen.light == "s" and speed > 0.1 and self._green_at < 0):
+            return inf
+        else:
+            return 0.0
+        wish = max(wish, 0.0)
+        left = seen.stop_distance + barriers.slack(speed) - (speed + wish) * dt / 2
+        if left <= 0:
+            return wait if now <= deadline else inf
+        top = min(seen.speed_limit, approach.movement.speed) if approach else seen.speed_limit
+        crossing = now + dt + time_to_cover(left, wish, (wish - speed) / dt, top)
+        return wait if crossing <= deadline else inf

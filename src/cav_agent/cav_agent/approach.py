@@ -1,0 +1,77 @@
+"""What a CAV knows about the stop line that it is heading for."""
+
+from math import inf
+from typing import NamedTuple
+
+from hier_common.messages.fleet import CavObservation
+from hier_common.messages.signals import NO_TIME, SignalPlan
+from hier_common.roadmap import Junction
+
+
+class Ahead(NamedTuple):
+    """A vehicle between this one and the stop line, as of the plan's stamp."""
+
+    distance: float
+    speed: float
+    planned_crossing: float  # a CAV's own; NO_TIME for a human driver
+
+
+class Approach:
+    """One movement across one junction, and the newest plan heard from there."""
+
+    def __init__(self, junction: Junction, movement: int) -> None:
+        self.junction = junction
+        self.movement = junction.movements[movement]
+        signal = self.movement.signal
+        self.serves = [phase.state[signal] in "Gg" for phase in junction.phases]
+        self.yellow = min(
+            (phase.yellow for phase in junction.phases if phase.state[signal] in "Gg"), default=0.0
+        )
+        self.plan: SignalPlan | None = None
+        self.greens: list[tuple[float, float]] = []  # likely start and end, in order
+        self.promise = (inf, -inf)  # of the plan's first green, if it is this movement's
+        self.latest_end = inf  # of that green
+
+    def hear(self, plan: SignalPlan | None) -> None:
+        """Take a new plan, or with None forget a stale one."""
+        self.plan, self.greens = plan, []
+        self.promise, self.latest_end = (inf, -inf), inf
+        if plan is None:
+            return
+        greens, running = self.greens, False
+        for index, phase in enumerate(plan.phase):
+            if not self.serves[phase]:
+                running = False
+                continue
+            start = greens.pop()[0] if running else plan.start_likely[index]
+            greens.append((start, plan.end_likely[index]))
+            running = True
+            if len(greens) == 1 and self.serves[plan.phase[0]]:
+                self.latest_end = plan.end_latest[index]
+        # Only the first green's start is certain: the signal heads finish a clearance alone.
+        if greens and self.junction.phases[plan.phase[0]].state[self.movement.signal] == "G":
+            self.promise = (plan.start_latest[0], plan.end_earliest[0])
+
+    def green_from(self, time: float, margin: float = 0.0) -> float:
+        """The first moment from `time` on that is likely green for `margin` more; inf if none."""
+        for start, end in self.greens:
+            if max(start, time) <= end - margin:
+                return max(start, time)
+        return inf
+
+    def ahead(self, seen: CavObservation) -> list[Ahead]:
+        """The vehicles that will cross before this one in its lane, nearest to the line first."""
+        plan = self.plan
+        if plan is None or seen.vehicle not in plan.vehicles:
+            return []
+        own = plan.vehicles.index(seen.vehicle)
+        own_lane, own_distance, line = plan.lane[own], plan.distance[own], self.movement.lane
+        lanes, found = self.junction.lanes, []
+        for index, lane in enumerate(plan.lane):
+            if plan.distance[index] < own_distance and (
+                lane == own_lane or lanes[lane].targets == (line,)
+            ):
+                crossing = plan.crossing[index] if index in plan.automated else NO_TIME
+                found.append(Ahead(plan.distance[index], plan.speed[index], crossing))
+        found.sort()
+        return found

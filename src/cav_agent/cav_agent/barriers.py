@@ -1,0 +1,125 @@
+"""The safety barriers. Each is an upper bound on the next speed.
+
+The tracking problem has one variable, so its solution is the wish clipped to the lowest bound.
+"""
+
+from math import exp, inf
+
+from cav_agent.kinematics import speed_to_slow, speed_to_stop, speed_to_wait, stopping_distance
+from hier_common.messages.fleet import (
+    ACTUATOR,
+    INFEASIBLE,
+    REAR_END,
+    RED_LIGHT,
+    SPEED_LIMIT,
+    CavObservation,
+)
+from hier_common.settings import Settings
+
+LEADER_BRAKING = 9.0  # m/s², the hardest that any leader can brake
+SHED = 1.0  # m/s², at which speed above the limit is given up
+CLEAR = 0.01  # m, so that rounding never puts a vehicle over a bound
+TOLERANCE = 1e-6  # m/s
+STANDING = 0.1  # m/s
+
+
+class Barriers:
+    """The bounds for one vehicle. `gain` is the paper's κ, in 1/s."""
+
+    def __init__(self, settings: Settings, gain: float) -> None:
+        cav = settings.cav
+        self.dt = settings.sim.step
+        self.braking = cav.max_braking
+        self.comfort = min(settings.drivers.deceleration, cav.max_braking)
+        self._decay = 1 - exp(-gain * self.dt)
+        self._margin, self._lag, self._short = cav.margin, cav.lag, cav.stop_short
+        self._on = cav.barrier
+
+    def slack(self, speed: float) -> float:
+        """The distance set aside for errors of position and for a drive that answers late."""
+        return self._margin + self._lag * speed
+
+    def margin(self, seen: CavObservation) -> float:
+        """The paper's h: the gap beyond the standstill gap and the time headway."""
+        return seen.leader_gap - seen.min_gap - seen.headway * seen.speed
+
+    def rear_end(self, seen: CavObservation) -> float:
+        """The lowest of three bounds that the leader sets."""
+        dt, speed, leader = self.dt, seen.speed, seen.leader_speed
+        room = seen.leader_gap - seen.min_gap - self.slack(speed) - CLEAR
+        margin = room - seen.headway * speed
+        spare, per_speed = room - speed * dt / 2, seen.headway + dt / 2
+        # The paper's condition: h shrinks no faster than the gain allows, at a steady leader.
+        steady = (spare + leader * dt - (1 - self._decay) * margin) / per_speed
+        # h stays positive however the leader brakes in this step. After a cut-in it is already
+        # negative, and the first bound restores it.
+        leader_stops = leader * leader / (2 * LEADER_BRAKING)
+        least = (
+            leader_stops
+            if leader < LEADER_BRAKING * dt
+            else (leader - LEADER_BRAKING * dt / 2) * dt
+        )
+        worst = (spare + least - min(0.0, 2 * margin)) / per_speed
+        # Full braking ends behind wherever the leader can stop. This one rules out a collision.
+        return min(steady, worst, speed_to_stop(room + leader_stops, speed, self.braking, dt))
+
+    def halt(self, distance: float, speed: float, wait: float = inf) -> float:
+        """The bound that keeps the vehicle short of a point, for `wait` seconds or for good.
+
+        It follows the curve of comfortable braking, and brakes harder only when already above it.
+        """
+        dt = self.dt
+        distance -= self.slack(speed)
+        room = max(distance - self._short, 0.0)
+        if wait < inf:
+            bound = speed_to_wait(room, speed, wait, self.comfort, dt)
+        else:
+            bound = speed_to_stop(room, speed, self.comfort, dt)
+        if bound >= max(speed - self.comfort * dt, 0.0):
+            return bound
+        even = speed - speed * speed * dt / (2 * room) if room > 0 else 0.0
+        last = speed_to_wait(distance - CLEAR, speed, min(wait, 1e3), self.braking, dt)
+        return min(last, max(bound, even, speed - self.braking * dt, 0.0))
+
+    def can_halt(self, distance: float, speed: float, braking: float) -> bool:
+        """Whether braking from now on stops the vehicle before a point."""
+        return stopping_distance(speed, braking, self.dt) <= distance - self.slack(speed)
+
+    def speed_limit(self, seen: CavObservation) -> float:
+        """The bound from the limit here, and from a lower limit or a halt ahead."""
+        dt, speed, distance = self.dt, seen.speed, seen.next_limit_distance
+        here = max(seen.speed_limit, speed - SHED * dt)
+        if distance == inf:
+            return here
+        if seen.next_limit == 0:
+            return min(here, self.halt(distance, speed))
+        ahead = speed_to_slow(
+            distance - self.slack(speed), speed, seen.next_limit, self.comfort, dt
+        )
+        return min(here, max(ahead, speed - self.comfort * dt))
+
+    def admit(self, seen: CavObservation, wish: float, power: float) -> tuple[float, str]:
+        """The next speed nearest to `wish` on an open road, and the constraint that bound it."""
+        constraint = ""
+        if wish > (bound := seen.speed + power * self.dt):
+            wish, constraint = bound, ACTUATOR
+        if wish > (bound := self.speed_limit(seen)):
+            wish, constraint = bound, SPEED_LIMIT if wish > bound + TOLERANCE else constraint
+        if self._on and seen.leader_gap < inf and wish > (bound := self.rear_end(seen)):
+            wish, constraint = bound, REAR_END
+        return wish, constraint
+
+    def hold(
+        self, seen: CavObservation, wish: float, constraint: str, wait: float
+    ) -> tuple[float, str]:
+        """The same, with the stop line closed for `wait` seconds."""
+        if self._on and wish > (bound := self.halt(seen.stop_distance, seen.speed, wait)):
+            return bound, RED_LIGHT
+        return wish, constraint
+
+    def actuate(self, speed: float, wish: float, constraint: str) -> tuple[float, str]:
+        """The acceleration to command: full braking where the bounds ask for more than that."""
+        lowest = max(speed - self.braking * self.dt, 0.0)
+        if wish < lowest - TOLERANCE and speed > STANDING:
+            constraint = INFEASIBLE if constraint else ACTUATOR
+        return (max(wish, lowest) - speed) / self.dt, constraint

@@ -1,0 +1,75 @@
+"""Turns commands into motion, and gives a vehicle back to SUMO's driver when they stop."""
+
+from hier_common.messages.fleet import CavCommand
+from hier_common.sequencer import TICK
+from sumo_bridge.world import World
+
+UNCHECKED = 0b1100000  # SUMO's speed mode with safe speed, limits, right of way and red all off
+MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
+
+
+class Drive:
+    """Keeps `world.commanded`. Robots are listed there, but moved by the testbed."""
+
+    def __init__(self, world: World) -> None:
+        self._world, self._vehicles = world, world.sumo.vehicle
+        self._dt = world.settings.sim.step
+        self._own_mode: dict[str, int] = {}
+        self._last: dict[str, tuple[float, float]] = {}  # time and acceleration
+        self._coasting: set[str] = set()
+
+    def valid(self, command: CavCommand) -> bool:
+        """Whether a command is for this step, and within what a vehicle can do."""
+        world, junctions = self._world, self._world.roadmap.junctions
+        return (
+            abs(command.stamp - world.time) < TICK
+            and -world.settings.cav.max_braking - TICK <= command.acceleration <= MOST_ACCELERATION
+            and -1 <= command.junction < len(junctions)
+            and -2
+            <= command.movement
+            < (len(junctions[command.junction].movements) if command.junction >= 0 else 0)
+            and -1 <= command.planned_crossing < 1e9
+            and command.margin == command.margin
+        )
+
+    def apply(self, vehicle: str, speed: float, acceleration: float) -> None:
+        """Make the acceleration happen in the coming step."""
+        world = self._world
+        self._last[vehicle] = (world.time, acceleration)
+        if vehicle in world.robots:
+            world.commanded.add(vehicle)
+            return
+        if vehicle not in world.commanded or vehicle in self._coasting:
+            self._own_mode.setdefault(vehicle, self._vehicles.getSpeedMode(vehicle))
+            self._vehicles.setSpeedMode(vehicle, UNCHECKED)
+            world.commanded.add(vehicle)
+            self._coasting.discard(vehicle)
+        self._vehicles.setSpeed(vehicle, max(speed + acceleration * self._dt, 0.0))
+
+    def miss(self, vehicle: str, speed: float) -> None:
+        """No command came: go on braking or hold the speed, under SUMO's checks, then let go."""
+        world = self._world
+        if vehicle not in world.commanded:
+            return
+        time, acceleration = self._last[vehicle]
+        if world.time - time > world.settings.cav.grace + TICK:
+            world.counts["cav_fallbacks"] += 1
+            self.release(vehicle)
+        elif vehicle not in world.robots:
+            self._coasting.add(vehicle)
+            self._vehicles.setSpeedMode(vehicle, self._own_mode[vehicle])
+            self._vehicles.setSpeed(vehicle, max(speed + min(acceleration, 0.0) * self._dt, 0.0))
+
+    def release(self, vehicle: str) -> None:
+        """Give a vehicle back to its driver."""
+        if vehicle in self._own_mode:
+            self._vehicles.setSpeed(vehicle, -1)
+            self._vehicles.setSpeedMode(vehicle, self._own_mode[vehicle])
+        self.forget(vehicle)
+
+    def forget(self, vehicle: str) -> None:
+        """Drop a vehicle that SUMO no longer has."""
+        self._world.commanded.discard(vehicle)
+        self._coasting.discard(vehicle)
+        self._own_mode.pop(vehicle, None)
+        self._last.pop(vehicle, None)
