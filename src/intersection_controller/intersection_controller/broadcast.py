@@ -18,8 +18,10 @@ def signal_plan(
     earliest = likely = latest = signal.green_start
     next_decision = zone.stamp + signal.period
     for number, (phase, end) in enumerate(greens):
+        shortest = signal.min_green
         if number:
             before = plan.phase[-1]
+            shortest *= phase != before
             gap = signal.intergreen[before][phase]
             likely = plan.end_likely[-1] + gap
             if number < promised:
@@ -30,12 +32,12 @@ def signal_plan(
                 sure = max(promised, 1) - 1
                 earliest = plan.end_earliest[sure] + signal.intergreen[plan.phase[sure]][phase]
                 earliest, latest = min(earliest, likely), inf
-        end = max(end, likely + signal.min_green, next_decision)
+        end = max(end, likely + shortest, next_decision)
         plan.phase.append(phase)
         plan.start_earliest.append(earliest)
         plan.start_likely.append(likely)
         plan.start_latest.append(latest)
-        soonest = max(earliest + signal.min_green, next_decision)
+        soonest = max(earliest + shortest, next_decision)
         plan.end_earliest.append(end if number < promised else soonest)
         plan.end_likely.append(end)
         # The last promised green may rest if nothing follows it.

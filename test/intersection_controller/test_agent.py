@@ -1,0 +1,108 @@
+"""Any controller, however erratic, behind the junction agent and before the cabinet."""
+
+import random
+from dataclasses import replace
+from itertools import groupby
+
+import pytest
+
+from fixtures.junctions import Traffic, observation, roadmap_of, star
+from hier_common.errors import InputError
+from hier_common.roadmap import Exit
+from hier_common.settings import Settings, Signals
+from intersection_controller.agent import CONTROLLERS, JunctionAgent, controller_class
+from intersection_controller.base import Green, Schedule, SignalController
+from intersection_controller.neighbours import Neighbours
+from sumo_bridge.cabinet import Cabinet
+
+
+class Erratic(SignalController):
+    def plan(self, zone, signal, expected):
+        draw, end, greens = random.Random(zone.stamp), zone.stamp, []
+        for _ in range(draw.randint(0, 4)):
+            end += draw.uniform(-2, 12)
+            greens.append(Green(draw.randrange(3), end))
+        return Schedule(greens, promised=draw.randint(0, len(greens)))
+
+
+def drive(controller, rates, seconds=900, **signals):
+    """Each second's state, plan and cars."""
+    settings = Settings(signals=Signals(controller=controller, **signals))
+    junction = star(len(rates))
+    agent, cabinet = (
+        JunctionAgent(0, roadmap_of(junction), settings),
+        Cabinet(junction, settings, 0),
+    )
+    traffic, log = Traffic(rates), []
+    for now in range(seconds):
+        plan, _ = agent.step(observation(now, cabinet.state, traffic.cars()))
+        assert cabinet.command(plan, now) is None
+        cabinet.advance(now)
+        log.append((cabinet.state, plan, traffic.cars()))
+        traffic.advance(now, cabinet.state)
+    return junction, log
+
+
+@pytest.mark.parametrize("controller", ["lookahead", "paper", "fixed", "max-pressure", "erratic"])
+def test_minimum_green_clearances_and_promises_hold(controller, monkeypatch):
+    monkeypatch.setattr("intersection_controller.base.Erratic", Erratic, raising=False)
+    monkeypatch.setitem(CONTROLLERS, "erratic", "intersection_controller.base:Erratic")
+    junction, log = drive(controller, [0.12, 0.08, 0.03])
+    states = [state for state, _, _ in log]
+    runs = [(state, len(list(group))) for state, group in groupby(states)][:-1]
+    assert len(runs) > 30
+    for state, seconds in runs:
+        assert seconds >= 5 if "G" in state else seconds == (3 if "y" in state else 1)
+    for _, plan, _ in log:
+        for k, phase in enumerate(plan.phase):
+            assert plan.start_earliest[k] <= plan.start_likely[k] <= plan.start_latest[k]
+            assert plan.end_earliest[k] <= plan.end_likely[k] <= plan.end_latest[k]
+            if plan.start_latest[k] < plan.end_earliest[k]:
+                promise = states[int(plan.start_latest[k]) : int(plan.end_earliest[k])]
+                assert set(promise) <= {junction.phases[phase].state}
+
+
+def longest_wait(log, lane):
+    waits = (
+        state[lane] != "G" and any(c[1:] == (lane, 1, 0) for c in cars) for state, _, cars in log
+    )
+    return max(len(list(group)) for waiting, group in groupby(waits) if waiting)
+
+
+@pytest.mark.parametrize("controller", ["lookahead", "max-pressure"])
+def test_a_lone_car_is_not_starved_by_endless_streams(controller):
+    rates = [1.0, 1.0, 0.004]
+    assert longest_wait(drive(controller, rates, max_red=40)[1], 2) <= 40
+    assert longest_wait(drive(controller, rates, max_red=3600)[1], 2) > 40
+
+
+def wanted_phase(**changes):
+    agent = JunctionAgent(0, roadmap_of(star()), Settings())
+    agent.step(observation(0, "Grr"))
+    cars = [("a", 1, 1.0, 0.0), ("b", 1, 8.0, 0.0), ("c", 2, 1.0, 0.0)]
+    return agent.step(observation(10, "Grr", cars, **changes))[0].phase[0]
+
+
+def test_no_green_for_a_full_link():
+    assert (wanted_phase(), wanted_phase(full_exits=[1])) == (1, 2)
+
+
+def test_a_neighbours_release_is_expected_from_the_next_decision_on():
+    sender = replace(star(), exits=(Exit(("x",), 400.0, 29.0, 1, (2,)),) * 3)
+    roadmap = roadmap_of(sender, star())
+    upstream, downstream = (Neighbours(i, roadmap, Settings()) for i in range(2))
+    report = upstream.report(observation(10, "Grr", left_lane=[0, 0], left_movement=[0, -2]))
+    downstream.report(observation(10, "Grr"))
+    assert not downstream.ready(11)
+    downstream.hear(report)
+    assert downstream.ready(11)
+    assert downstream.expected(10) == []
+    (arrival,) = downstream.expected(11)
+    assert arrival.lanes == (2,)
+    assert 39 < arrival.time < 44
+    assert downstream.expected(30) == []  # by now the junction's own sensors see it
+
+
+def test_a_misspelt_controller_is_put_right():
+    with pytest.raises(InputError, match="did you mean 'max-pressure'"):
+        controller_class(Settings(signals=Signals(controller="maxpressure")))
