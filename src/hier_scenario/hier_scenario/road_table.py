@@ -50,7 +50,7 @@ class Road(Section):
     target: str = Field(alias="to")
     oneway: bool = False
     length: float | None = Field(
-        None, ge=1, le=1e6, description="m; by default the distance between its nodes"
+        None, ge=1, le=1e6, description="m; by default as drawn, or node to node if in degrees"
     )
     lanes: int | None = Field(None, ge=1, le=8, description="In each direction")
     speed: float | None = Field(None, gt=0, le=60, description="Speed limit, m/s")

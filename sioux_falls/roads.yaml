@@ -1,0 +1,69 @@
+# Sioux Falls: 24 nodes and 38 two-way roads, each as long as the distance between its nodes.
+format: 1
+source: >-
+  Node positions and roads from Transportation Networks for Research Core Team,
+  Transportation Networks for Research (github.com/bstabler/TransportationNetworks)
+nodes:
+  "1": {lon: -96.77042, lat: 43.61283}
+  "2": {lon: -96.71125, lat: 43.60581}
+  "3": {lon: -96.77430, lat: 43.57296}
+  "4": {lon: -96.74717, lat: 43.56365}
+  "5": {lon: -96.73157, lat: 43.56403}
+  "6": {lon: -96.71164, lat: 43.58759}
+  "7": {lon: -96.69342, lat: 43.56384}
+  "8": {lon: -96.71138, lat: 43.56232}
+  "9": {lon: -96.73124, lat: 43.54860}
+  "10": {lon: -96.73144, lat: 43.54527}
+  "11": {lon: -96.74684, lat: 43.54413}
+  "12": {lon: -96.78014, lat: 43.54394}
+  "13": {lon: -96.79338, lat: 43.49071}
+  "14": {lon: -96.75104, lat: 43.52931}
+  "15": {lon: -96.73150, lat: 43.52940}
+  "16": {lon: -96.71138, lat: 43.54674}
+  "17": {lon: -96.71138, lat: 43.54128}
+  "18": {lon: -96.69408, lat: 43.54674}
+  "19": {lon: -96.71132, lat: 43.52959}
+  "20": {lon: -96.71119, lat: 43.51533}
+  "21": {lon: -96.73098, lat: 43.51049}
+  "22": {lon: -96.73124, lat: 43.51486}
+  "23": {lon: -96.75090, lat: 43.51486}
+  "24": {lon: -96.74920, lat: 43.50316}
+roads:
+  - {from: "1", to: "2"}
+  - {from: "1", to: "3"}
+  - {from: "2", to: "6"}
+  - {from: "3", to: "4"}
+  - {from: "3", to: "12"}
+  - {from: "4", to: "5"}
+  - {from: "4", to: "11"}
+  - {from: "5", to: "6"}
+  - {from: "5", to: "9"}
+  - {from: "6", to: "8"}
+  - {from: "7", to: "8"}
+  - {from: "7", to: "18"}
+  - {from: "8", to: "9"}
+  - {from: "8", to: "16"}
+  - {from: "9", to: "10"}
+  - {from: "10", to: "11"}
+  - {from: "10", to: "15"}
+  - {from: "10", to: "16"}
+  - {from: "10", to: "17"}
+  - {from: "11", to: "12"}
+  - {from: "11", to: "14"}
+  - {from: "12", to: "13"}
+  - {from: "13", to: "24"}
+  - {from: "14", to: "15"}
+  - {from: "14", to: "23"}
+  - {from: "15", to: "19"}
+  - {from: "15", to: "22"}
+  - {from: "16", to: "17"}
+  - {from: "16", to: "18"}
+  - {from: "17", to: "19"}
+  - {from: "18", to: "20"}
+  - {from: "19", to: "20"}
+  - {from: "20", to: "21"}
+  - {from: "20", to: "22"}
+  - {from: "21", to: "22"}
+  - {from: "21", to: "24"}
+  - {from: "22", to: "23"}
+  - {from: "23", to: "24"}
