@@ -1,0 +1,68 @@
+"""Which package may import which, and that each package.xml says so."""
+
+import ast
+import xml.etree.ElementTree as ET
+from pathlib import Path
+
+import pytest
+
+SOURCE = Path(__file__).parents[1] / "src"
+CONTROLLERS = {"intersection_controller", "cav_agent", "route_planner"}
+BASE = {"hier_common", "hier_msgs"}
+MAY_IMPORT = {
+    "hier_common": {"hier_msgs"},
+    "hier_scenario": {"hier_common"},
+    "sumo_bridge": BASE,
+    "hier_analysis": BASE,
+    "testbed_bridge": BASE,
+    **dict.fromkeys(CONTROLLERS, BASE),
+}
+PACKAGES = {path.parent.name for path in SOURCE.glob("*/package.xml")}
+SUMO = {"libsumo", "traci", "sumolib", "sumo"}
+
+
+def is_ros(module):
+    return module in ("rclpy", "launch", "launch_ros") or module.endswith(
+        ("_msgs", "_srvs", "_interfaces")
+    )
+
+
+def modules_in(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module or ""
+
+
+def imports_of(package):
+    files = (SOURCE / package / package).rglob("*.py")
+    return {name.partition(".")[0] for path in files for name in modules_in(path)} - {package}
+
+
+def test_every_package_has_a_rule():
+    assert {*MAY_IMPORT, "hier_msgs", "hier_bringup"} == PACKAGES
+
+
+@pytest.mark.parametrize("package", sorted(MAY_IMPORT))
+def test_a_package_imports_only_what_it_may(package):
+    assert imports_of(package) & PACKAGES <= MAY_IMPORT[package]
+
+
+@pytest.mark.parametrize("package", sorted(CONTROLLERS | {"hier_common", "hier_analysis"}))
+def test_controllers_and_analysis_do_not_know_sumo(package):
+    assert not imports_of(package) & SUMO
+
+
+@pytest.mark.parametrize("package", sorted(CONTROLLERS))
+def test_only_a_controllers_node_imports_ros(package):
+    for path in (SOURCE / package / package).rglob("*.py"):
+        ros = [m for m in modules_in(path) if is_ros(m.partition(".")[0]) or ".ros" in m]
+        assert not ros or path.stem.endswith("node"), path
+
+
+@pytest.mark.parametrize("package", sorted(PACKAGES - {"hier_msgs"}))
+def test_package_xml_names_the_ros_packages_that_are_imported(package):
+    declared = {e.text for e in ET.parse(SOURCE / package / "package.xml").iter("exec_depend")}
+    needed = {name for name in imports_of(package) if name in PACKAGES or is_ros(name)}
+    assert needed - {"ackermann_msgs"} <= declared  # that one is optional
