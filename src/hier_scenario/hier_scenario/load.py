@@ -1,0 +1,144 @@
+"""From a scenario's name or file, a preset and overrides to the settings of a run, and back."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from hier_common.errors import InputError
+from hier_common.overrides import absolute, parse_overrides, with_overrides
+from hier_common.paths import share_dir
+from hier_common.settings import Settings
+from hier_common.validation import Key, conform, quoted, suggestion, validate
+from hier_common.yaml_text import Document
+from hier_scenario.relevance import check_overrides
+from hier_scenario.yaml_input import read_document
+
+MAX_BASES = 16
+_SUMO_CONFIGS = (".sumocfg", ".sumocfg.gz", ".sumo.cfg", ".sumocfg.xml")
+
+
+class _ScenarioFile(Settings):
+    """What a scenario file may hold."""
+
+    base: str = ""
+
+
+def load_settings(
+    scenario: str | Path = "sioux_falls", preset: str | None = None, overrides: Sequence[str] = ()
+) -> Settings:
+    """Defaults, then the scenario's base, its preset, its own keys, `preset` and `overrides`."""
+    changes = parse_overrides(overrides)
+    preset = changes.get("preset", preset)
+    layers = [_preset(Settings().preset, ""), *_scenario(str(scenario), Path.cwd(), "", ())]
+    if preset is not None:
+        layers.append(_preset(preset, ""))
+
+    def locate(key: Key) -> str:
+        holders = [layer for layer in layers if _holds(layer.data, key[:2])]
+        return holders[-1].locate(key) if holders and ".".join(map(str, key)) not in changes else ""
+
+    data: dict[str, Any] = {}
+    for layer in layers:
+        data = _merged(data, layer.data)
+    settings = with_overrides(validate(data, Settings, locate), overrides)
+    for key, section in _file_settings(settings.model_dump()):
+        if not Path(section["file"]).exists():
+            raise InputError(f"{locate(key)}{key[0]}.file: no such file: {section['file']}")
+    check_overrides(settings, changes)
+    return settings
+
+
+def save_settings(settings: Settings, path: Path) -> None:
+    """Write every setting. A file in the same folder is named relatively, so the two can move."""
+    data, folder = settings.model_dump(mode="json"), path.parent.resolve()
+    for _, section in _file_settings(data):
+        if Path(section["file"]).is_relative_to(folder):
+            section["file"] = f"./{Path(section['file']).relative_to(folder)}"
+    text = yaml.safe_dump(data, sort_keys=False, allow_unicode=True)
+    note = (
+        "# Every setting is spelled out, so `preset` is only a label: use --preset to change it.\n"
+    )
+    path.write_text(note + text, encoding="utf-8")
+
+
+def built_in(kind: str) -> dict[str, Path]:
+    """The files of the built-in "scenarios" or "presets", by name."""
+    return {path.stem: path for path in sorted((share_dir() / "config" / kind).glob("*.yaml"))}
+
+
+def _preset(name: str, where: str) -> Document:
+    presets = built_in("presets")
+    if name not in presets:
+        raise InputError(
+            f"{where}unknown preset {quoted(name)}{suggestion(name, presets)} "
+            f"The presets are {', '.join(presets)}."
+        )
+    document = read_document(presets[name], Settings)
+    return Document(document.source, document.data | {"preset": name}, document.lines)
+
+
+def _scenario(name: str, folder: Path, where: str, children: tuple[Path, ...]) -> list[Document]:
+    """The layers of a scenario, lowest first."""
+    scenarios, path = built_in("scenarios"), absolute(name, folder)
+    if name in scenarios:
+        path = scenarios[name]
+    elif name and (path / "scenario.yaml").is_file():
+        path /= "scenario.yaml"
+    elif not path.exists() or not name:
+        if "/" in name or Path(name).suffix:
+            beside = [file.name for file in path.parent.glob(f"*{path.suffix}")]
+            raise InputError(f"{where}{name}: no such file{suggestion(path.name, beside)}")
+        raise InputError(
+            f"{where}unknown scenario {quoted(name)}{suggestion(name, scenarios)} "
+            f"Give one of {', '.join(scenarios)}, a scenario YAML or a .sumocfg."
+        )
+    if path.name.lower().endswith(_SUMO_CONFIGS):
+        data = {"name": path.name.partition(".")[0], "network": {"file": str(path)}}
+        return [Document(str(path), data, {})]
+    if path in children or len(children) > MAX_BASES:
+        raise InputError(f"{where}base: scenarios start from each other in a circle, or too deep")
+    return _scenario_file(path, children)
+
+
+def _scenario_file(path: Path, children: tuple[Path, ...]) -> list[Document]:
+    if path.name.lower().removesuffix(".gz").endswith((".xml", ".osm", ".tntp", ".csv")):
+        raise InputError(
+            f"{path}: not a scenario. Name a network or demand in a scenario YAML, as "
+            "network.file or demand.file; `hier import` takes TNTP and OpenStreetMap."
+        )
+    document = read_document(path, Settings)
+    if {"nodes", "roads"} <= document.data.keys():
+        raise InputError(f"{path}: a road table; name it in a scenario YAML, as network.file")
+    data = {"name": path.stem} | conform(document.data, _ScenarioFile, document.locate)
+    for _, section in _file_settings(data):
+        section["file"] = str(absolute(section["file"], path.parent))
+    layers = []
+    if base := data.pop("base", None):
+        layers += _scenario(str(base), path.parent, document.locate(("base",)), (*children, path))
+    if "preset" in data:
+        layers.append(_preset(str(data["preset"]), document.locate(("preset",))))
+    return [*layers, Document(document.source, data, document.lines)]
+
+
+def _file_settings(data: dict[str, Any]) -> Iterator[tuple[Key, dict[str, Any]]]:
+    """Each section that names a file, with the key of that setting."""
+    for name, section in data.items():
+        if isinstance(section, dict) and section.get("file"):
+            if isinstance(section["file"], int | float):
+                section["file"] = str(section["file"])
+            if isinstance(section["file"], str):
+                yield (name, "file"), section
+
+
+def _holds(data: Any, key: Key) -> bool:
+    if not key or not isinstance(data, dict):
+        return True
+    return key[0] in data and _holds(data[key[0]], key[1:])
+
+
+def _merged(lower: Any, upper: Any) -> Any:
+    if not (isinstance(lower, dict) and isinstance(upper, dict)):
+        return upper
+    return lower | {name: _merged(lower.get(name), value) for name, value in upper.items()}
