@@ -136,14 +136,26 @@ class Routing(Section):
     compliance: float = Field(
         0.0, ge=0, le=1, description="Share of human drivers who follow advice"
     )
+    max_detour: float = Field(
+        0.3, ge=0, le=10, description="Most that a route may grow, as a share of it (dynamic)"
+    )
+    min_gain: float = Field(
+        10.0, ge=0, le=3600, description="Least saving for a change on the way (dynamic), s"
+    )
+    period: float = Field(
+        30.0, ge=5, le=3600, description="Least time between a vehicle's requests, s"
+    )
 
 
 class Incident(Section):
     """A timed change to one edge."""
 
     edge: str = Field(description="The edge's ID")
-    begin: float = Field(ge=0, description="Start, s")
-    end: float = Field(gt=0, description="End, s")
+    begin: float = Field(ge=0, le=1e9, description="Start, in simulation time, s")
+    end: float = Field(gt=0, le=1e9, description="End, in simulation time, s")
+    closed: bool = Field(False, description="Close the road to through traffic")
+    lanes: list[int] = Field([], description="Lanes to block; 0 is the rightmost for cars")
+    speed: float = Field(0.0, ge=0, le=60, description="Lowered speed limit, m/s; 0 for none")
 
 
 class V2x(Section):

@@ -1,6 +1,9 @@
 """The two halves of the PlanRoutes service."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+TRIP_ENDED = -1  # in place of a next edge
 
 
 @dataclass(slots=True)
@@ -8,7 +11,22 @@ class RouteRequest:
     """New measurements, and the vehicles that want a route."""
 
     stamp: float
-    vehicles: list[str]
+    passed_edge: list[int] = field(default_factory=list)
+    passed_next: list[int] = field(default_factory=list)
+    passed_time: list[float] = field(default_factory=list)
+    accumulation: list[int] = field(default_factory=list)
+    longest_stay: list[float] = field(default_factory=list)
+    restricted_edge: list[int] = field(default_factory=list)
+    open_lanes: list[int] = field(default_factory=list)
+    speed_limit: list[float] = field(default_factory=list)
+    unadvised_first: list[int] = field(default_factory=list)
+    unadvised_last: list[int] = field(default_factory=list)
+    vehicles: list[str] = field(default_factory=list)
+    sizes: list[int] = field(default_factory=list)
+    edges: list[int] = field(default_factory=list)
+    fixed: list[int] = field(default_factory=list)
+    departing: list[bool] = field(default_factory=list)
+    spare_length: list[float] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -16,4 +34,14 @@ class RouteAdvice:
     """The routes that should change."""
 
     stamp: float
-    vehicles: list[str]
+    vehicles: list[str] = field(default_factory=list)
+    sizes: list[int] = field(default_factory=list)
+    edges: list[int] = field(default_factory=list)
+
+
+def routes_in(message: RouteRequest | RouteAdvice) -> Iterator[tuple[int, ...]]:
+    """Each vehicle's route, cut from the flat array."""
+    start = 0
+    for size in message.sizes:
+        yield tuple(message.edges[start : start + size])
+        start += size

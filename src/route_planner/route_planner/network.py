@@ -1,0 +1,104 @@
+"""The road map as a graph of turning movements, and least-cost routes through it."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import dijkstra
+
+from hier_common.messages.routing import TRIP_ENDED
+from hier_common.roadmap import RoadMap
+
+Floats = NDArray[np.float64]
+Route = tuple[int, ...]
+
+
+class Network:
+    """Edges are numbered in the road map's order.
+
+    A movement is the drive along one edge and across the node into the next. The first
+    movements, numbered as their edges, are those that end the trip instead.
+    """
+
+    def __init__(self, roadmap: RoadMap) -> None:
+        self.roadmap = roadmap
+        self.names = list(roadmap.edges)
+        self.index = {name: number for number, name in enumerate(self.names)}
+        self.edges = edges = list(roadmap.edges.values())
+        self.lanes = np.array([max(1, len(edge.lanes)) for edge in edges], dtype=float)
+        self.edge_length = np.array([edge.length for edge in edges])
+        self.edge_time = np.array([edge.length / edge.speed for edge in edges])
+        ways = [(number, TRIP_ENDED, 0.0, 0.0) for number in range(len(edges))]
+        ways += [
+            (number, self.index[name], turn.length, turn.length / turn.speed)
+            for number, edge in enumerate(edges)
+            for name, turn in edge.turns.items()
+            if name in self.index
+        ]
+        self.movement = {way[:2]: number for number, way in enumerate(ways)}
+        self.edge_of = np.array([way[0] for way in ways])
+        self.next_of = np.array([way[1] for way in ways])
+        self.turn_time = np.array([way[3] for way in ways])
+        self.free_time = self.edge_time[self.edge_of] + self.turn_time
+        self.length = self.edge_length[self.edge_of] + [way[2] for way in ways]
+        nodes = {node: n for n, node in enumerate(dict.fromkeys(edge.target for edge in edges))}
+        self._sink = [len(edges) + nodes[edge.target] for edge in edges]
+        self._leaving: dict[str, list[int]] = {}
+        for number, edge in enumerate(edges):
+            if edge.lanes:
+                self._leaving.setdefault(edge.source, []).append(number)
+        # Trees grow backwards from a destination, so the arcs are reversed.
+        heads = np.concatenate([self._sink, self.next_of[len(edges) :]])
+        size = len(edges) + len(nodes)
+        numbers = np.arange(1.0, len(ways) + 1)
+        arcs = (heads.astype(np.int32), self.edge_of.astype(np.int32))
+        self._graph = csr_matrix((numbers, arcs), shape=(size, size))
+        self._arc_movement = self._graph.data.astype(int) - 1
+
+    def movements(self, route: Sequence[int]) -> list[int]:
+        """The movements that make up a route."""
+        movement = self.movement
+        return [*(movement[pair] for pair in pairwise(route)), route[-1]]
+
+    def starts(self, first: int) -> list[int]:
+        """The edges on which a trip may begin in place of `first`."""
+        return self._leaving[self.edges[first].source] if self.roadmap.node_trips else [first]
+
+    def destination(self, last: int) -> int:
+        """The same number for all edges on which a trip may end in place of `last`."""
+        return self._sink[last] if self.roadmap.node_trips else last
+
+    def tree(self, costs: Floats, destination: int) -> tuple[Floats, NDArray[np.int32]]:
+        """From each edge: the least cost to the destination, and the next edge on that way."""
+        self._graph.data = costs[self._arc_movement]
+        cost, following = dijkstra(self._graph, indices=destination, return_predecessors=True)
+        return cost, following
+
+
+class Paths:
+    """Least-cost routes under one set of positive costs per movement."""
+
+    KEPT = 4_000_000  # entries of trees; a large network has thousands of destinations
+
+    def __init__(self, network: Network, costs: Floats) -> None:
+        self._network = network
+        self._costs = costs
+        self._trees: dict[int, tuple[Floats, NDArray[np.int32]]] = {}
+
+    def best(self, route: Route, fixed: int) -> Route:
+        """The cheapest route for the same trip that keeps the first `fixed` edges."""
+        network = self._network
+        destination, count = network.destination(route[-1]), len(network.names)
+        if destination not in self._trees:
+            if len(self._trees) * count > self.KEPT:
+                self._trees.clear()
+            self._trees[destination] = network.tree(self._costs, destination)
+        cost, following = self._trees[destination]
+        found = list(route[:fixed]) or [min(network.starts(route[0]), key=cost.item)]
+        if cost[found[-1]] == np.inf:
+            return route
+        while 0 <= (edge := following.item(found[-1])) < count:
+            found.append(edge)
+        return tuple(found)

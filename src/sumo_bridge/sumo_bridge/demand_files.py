@@ -1,0 +1,25 @@
+"""What SUMO's interface does not tell of vehicles, read from the run's route files."""
+
+import gzip
+import xml.etree.ElementTree as ET
+from collections.abc import Iterator
+from pathlib import Path
+
+from hier_common.run_folder import RunFolder
+
+
+def input_files(folder: RunFolder, option: str) -> list[Path]:
+    """The files that the run's SUMO configuration names under `option`."""
+    element = ET.parse(folder.sumo_config).find(f".//{option}")
+    names = element.attrib["value"].split(",") if element is not None else []
+    return [folder.sumo / name.strip() for name in names if name.strip()]
+
+
+def demand_elements(folder: RunFolder) -> Iterator[tuple[str, dict[str, str]]]:
+    """The tag and attributes of every vehicle type, vehicle, trip and flow."""
+    for path in (*input_files(folder, "additional-files"), *input_files(folder, "route-files")):
+        with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
+            for _, element in ET.iterparse(file):
+                if element.tag in ("vType", "vehicle", "trip", "flow") and "id" in element.attrib:
+                    yield element.tag, dict(element.attrib)
+                element.clear()

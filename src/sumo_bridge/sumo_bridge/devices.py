@@ -1,0 +1,122 @@
+"""SUMO's own rerouting and GLOSA devices, on the vehicles that our layers would control."""
+
+from collections import deque
+from collections.abc import Iterator
+from math import ceil
+
+from hier_common.population import is_cav
+from hier_common.run_folder import RunFolder
+from hier_common.settings import Settings
+from sumo_bridge.demand_files import demand_elements
+from sumo_bridge.journeys import Journeys
+from sumo_bridge.world import World
+
+REROUTING_PERIOD = 60.0  # s
+DEVICE_TIMES = 1  # SUMO's routing mode that uses the device's smoothed travel times
+CLOSED_TIME = 1e6  # s
+DAY = 86400.0  # s, the length of a flow that has no end
+
+
+def device_options(settings: Settings, folder: RunFolder) -> list[str]:
+    """SUMO's options. Rerouting devices are fitted as vehicles appear: see `Rerouting`."""
+    if settings.cav.planner != "glosa" or not (cavs := ",".join(_cavs(settings, folder))):
+        return []
+    return [
+        *("--device.glosa.explicit", cavs),
+        *("--device.glosa.range", str(settings.network.zone)),
+        *("--device.glosa.max-speedfactor", "1"),  # all CAVs keep the speed limit
+    ]
+
+
+def _cavs(settings: Settings, folder: RunFolder) -> Iterator[str]:
+    classes: dict[str, str] = {}
+    for tag, attributes in demand_elements(folder):
+        name, vehicle_type = attributes["id"], attributes.get("type", "DEFAULT_VEHTYPE")
+        if tag == "vType":
+            classes[name] = attributes.get("vClass", "passenger")
+            continue
+        names = [f"{name}.{n}" for n in range(_flow_size(attributes))] if tag == "flow" else [name]
+        kind = classes.get(vehicle_type, "passenger")
+        yield from (each for each in names if is_cav(settings, each, vehicle_type, kind))
+
+
+def _flow_size(flow: dict[str, str]) -> int:
+    """No fewer than the vehicles that a flow will make."""
+    from sumolib.miscutils import parseTime
+
+    if "number" in flow:
+        return int(flow["number"])
+    begin = parseTime(flow.get("begin", "0")) or 0.0
+    span = parseTime(flow["end"]) - begin if "end" in flow else DAY
+    period = flow.get("period", "")
+    if period.startswith("exp("):
+        rate = float(period[4:-1])
+    elif period:
+        rate = 1 / parseTime(period)
+    else:
+        hourly = float(flow.get("vehsPerHour", flow.get("perHour", 0)))
+        rate = float(flow.get("probability", hourly / 3600))
+    return int(ceil(1.5 * rate * span)) + 50
+
+
+class Rerouting:
+    """Fits SUMO's rerouting device, and gives it the freedom and the news that our router has.
+
+    The device keeps a route's first and last edges. Where trips join nodes, SUMO's router also
+    chooses those, with the device's travel times and at its period.
+    """
+
+    def __init__(self, world: World, journeys: Journeys) -> None:
+        self._world = world
+        self._journeys = journeys
+        self._due: deque[tuple[float, str]] = deque()
+        self._leaving: dict[str, list[str]] = {}
+        self._entering: dict[str, list[str]] = {}
+        for name, edge in world.roadmap.edges.items():
+            if edge.lanes:
+                self._leaving.setdefault(edge.source, []).append(name)
+                self._entering.setdefault(edge.target, []).append(name)
+        self._fitted = ""  # a vehicle through which the devices' shared times can be set
+
+    def step(self, setting_out: list[str], closed: list[str]) -> None:
+        """Call in every step."""
+        world, advised = self._world, self._journeys.advised
+        vehicles = world.sumo.vehicle
+        for vehicle in (*setting_out, *world.departed):
+            if vehicle in advised:
+                vehicles.setParameter(vehicle, "has.rerouting.device", "true")
+                self._fitted = vehicle
+        if closed and self._fitted not in advised:
+            self._fitted = next((v for v in advised if v in world.trips), "")
+        for edge in closed if self._fitted else ():
+            vehicles.setParameter(self._fitted, f"device.rerouting.edge:{edge}", str(CLOSED_TIME))
+        for vehicle in setting_out:
+            first = world.roadmap.edges[advised[vehicle].route[0]]
+            self._choose_ends(vehicle, self._leaving[first.source])
+        for vehicle in world.departed:
+            if vehicle in advised:
+                vehicles.setParameter(vehicle, "device.rerouting.period", str(REROUTING_PERIOD))
+                if world.roadmap.node_trips:
+                    self._due.append((world.time + REROUTING_PERIOD, vehicle))
+                else:  # as the device does just before a departure
+                    vehicles.rerouteTraveltime(vehicle, False)
+        while self._due and self._due[0][0] <= world.time:
+            vehicle = self._due.popleft()[1]
+            if vehicle in advised:
+                self._due.append((world.time + REROUTING_PERIOD, vehicle))
+                edge = vehicles.getRoadID(vehicle)
+                if edge in world.roadmap.edges and vehicle not in world.in_zone:
+                    self._choose_ends(vehicle, [edge])
+
+    def _choose_ends(self, vehicle: str, starts: list[str]) -> None:
+        world, journey = self._world, self._journeys.advised[vehicle]
+        kind = world.sumo.vehicle.getTypeID(vehicle)
+        found = [
+            world.sumo.simulation.findRoute(first, last, kind, routingMode=DEVICE_TIMES)
+            for first in starts
+            for last in self._entering[world.roadmap.edges[journey.original[-1]].target]
+        ]
+        best = min((way for way in found if way.edges), key=lambda x: x.travelTime, default=None)
+        if best:
+            world.sumo.vehicle.setRoute(vehicle, best.edges)
+            journey.route = world.sumo.vehicle.getRoute(vehicle)
