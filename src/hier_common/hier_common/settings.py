@@ -22,6 +22,8 @@ class Network(Section):
     """The roads. `lanes`, `speed` and `phasing` apply to networks that hier builds."""
 
     file: str = Field("", description="A road table (.yaml), a SUMO network or a .sumocfg")
+    grid: str = Field("", description="Instead of a file: a grid of COLUMNSxROWS signals, as 4x3")
+    block: float = Field(300.0, ge=50, le=5000, description="Distance between a grid's signals, m")
     lanes: int = Field(2, ge=1, le=8, description="Lanes in each direction")
     speed: float = Field(13.89, gt=0, le=60, description="Speed limit, m/s")
     phasing: Literal["approach", "opposites"] = Field(
@@ -179,6 +181,25 @@ class Ros(Section):
     fleet_hosts: int = Field(1, ge=1, le=32, description="Processes that hold the CAV nodes")
     junction_hosts: int = Field(
         1, ge=1, le=32, description="Processes that hold the junction nodes"
+    )
+    alone: list[str] = Field(
+        [], description="Nodes with a process of their own, each as junction:ID or cav:ID"
+    )
+    remote: list[str] = Field([], description="Processes that `hier join` starts, by name")
+    discovery: Literal["localhost", "network"] = Field(
+        "localhost", description="network lets other computers see and command the run"
+    )
+    peers: list[str] = Field(
+        [], description="With network discovery: computers that multicast does not reach"
+    )
+    domain: int = Field(
+        -1, ge=-1, le=232, description="ROS domain ID; -1 takes ROS_DOMAIN_ID or a free one"
+    )
+    startup: float = Field(
+        120.0, ge=1, le=86400, description="How long the plant waits for processes to start, s"
+    )
+    timeout: float = Field(
+        30.0, ge=2, le=86400, description="Silence after which a process counts as lost, s"
     )
 
 

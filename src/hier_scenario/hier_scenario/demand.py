@@ -16,6 +16,7 @@ from hier_common.errors import InputError
 from hier_common.population import draw
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Demand, Drivers, Settings
+from hier_scenario.grid import grid_pairs
 from hier_scenario.sumo_tools import add
 
 MAX_VEHICLES = 2_000_000
@@ -30,8 +31,9 @@ def check_vehicle_count(vehicles: float, source: str) -> None:
         raise InputError(f"{source}: about {vehicles:,.0f} vehicles; the limit is {MAX_VEHICLES:,}")
 
 
-def od_rates(demand: Demand, roadmap: RoadMap) -> dict[Pair, float]:
+def od_rates(settings: Settings, roadmap: RoadMap) -> dict[Pair, float]:
     """The scaled veh/h of every OD pair that has traffic."""
+    demand = settings.demand
     if demand.file:
         from hier_scenario.od_table import read_od_table
 
@@ -44,6 +46,8 @@ def od_rates(demand: Demand, roadmap: RoadMap) -> dict[Pair, float]:
                     hint = f"; did you mean {near[0]!r}?" if near else ""
                     raise InputError(f"demand.{key}: unknown node {node!r}{hint}")
         rates = {(a, b): demand.rate for a in demand.origins for b in demand.destinations}
+    elif settings.network.grid and not (demand.origins or demand.destinations):
+        rates = dict.fromkeys(grid_pairs(settings.network), demand.rate)
     else:
         raise InputError("no demand: set demand.file, or demand.origins and demand.destinations")
     scaled = {(a, b): rate * demand.scale for (a, b), rate in rates.items() if a != b}
@@ -94,7 +98,7 @@ def generate_demand(settings: Settings, roadmap: RoadMap) -> ET.Element:
         raise InputError("demand.profile: the times must rise")
     if any(factor < 0 for _, factor in demand.profile):
         raise InputError("demand.profile: a factor is negative")
-    rates, source = od_rates(demand, roadmap), demand.file or "demand"
+    rates, source = od_rates(settings, roadmap), demand.file or "demand"
     peak = max((factor for _, factor in demand.profile), default=1.0)
     check_vehicle_count(sum(rates.values()) * peak * demand.duration / 3600, source)
     routes = shortest_routes(roadmap, list(rates), source)

@@ -12,6 +12,7 @@ from hier_common.paths import share_dir
 from hier_common.settings import Settings
 from hier_common.validation import Key, conform, quoted, suggestion, validate
 from hier_common.yaml_text import Document
+from hier_scenario.grid import grid_size
 from hier_scenario.relevance import check_overrides
 from hier_scenario.yaml_input import read_document
 
@@ -46,6 +47,13 @@ def load_settings(
     for key, section in _file_settings(settings.model_dump()):
         if not Path(section["file"]).exists():
             raise InputError(f"{locate(key)}{key[0]}.file: no such file: {section['file']}")
+    if settings.network.grid:
+        if settings.network.file:
+            raise InputError(
+                f"{locate(('network', 'grid'))}network.grid and network.file are both set; "
+                "leave one empty"
+            )
+        grid_size(settings.network)
     check_overrides(settings, changes)
     return settings
 
@@ -82,6 +90,9 @@ def _preset(name: str, where: str) -> Document:
 def _scenario(name: str, folder: Path, where: str, children: tuple[Path, ...]) -> list[Document]:
     """The layers of a scenario, lowest first."""
     scenarios, path = built_in("scenarios"), absolute(name, folder)
+    if name.startswith("grid:") and not path.exists():
+        size = {"name": name, "network": {"grid": name.removeprefix("grid:") or "x"}}
+        return [*_scenario("grid", folder, where, children), Document(name, size, {})]
     if name in scenarios:
         path = scenarios[name]
     elif name and (path / "scenario.yaml").is_file():

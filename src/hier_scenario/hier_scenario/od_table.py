@@ -119,11 +119,10 @@ def _rows(text: str, separator: str, path: Path) -> Iterator[Row]:
 def _entries(path: Path, names: _Names) -> tuple[str, list[_Entry]]:
     """The separator and the entries. The header is the first row that reads as one."""
     text = read_text(path)
-    start = "\n".join(text.split("\n", 10 * _HEADER_WITHIN)[:-1] or [text]) + "\n"
     heads = [
         (row, separator)
         for separator in ",;\t| "
-        if separator in start
+        if separator in text
         for row, _ in zip(_rows(text, separator, path), range(_HEADER_WITHIN), strict=False)
     ]
     heads.sort(key=lambda head: head[0][0])
@@ -164,8 +163,7 @@ def _long_columns(cells: list[str], where: str) -> list[int]:
                     raise InputError(f"{where}: {quoted(cell)}: rates must be in veh/h")
     if not (found["origin"] and found["destination"]):
         return []
-    others = [at for at, cell in enumerate(cells) if cell and at not in sum(found.values(), [])]
-    if not found["rate"] and not others:
+    if not found["rate"] and sum(map(bool, cells)) == 2:
         return []
     for role, columns in found.items():
         if len(columns) > 1:

@@ -8,6 +8,7 @@ from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_scenario.build_network import build_network
 from hier_scenario.demand import generate_demand
+from hier_scenario.grid import grid_table
 from hier_scenario.load import save_settings
 from hier_scenario.read_network import read_network
 from hier_scenario.road_table import read_road_table
@@ -20,7 +21,8 @@ ROUTES = "demand.rou.xml"
 def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     """Write scenario.yaml, roadmap.json and sumo/ into the run's folder."""
     folder.sumo.mkdir(parents=True, exist_ok=True)
-    table = read_road_table(Path(settings.network.file))
+    network = settings.network
+    table = grid_table(network) if network.grid else read_road_table(Path(network.file))
     write_xml(build_network(table, settings), folder.sumo / NETWORK)
     roadmap = read_network(folder.sumo / NETWORK, settings.network.zone, node_trips=True)
     write_xml(generate_demand(settings, roadmap), folder.sumo / ROUTES)

@@ -56,7 +56,7 @@ def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
     return unicodedata.normalize("NFC", decode(read_bytes(Path(path), limit), path))
 
 
-def decode(data: bytes, path: Path) -> str:
+def decode(data: bytes, path: Path, quiet: bool = False) -> str:
     """Text by its byte-order mark, its XML declaration, UTF-8 or else Windows-1252."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{path}: a workbook or an archive, not text; save a table as CSV")
@@ -72,7 +72,7 @@ def decode(data: bytes, path: Path) -> str:
             text = data.decode("cp1252")
         except UnicodeError:
             raise InputError(f"{where}: unknown encoding; save the file as UTF-8") from None
-        if "\0" not in text:
+        if "\0" not in text and not quiet:
             _log.warning("%s: not UTF-8, so read as Windows-1252", where)
     if "\0" in text:
         raise InputError(f"{path}: not a text file")

@@ -1,0 +1,81 @@
+"""A scenario from an OpenStreetMap extract: netconvert's roads, and made-up trips across them."""
+
+from collections import Counter, defaultdict
+from pathlib import Path
+
+from hier_common.errors import InputError
+from hier_common.roadmap import RoadMap
+from hier_common.settings import Settings
+from hier_scenario.importers.draft import Draft, Options, reachable
+from hier_scenario.od_table import Rates
+from hier_scenario.read_network import read_network
+from hier_scenario.sumo_tools import run_tool, write_xml
+from hier_scenario.xml_input import parse_xml
+
+MAX_GATES = 40
+GATE_RATE = 300.0  # veh/h that enter by an average gate, before scaling
+
+_NETCONVERT = (
+    *("--keep-edges.by-vclass", "passenger", "--keep-edges.components", "1"),
+    *("--geometry.remove", "--junctions.join", "--no-turnarounds.except-deadend"),
+    *("--tls.guess-signals", "--tls.discard-simple", "--tls.join", "--tls.allred.time", "1"),
+    *("--tls.default-type", "static", "--osm.turn-lanes", "--output.street-names"),
+)
+
+
+def import_osm(path: Path, options: Options, scratch: Path) -> Draft:
+    """The draft of a scenario, with its SUMO network written into `scratch`."""
+    root = parse_xml(path)
+    if root.tag != "osm":
+        raise InputError(f"{path}: not OpenStreetMap XML; its root is <{root.tag}>")
+    if root.find("way/tag[@k='highway']") is None or root.find("node") is None:
+        raise InputError(f"{path}: the extract holds no roads, or not their nodes")
+    root[:] = sorted(root, key=lambda item: {"way": 1, "relation": 2}.get(item.tag, 0))
+    write_xml(root, scratch / "map.osm")  # netconvert needs that order, and plain UTF-8
+    network = scratch / "network.net.xml"
+    arguments = ["--osm-files", "map.osm", "-o", network.name, *_NETCONVERT]
+    if errors := run_tool("netconvert", arguments + ["--lefthand"] * options.left_hand, scratch):
+        raise InputError(f"{path}: SUMO's netconvert cannot use it: {errors}")
+    roadmap = read_network(network, Settings().network.zone, node_trips=True)
+    gates = _gates(roadmap)
+    rates = _rates(roadmap, gates)
+    if not rates:
+        raise InputError(f"{path}: the extract holds no roads that a car can drive along")
+    side = "left" if options.left_hand else "right (--left-hand changes this)"
+    assumed = [
+        "Only roads for cars are kept, and of those the largest connected part.",
+        f"Traffic keeps to the {side}.",
+        "Lanes and speed limits that the map lacks are netconvert's for each class of road.",
+        f"The map's signals make {len(roadmap.junctions)} signalised junctions; it holds no "
+        "timings, so their phases are netconvert's.",
+        f"The map holds no demand, so demand.csv is made up: trips join {len(gates)} ends of "
+        "roads, in proportion to their lanes and speed. Replace it with counts if you have them.",
+    ]
+    credit = f"From {path.name}. Map data © OpenStreetMap contributors, under the ODbL."
+    return Draft(network, roadmap, rates, credit, assumed)
+
+
+def _gates(roadmap: RoadMap) -> dict[str, float]:
+    """The largest ends of roads, which is where the extract cut them, with their weights."""
+    neighbours: dict[str, set[str]] = defaultdict(set)
+    size: dict[str, float] = defaultdict(float)
+    for edge in roadmap.edges.values():
+        if edge.lanes:
+            for node, other in ((edge.source, edge.target), (edge.target, edge.source)):
+                neighbours[node].add(other)
+                size[node] = max(size[node], len(edge.lanes) * edge.speed)
+    ends = [node for node in sorted(size) if len(neighbours[node]) == 1]
+    nodes = ends if len(ends) > 1 else sorted(size)
+    return dict(Counter({node: size[node] for node in nodes}).most_common(MAX_GATES))
+
+
+def _rates(roadmap: RoadMap, gates: dict[str, float]) -> Rates:
+    reach = reachable(roadmap, set(gates))
+    weights = {
+        (a, b): gates[a] * gates[b] for a in gates for b in gates if a != b and b in reach[a]
+    }
+    total = sum(weights.values())
+    return {
+        pair: float(f"{weight / total * GATE_RATE * len(gates):.4g}")
+        for pair, weight in weights.items()
+    }

@@ -1,0 +1,233 @@
+"""Parsers for the files of Transportation Networks for Research (TNTP). They convert no units."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from hier_common.errors import InputError
+from hier_common.roadmap import Point
+from hier_common.validation import quoted
+from hier_scenario.decimals import Numbers, readings
+from hier_scenario.text import read_text
+
+_LINK_COLUMNS = ("init", "term", "capacity", "length", "time")
+_HEADINGS = {
+    "init": r"init|tail|from|a$",
+    "term": r"term|head|to(_|$)",
+    "capacity": r"cap",
+    "length": r"len|dist",
+    "time": r"free|f+t",
+}
+
+
+@dataclass(frozen=True)
+class Link:
+    """A one-way link."""
+
+    line: int
+    source: int
+    target: int
+    capacity: float
+    length: float
+    time: float
+
+
+@dataclass(frozen=True)
+class Links:
+    """A network file."""
+
+    links: list[Link]
+    first_through_node: int  # lower numbers are zones, which no route may pass through
+    headings: str  # the file's own words about its columns, which sometimes state units
+
+
+@dataclass(frozen=True)
+class Flow:
+    """One entry of a trips file."""
+
+    line: int
+    origin: int
+    destination: int
+    trips: float
+
+
+@dataclass(frozen=True)
+class Positions:
+    """A node file."""
+
+    points: dict[int, Point]
+    degrees: bool  # whether the file itself says so
+
+
+def read_links(path: Path) -> Links:
+    """The links of a `_net.tntp` file."""
+    text = read_text(path)
+    metadata, body = _split(text)
+    rows = list(_table(body))
+    order = _link_order(text)
+    numbers = Numbers((cell for _, cells in rows for cell in cells), point_by_default=True)
+    links = []
+    for line, cells in rows:
+        where = f"{path}, line {line}"
+        if len(cells) <= max(order):
+            raise InputError(
+                f"{where}: a link needs two nodes, capacity, length and free-flow time"
+            )
+        values = [cells[at] for at in order]
+        figures = [
+            _amount(numbers, cell, where, f"the {name}")
+            for name, cell in zip(_LINK_COLUMNS[2:], values[2:], strict=True)
+        ]
+        links.append(Link(line, _node(values[0], where), _node(values[1], where), *figures))
+    if not links:
+        raise InputError(f"{path}: found no links")
+    if stated := metadata.get("NUMBER OF LINKS"):
+        where = f"{path}, line {stated[0]}"
+        if _node(stated[1], where) != len(links):
+            raise InputError(f"{where}: {stated[1]} links are announced, but {len(links)} follow")
+    line, first = metadata.get("FIRST THRU NODE", (0, "1"))
+    headings = [row for row in text.split("\n")[: links[0].line] if "~" in row]
+    return Links(links, _node(first, f"{path}, line {line}"), "\n".join(headings))
+
+
+def read_flows(path: Path) -> tuple[list[Flow], float | None]:
+    """The entries of a `_trips.tntp` file, and the total that it announces."""
+    metadata, body = _split(read_text(path))
+    entries: dict[tuple[int, int], tuple[int, str]] = {}
+    origin = None
+    for line, row in body:
+        where = f"{path}, line {line}"
+        if heading := re.match(r"origin\s*:?\s*([^\s;]+)", row, re.IGNORECASE):
+            origin, row = _node(heading[1], where), row[heading.end() :]
+        elif origin is None and not re.match(r"[0-9]+\s*:", row):
+            continue  # a title
+        words = row.replace(";", " ").replace(":", " : ").split()
+        if origin is None or len(words) % 3 or set(words[1::3]) - {":"}:
+            raise InputError(f"{where}: expected `Origin N`, then `destination : trips;` entries")
+        for destination, trips in zip(words[::3], words[2::3], strict=True):
+            pair = origin, _node(destination, where)
+            if pair in entries:
+                raise InputError(
+                    f"{where}: the pair {pair[0]} to {pair[1]} is repeated; "
+                    f"it is also on line {entries[pair][0]}"
+                )
+            entries[pair] = line, trips
+    numbers = Numbers((trips for _, trips in entries.values()), point_by_default=True)
+    flows = [
+        Flow(line, *pair, _amount(numbers, trips, f"{path}, line {line}", "the demand"))
+        for pair, (line, trips) in entries.items()
+    ]
+    if not any(flow.trips for flow in flows):
+        raise InputError(f"{path}: found no trips")
+    totals = readings(metadata.get("TOTAL OD FLOW", (0, ""))[1])
+    return flows, next(iter(totals.values()), None)
+
+
+def read_positions(path: Path) -> Positions:
+    """The points of a `_node.tntp` file, or of GeoJSON."""
+    text = read_text(path)
+    if text.lstrip().startswith("{"):
+        return _geojson(text, path)
+    body = _split(text)[1]
+    rows = list(_table(body))
+    if not rows:
+        raise InputError(f"{path}: found no nodes")
+    above = "".join(text.split("\n")[: rows[0][0] - 1][-3:]).casefold()
+    swapped = re.search(r"\b(y|lat\w*)[\s;,]+(x|lon\w*)\b", above)
+    numbers = Numbers((cell for _, cells in rows for cell in cells), point_by_default=True)
+    points: dict[int, Point] = {}
+    for line, cells in rows:
+        where = f"{path}, line {line}"
+        if len(cells) < 3:
+            raise InputError(f"{where}: a node needs its number, x and y")
+        if (node := _node(cells[0], where)) in points:
+            raise InputError(f"{where}: node {node} is repeated")
+        x, y = (numbers.read(cell, where, "the coordinate") for cell in cells[1:3])
+        points[node] = (y, x) if swapped else (x, y)
+    return Positions(points, degrees=bool(re.search(r"\blat(itude)?\b", above)))
+
+
+def _geojson(text: str, path: Path) -> Positions:
+    try:
+        content = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{path}, line {error.lineno}: not valid JSON: {error.msg}") from None
+    except (RecursionError, ValueError):
+        raise InputError(f"{path}: nested too deep, or a number is too long") from None
+    features = content.get("features")
+    if not isinstance(features, list) or not features:
+        raise InputError(f"{path}: expected a GeoJSON FeatureCollection of points")
+    points: dict[int, Point] = {}
+    for number, feature in enumerate(features, 1):
+        where = f"{path}, feature {number}"
+        try:
+            node, point = _feature(feature, where)
+        except (AttributeError, LookupError, TypeError, ValueError):
+            raise InputError(f"{where}: expected a Point with the node's number as `id`") from None
+        if node in points:
+            raise InputError(f"{where}: node {node} is repeated")
+        points[node] = point
+    # GeoJSON is in degrees by its standard; older files may name another system.
+    system = str(content.get("crs") or "CRS84")
+    return Positions(points, degrees=bool(re.search(r"CRS84|\b4326\b", system)))
+
+
+def _feature(feature: Any, where: str) -> tuple[int, Point]:
+    properties = {key.casefold(): value for key, value in (feature.get("properties") or {}).items()}
+    names = [properties[key] for key in ("id", "node", "node_id", "n") if key in properties]
+    x, y = (readings(str(value))["."] for value in feature["geometry"]["coordinates"][:2])
+    return _node(str(names[0] if names else feature["id"]), where), (x, y)
+
+
+def _split(text: str) -> tuple[dict[str, tuple[int, str]], list[tuple[int, str]]]:
+    """The `<NAME> value` lines by name, and the other lines without their `~` comments."""
+    metadata, body = {}, []
+    for line, whole in enumerate(text.split("\n"), 1):
+        row = whole.partition("~")[0].replace('"', " ").strip().strip(";").strip()
+        if tag := re.match(r"<([^<>]*)>(.*)", row):
+            metadata[" ".join(tag[1].upper().split())] = line, tag[2].strip("; \t,")
+        elif row.strip(",; \t") and not row.startswith("#"):
+            body.append((line, row))
+    return metadata, body
+
+
+def _table(body: list[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
+    """The cells of each row, from the first one that is mostly numbers."""
+    started = False
+    for line, row in body:
+        cells = row.replace(";", " ").split()
+        if len(cells) == 1:
+            cells = row.strip(",").split(",")
+        started = started or sum(bool(readings(cell)) for cell in cells) > max(1, len(cells) / 2)
+        if started:
+            yield line, cells
+
+
+def _link_order(text: str) -> list[int]:
+    """Where the five columns are: as the `~` header has them, or else in the usual order."""
+    for header in re.findall(r"^[ \t]*~(.*)", text, re.MULTILINE):
+        separator = r"[\t;]" if re.search(r"\w *[\t;]\s*\w", header) else r"\s"
+        names = [name.strip() for name in re.split(separator, header.casefold()) if name.strip()]
+        found = [
+            [at for at, name in enumerate(names) if re.match(pattern, name)]
+            for pattern in _HEADINGS.values()
+        ]
+        if all(found) and "node" not in names:
+            return [columns[0] for columns in found]
+    return list(range(len(_LINK_COLUMNS)))
+
+
+def _node(cell: str, where: str) -> int:
+    if whole := re.fullmatch(r"([0-9]{1,18})(?:[.,]0{1,2})?", cell):
+        return int(whole[1])
+    raise InputError(f"{where}: {quoted(cell)} is not a whole number")
+
+
+def _amount(numbers: Numbers, cell: str, where: str, what: str) -> float:
+    value = numbers.read(cell, where, what)
+    if not 0 <= value <= 1e15:
+        raise InputError(f"{where}: {what} {cell} is {'negative' if value < 0 else 'too large'}")
+    return value
