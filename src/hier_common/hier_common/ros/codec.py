@@ -11,10 +11,10 @@ from importlib import import_module
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from builtin_interfaces.msg import Time
+from hier_msgs import msg
 from rclpy.serialization import deserialize_message, serialize_message
 
 from hier_common import messages
-from hier_msgs import msg
 
 Twin = TypeVar("Twin")
 

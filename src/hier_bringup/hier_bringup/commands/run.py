@@ -1,0 +1,53 @@
+"""`hier run`: one scenario, from its settings to its report."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from hier_bringup.commands.common import add_scenario_arguments, scenario_overrides
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Declare the command's arguments."""
+    add_scenario_arguments(parser)
+    parser.add_argument(
+        "--preset", metavar="NAME", help="the controllers (default: the scenario's)"
+    )
+    parser.add_argument("--seed", metavar="N", help="seed of everything random")
+    parser.add_argument(
+        "--transport",
+        choices=("ros", "direct"),
+        default="ros",
+        help="ROS 2 nodes (default), or the same controllers in one process",
+    )
+    parser.add_argument("--realtime", action="store_true", help="keep to the wall clock")
+    parser.add_argument("--no-record", action="store_true", help="write no bag")
+    parser.add_argument("--gui", action="store_true", help="show SUMO's window")
+    parser.add_argument("--markers", action="store_true", help="publish markers for RViz")
+    parser.add_argument(
+        "--out", type=Path, metavar="DIR", help="a new or empty folder (default: under runs/)"
+    )
+
+
+def run(args: Namespace) -> int:
+    """Run, and print the results, partial ones too."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from hier_bringup.outcome import conclude
+    from hier_bringup.running import prepared
+    from hier_bringup.supervisor import stop_like_ctrl_c
+    from hier_bringup.topology import Options
+    from hier_scenario.load import load_settings
+
+    stop_like_ctrl_c()
+    overrides = scenario_overrides(args)
+    overrides += [] if args.seed is None else [f"sim.seed={args.seed}"]
+    overrides += ["sim.realtime=true"] if args.realtime else []
+    settings = load_settings(args.scenario, args.preset, overrides)
+    options = Options(record=not args.no_record, gui=args.gui, progress=True, markers=args.markers)
+    with prepared(settings, args.out, args.transport, options) as ready:
+        print(ready.introduction(), flush=True)
+        try:
+            ready.execute()
+        finally:
+            conclude(ready)
+    return 0

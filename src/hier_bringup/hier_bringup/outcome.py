@@ -1,0 +1,53 @@
+"""What `hier run` and the launch files tell the user when a run has ended."""
+
+import shlex
+from typing import Any
+
+from hier_bringup.running import Run
+
+
+def results(summary: dict[str, Any]) -> str:
+    """The headline figures, as text."""
+
+    def figure(key: str, unit: str, digits: int = 1) -> str:
+        return "-" if summary.get(key) is None else f"{summary[key]:.{digits}f} {unit}"
+
+    simulated, wall = summary["sim_time_s"], summary["wall_time_s"]
+    rows = {
+        "Trips finished": f"{summary['finished_trips']} of {summary['vehicles']}"
+        f" ({summary['cavs']} CAVs)",
+        "Mean delay": figure("mean_delay_s", "s"),
+        "Mean trip time": figure("mean_trip_time_s", "s"),
+        "Mean over OD pairs": f"{figure('od_mean_all_trips_min', 'min', 2)};"
+        f" {figure('od_mean_within_horizon_min', 'min', 2)} within the horizon",
+        "Collisions": f"{summary['collisions']} ({summary['cav_collisions']} caused by a CAV)",
+        "Red-light violations": summary["red_light_violations"],
+        "Teleports": summary["teleports"],
+        "Time": f"{simulated:g} s simulated in {wall:.1f} s",
+    }
+    if "on_time_share" in summary:
+        missed = summary["missed_deadlines"]
+        rows["Steps on time"] = f"{summary['on_time_share']:.1%} ({missed} missed)"
+    for label, key in (
+        ("Refused commands", "refused_commands"),
+        ("Signal fallbacks", "signal_fallbacks"),
+    ):
+        if summary.get(key):
+            rows[label] = summary[key]
+    status = summary["status"]
+    title = "Results" if status == "finished" else f"Partial results ({status})"
+    return "\n".join([title, *(f"  {label:<22}{value}" for label, value in rows.items())])
+
+
+def conclude(run: Run) -> None:
+    """Print the results. A finished run gets its report; any other must end promptly."""
+    summary, root = run.summary(), run.folder.root
+    if summary is None:
+        return
+    print(results(summary), flush=True)
+    if summary["status"] == "finished":
+        from hier_analysis.report import write_report
+
+        print(f"Report: {write_report(root)}", flush=True)
+    else:
+        print(f"For a report of this much: {shlex.join(['hier', 'report', str(root)])}", flush=True)

@@ -1,0 +1,69 @@
+"""Which process holds which controller. The plant, the hosts and the topology all ask here."""
+
+import re
+from collections.abc import Iterable
+from difflib import get_close_matches
+from zlib import crc32
+
+from hier_common.errors import InputError
+from hier_common.roadmap import RoadMap
+from hier_common.settings import Settings
+
+PLANT = "plant"
+PLANNER = "planner"
+JUNCTION = "junction:"
+CAV = "cav:"
+
+
+def ros_name(text: str) -> str:
+    """A valid node name for any text. One that had to change ends in a checksum, to stay apart."""
+    if re.fullmatch(r"[A-Za-z]\w{0,59}", text, re.ASCII):
+        return text
+    plain = re.sub(r"\W", "_", text[:50], flags=re.ASCII)
+    return f"{'' if plain[:1].isalpha() else 'n'}{plain}_{crc32(text.encode()):08x}"
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among the known ones."""
+    nearest = get_close_matches(name, list(known), n=1, cutoff=0)
+    hint = f"did you mean {nearest[0]!r}?" if nearest else "this scenario has none"
+    return InputError(f"{what} {name!r}; {hint}")
+
+
+class Layout:
+    """The controller processes of a run, by name. A layer with nothing to do has none."""
+
+    def __init__(self, settings: Settings, roadmap: RoadMap) -> None:
+        ros, demand = settings.ros, settings.demand
+        alone = [*ros.alone, *(name for name in ros.remote if name.startswith((JUNCTION, CAV)))]
+        alone = list(dict.fromkeys(alone))
+        signals = () if settings.sumo_runs_signals else roadmap.junctions
+        indices = {JUNCTION + junction.id: index for index, junction in enumerate(signals)}
+        for name in alone:
+            if name not in indices and not name.startswith(CAV):
+                raise unknown("ros.alone, ros.remote: unknown junction", name, indices)
+        shared = [index for name, index in indices.items() if name not in alone]
+        hosts = min(ros.junction_hosts, len(shared))
+        self.junctions = {f"junctions_{host}": shared[host::hosts] for host in range(hosts)}
+        self.junctions |= {name: [indices[name]] for name in alone if name in indices}
+
+        self._shared_fleets = ros.fleet_hosts
+        has_cavs = demand.cav_share or demand.cav_types or settings.testbed.file
+        self.fleets = [f"fleet_{host}" for host in range(ros.fleet_hosts)]  # by host number
+        self.fleets += [name for name in alone if name.startswith(CAV)]
+        self.fleets = self.fleets if has_cavs else []
+        self._alone = {
+            name.removeprefix(CAV): host
+            for host, name in enumerate(self.fleets)
+            if name.startswith(CAV)
+        }
+        advised = has_cavs or settings.routing.compliance
+        planner = advised and settings.routing.router not in ("shortest", "device")
+        self.processes = [*self.junctions, *self.fleets, *([PLANNER] if planner else [])]
+        for name in ros.remote:
+            if name not in self.processes:
+                raise unknown("ros.remote: unknown process", name, self.processes)
+
+    def host_of(self, vehicle: str) -> int:
+        """The number of the fleet host that holds a CAV."""
+        return self._alone.get(vehicle, crc32(vehicle.encode()) % self._shared_fleets)

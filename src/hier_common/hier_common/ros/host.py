@@ -1,0 +1,155 @@
+"""One ROS process of a run: its node, executor and heartbeat, and how it learns the scenario."""
+
+import gc
+import logging
+import os
+import sys
+from collections.abc import Callable
+from threading import Event, Thread
+from time import monotonic
+
+import rclpy
+from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus, KeyValue
+from rclpy import experimental
+from rclpy.node import Node
+from rclpy.signals import SignalHandlerOptions
+from rclpy.utilities import remove_ros_args
+
+from hier_common import topics
+from hier_common.errors import InputError, RunError
+from hier_common.layout import ros_name
+from hier_common.messages.run import BAG_FORMAT, RunInfo
+from hier_common.paths import share_dir
+from hier_common.roadmap import RoadMap
+from hier_common.ros import qos
+from hier_common.ros.codec import to_time
+from hier_common.ros.lifetime import Lifetime
+from hier_common.ros.nodes import NAMESPACE, subscribe
+from hier_common.ros.parameters import declare_settings
+from hier_common.settings import Settings
+
+HEARTBEAT = 0.5  # s
+POLL = 0.1  # s, the longest that a request to stop goes unnoticed
+STARTING, RUNNING = "starting", "running"
+
+
+class Stopped(Exception):
+    """The process was asked to stop while it waited."""
+
+
+def status(name: str, level: bytes, message: str, values: dict[str, object]) -> DiagnosticStatus:
+    """One entry for /diagnostics. Its hardware ID is the name of the process or node."""
+    pairs = [KeyValue(key=key, value=str(value)) for key, value in values.items()]
+    return DiagnosticStatus(
+        level=level, name=f"hier: {name}", hardware_id=name, message=message, values=pairs
+    )
+
+
+class Host:
+    """Use as a context manager. Times come from message stamps, so no node listens to /clock."""
+
+    def __init__(self, name: str, grace: int = 3) -> None:
+        self.name = name
+        self.lifetime = Lifetime(grace)
+        self.time = 0.0  # simulation time, as last heard
+        self.state = STARTING
+        self.nodes: dict[str, Node] = {}  # those that this process holds besides its own
+        os.environ.setdefault("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST")
+        os.environ.setdefault("FASTRTPS_DEFAULT_PROFILES_FILE", str(share_dir() / "config/dds.xml"))
+        rclpy.init(signal_handler_options=SignalHandlerOptions.NO)
+        self.node = Node(ros_name(name), namespace=NAMESPACE, enable_rosout=True)
+        self.executor = experimental.EventsExecutor()
+        self.executor.add_node(self.node)
+        self.diagnostics = self.node.create_publisher(DiagnosticArray, topics.DIAGNOSTICS, qos.LIVE)
+        self._closed = Event()
+        # In a thread, so that a process that is busy can be told from one that is frozen or gone.
+        self._heart = Thread(target=self._beat_until_closed, daemon=True)
+        self._heart.start()
+
+    def __enter__(self) -> "Host":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._closed.set()
+        self._heart.join()
+        self.executor.shutdown()
+        for node in (*self.nodes.values(), self.node):
+            node.destroy_node()
+        rclpy.shutdown()
+
+    def spin_until(self, done: Callable[[], object], deadline: float = float("inf")) -> bool:
+        """Handle messages until `done`, or until the monotonic `deadline`: then return False."""
+        spin_once, lifetime = self.executor.spin_once, self.lifetime
+        while lifetime.signal is None:
+            if done():
+                return True
+            left = deadline - monotonic()
+            if left <= 0:
+                return False
+            spin_once(min(left, POLL))
+        raise Stopped
+
+    def wait_for_run(self, patience: float = float("inf")) -> tuple[Settings, RoadMap]:
+        """The settings, as this process's parameters give them, and the road map."""
+        infos: list[RunInfo] = []
+
+        def hear(info: RunInfo) -> None:
+            if infos and info != infos[0]:
+                raise RunError("another run has begun in this ROS domain")
+            infos[:] = [info]
+
+        subscribe(self.node, RunInfo, topics.RUN_INFO, qos.LATCHED, hear)
+        if not self.spin_until(lambda: infos, monotonic() + patience):
+            domain = self.node.context.get_domain_id()
+            raise RunError(f"found no run in ROS domain {domain} within {patience:g} s")
+        if infos[0].format != BAG_FORMAT:
+            raise RunError(f"the run has message format {infos[0].format}, not {BAG_FORMAT}")
+        settings = declare_settings(self.node, Settings.model_validate_json(infos[0].settings))
+        return settings, RoadMap.from_json(infos[0].roadmap)
+
+    def announce(self) -> None:
+        """Tell the plant that this process is ready for its input."""
+        gc.freeze()  # the road map and the libraries would make each full collection miss a step
+        self.state = RUNNING
+        self._beat()
+
+    def report(self, statuses: list[DiagnosticStatus]) -> DiagnosticArray:
+        """Publish on /diagnostics."""
+        message = DiagnosticArray(status=statuses)
+        message.header.stamp = to_time(self.time)
+        self.diagnostics.publish(message)
+        return message
+
+    def _beat(self) -> None:
+        values: dict[str, object] = {"pid": os.getpid(), "nodes": len(self.nodes)}
+        self.report([status(self.name, DiagnosticStatus.OK, self.state, values)])
+
+    def _beat_until_closed(self) -> None:
+        while not self._closed.wait(HEARTBEAT):
+            self._beat()
+
+
+def run_process(name: str, work: Callable[[Host], None], grace: int = 3) -> int:
+    """Do a process's work, and return its exit status."""
+    logging.basicConfig(format=f"{name.replace('%', '%%')}: %(message)s")
+    try:
+        with Host(name, grace) as host:
+            work(host)
+    except Stopped:
+        pass
+    except (InputError, RunError, OSError) as error:
+        logging.error("%s", error)
+        return 2 if isinstance(error, InputError) else 1
+    return 0
+
+
+def serve(default: str, start: Callable[[Host, Settings, RoadMap], object]) -> int:
+    """Be the controller process that the command line names, until asked to stop."""
+
+    def work(host: Host) -> None:
+        start(host, *host.wait_for_run())
+        host.announce()
+        host.spin_until(lambda: False)
+
+    words = remove_ros_args(sys.argv)[1:]
+    return run_process(words[0] if words else default, work)

@@ -1,0 +1,63 @@
+"""Nodes that are cheap enough to have one per vehicle, and that speak in twins."""
+
+from collections.abc import Callable
+from typing import Any
+
+from rclpy.event_handler import PublisherEventCallbacks, SubscriptionEventCallbacks
+from rclpy.node import Node
+from rclpy.parameter import Parameter
+from rclpy.publisher import Publisher
+from rclpy.qos import QoSProfile
+from rclpy.subscription import Subscription
+
+from hier_common.ros.codec import Twin, from_bytes, ros_type
+
+NAMESPACE = "/hier"
+
+
+class LeanNode(Node):
+    """A node with its own topics and nothing else.
+
+    Parameters and logging are left to `host`, the node of the process. Every endpoint that
+    comes or goes makes each process of the run read this one's whole list of nodes again.
+    """
+
+    def __init__(self, name: str, group: str, host: Node) -> None:
+        self._events = next(p for p in host.publishers if p.topic == "/parameter_events")
+        super().__init__(
+            name,
+            namespace=f"{NAMESPACE}/{group}",
+            context=host.context,
+            enable_rosout=False,
+            start_parameter_services=False,
+            parameter_overrides=[Parameter("start_type_description_service", value=False)],
+        )
+
+    def create_publisher(self, msg_type: Any, topic: str, *args: Any, **kwargs: Any) -> Any:
+        """Share the host's publisher of parameter events, which rclpy cannot switch off."""
+        if topic == "/parameter_events":
+            return self._events
+        return super().create_publisher(msg_type, topic, *args, **kwargs)
+
+
+def advertise(node: Node, kind: type, topic: str, qos: QoSProfile) -> Publisher:
+    """A publisher for the bytes of a twin class."""
+    events = PublisherEventCallbacks(use_default_callbacks=False)
+    return node.create_publisher(ros_type(kind), topic, qos, event_callbacks=events)
+
+
+def subscribe_raw(
+    node: Node, kind: type, topic: str, qos: QoSProfile, callback: Callable[[bytes], None]
+) -> Subscription:
+    """Call back with the bytes of each message."""
+    events = SubscriptionEventCallbacks(use_default_callbacks=False)
+    return node.create_subscription(
+        ros_type(kind), topic, lambda raw: callback(raw), qos, event_callbacks=events, raw=True
+    )
+
+
+def subscribe(
+    node: Node, kind: type[Twin], topic: str, qos: QoSProfile, callback: Callable[[Twin], None]
+) -> Subscription:
+    """Call back with the twin of each message."""
+    return subscribe_raw(node, kind, topic, qos, lambda raw: callback(from_bytes(kind, raw)))

@@ -1,0 +1,73 @@
+"""One node per junction, and the process that holds them."""
+
+import sys
+
+from hier_common import topics
+from hier_common.layout import Layout, unknown
+from hier_common.messages.signals import Outflow, SignalPlan, ZoneObservation
+from hier_common.roadmap import RoadMap
+from hier_common.ros import qos
+from hier_common.ros.codec import to_bytes
+from hier_common.ros.host import Host, serve
+from hier_common.ros.nodes import LeanNode, advertise, subscribe
+from hier_common.settings import Settings
+from intersection_controller.agent import JunctionAgent
+
+
+class JunctionNode(LeanNode):
+    """Answers each observation of its zone with a plan. Without observations it does nothing."""
+
+    def __init__(self, host: Host, index: int, settings: Settings, roadmap: RoadMap) -> None:
+        name = roadmap.junctions[index].name
+        super().__init__(name, "junction", host.node)
+        self._host = host
+        self._agent = JunctionAgent(index, roadmap, settings)
+        self._lockstep = not settings.sim.realtime
+        self._zone: ZoneObservation | None = None
+        self._plans = advertise(self, SignalPlan, topics.plan(name), qos.STEP)
+        self._outflows = advertise(self, Outflow, topics.outflow(name), qos.STEP)
+        inputs = qos.inputs(settings.sim.realtime)
+        subscribe(self, ZoneObservation, topics.zone(name), inputs, self._observe)
+        for source in roadmap.upstream[index]:
+            topic = topics.outflow(roadmap.junctions[source].name)
+            subscribe(self, Outflow, topic, inputs, self._hear)
+
+    def _observe(self, zone: ZoneObservation) -> None:
+        self._zone, self._host.time = zone, zone.stamp
+        self._answer()
+
+    def _hear(self, outflow: Outflow) -> None:
+        self._agent.hear(outflow)
+        self._answer()
+
+    def _answer(self) -> None:
+        """In lockstep, a zone waits for the neighbours' reports that bear on it."""
+        zone = self._zone
+        if zone is None or (self._lockstep and not self._agent.ready(zone.stamp)):
+            return
+        self._zone = None
+        plan, outflow = self._agent.step(zone)
+        if outflow:
+            self._outflows.publish(to_bytes(outflow))
+        self._plans.publish(to_bytes(plan))
+
+
+def start(host: Host, settings: Settings, roadmap: RoadMap) -> None:
+    """Create the nodes that belong to this process."""
+    hosts = Layout(settings, roadmap).junctions
+    if host.name not in hosts:
+        raise unknown("the run has no junction process", host.name, hosts)
+    for index in hosts[host.name]:
+        node = host.nodes[roadmap.junctions[index].id] = JunctionNode(
+            host, index, settings, roadmap
+        )
+        host.executor.add_node(node)
+
+
+def main() -> int:
+    """Usage: node [junctions_N | junction:ID] [--ros-args ...]"""
+    return serve("junctions_0", start)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,41 @@
+"""The route planner's process: the PlanRoutes service."""
+
+import sys
+
+from hier_msgs.srv import PlanRoutes
+
+from hier_common import topics
+from hier_common.layout import PLANNER
+from hier_common.roadmap import RoadMap
+from hier_common.ros.codec import from_ros, to_ros
+from hier_common.ros.host import Host, serve
+from hier_common.settings import Settings
+from route_planner.agent import RouteAgent
+
+
+class RouteService:
+    """Answers each request with advice. Without requests it does nothing."""
+
+    def __init__(self, host: Host, settings: Settings, roadmap: RoadMap) -> None:
+        self._host = host
+        self._agent = RouteAgent(roadmap, settings)
+        self._last = PlanRoutes.Response()
+        self._answered: float | None = None
+        host.node.create_service(PlanRoutes, topics.PLAN_ROUTES, self._plan)
+
+    def _plan(self, call: PlanRoutes.Request, _: PlanRoutes.Response) -> PlanRoutes.Response:
+        """A request that comes again gets the same answer, so the plant may safely repeat one."""
+        request = from_ros(call.request)
+        if request.stamp != self._answered:
+            self._last = PlanRoutes.Response(advice=to_ros(self._agent.step(request)))
+            self._answered = self._host.time = request.stamp
+        return self._last
+
+
+def main() -> int:
+    """Usage: node [--ros-args ...]"""
+    return serve(PLANNER, RouteService)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
