@@ -1,0 +1,100 @@
+"""The view from above: every vehicle and signal, for bags and displays."""
+
+from itertools import count
+from math import pi
+
+from hier_common.messages.traffic import CAV, COMMANDED, ROBOT, TrafficState
+from sumo_bridge.world import World
+
+PERIOD = 1.0  # s between states
+ROSTER_PERIOD = 60.0  # s between full rosters, which serve a listener that came late
+
+
+class Survey:
+    """Call `sense` in every step, or leave it out for as long as nobody listens."""
+
+    def __init__(self, world: World) -> None:
+        self._world = world
+        self._every = max(1, round(PERIOD / world.settings.sim.step))
+        self._lanes = {lane: index for index, lane in enumerate(world.roadmap.lanes)}
+        ours = {junction.id for junction in world.roadmap.junctions}
+        self._others = sorted(set(world.sumo.trafficlight.getIDList()) - ours)
+        self._numbers = count()
+        self._tracks: dict[str, int] = {}  # of the running vehicles
+        self._cavs: dict[str, int] = {}  # their flags, less COMMANDED
+        self._shown: list[str] = []
+        self._seen = -2  # the step of the last call
+        self._roster_due = world.time
+        self._next = TrafficState(0.0)
+
+    def sense(self) -> TrafficState | None:
+        """Note this step's events. About once a second, return them with all positions."""
+        world, state = self._world, self._next
+        happened = round(world.time - world.settings.sim.step * bool(world.steps), 3)
+        departed, arrived = world.departed, world.arrived
+        if world.steps != self._seen + 1:  # catch up
+            running = dict.fromkeys(v for v in world.trips if v not in arrived)
+            self._tracks = {v: track for v, track in self._tracks.items() if v in running}
+            self._cavs = {v: self._cavs[v] for v in self._tracks}
+            departed, arrived = tuple(v for v in running if v not in self._tracks), ()
+        self._seen = world.steps
+        for vehicle in arrived:
+            del self._cavs[vehicle]
+            state.arrived_track.append(self._tracks.pop(vehicle))
+            state.arrived_time.append(happened)
+        for vehicle in departed:
+            self._tracks[vehicle] = next(self._numbers)
+            self._cavs[vehicle] = CAV * world.trips[vehicle].cav + ROBOT * (vehicle in world.robots)
+            self._introduce(vehicle)
+        self._watch_signals(happened)
+        if world.steps % self._every:
+            return None
+        if world.time >= self._roster_due:
+            self._roster_due = world.time + ROSTER_PERIOD
+            known = set(state.roster_vehicle)
+            for vehicle in self._tracks:
+                if vehicle not in known:
+                    self._introduce(vehicle)
+        self._locate()
+        state.stamp, state.steps = world.time, world.steps
+        state.other_signals, state.states = self._others, self._shown
+        self._next = TrafficState(0.0)
+        return state
+
+    def _introduce(self, vehicle: str) -> None:
+        state, trip, read = self._next, self._world.trips[vehicle], self._world.sumo.vehicle
+        state.roster_track.append(self._tracks[vehicle])
+        state.roster_vehicle.append(vehicle)
+        state.roster_origin.append(trip.origin)
+        state.roster_destination.append(trip.destination)
+        state.roster_class.append(trip.vehicle_class)
+        state.roster_cav.append(trip.cav)
+        state.roster_length.append(read.getLength(vehicle))
+        wanted = read.getDeparture(vehicle) - read.getDepartDelay(vehicle)
+        state.roster_depart.append(round(wanted, 3))
+
+    def _watch_signals(self, happened: float) -> None:
+        read, state = self._world.sumo.trafficlight.getRedYellowGreenState, self._next
+        shown = [*self._world.states, *map(read, self._others)]
+        if shown != self._shown:
+            for index, letters in enumerate(shown):
+                if not self._shown or letters != self._shown[index]:
+                    state.change_signal.append(index)
+                    state.change_time.append(happened)
+                    state.change_state.append(letters)
+            self._shown = shown
+
+    def _locate(self) -> None:
+        state, read, commanded = self._next, self._world.sumo.vehicle, self._world.commanded
+        tracks, cavs, lanes = self._tracks, self._cavs, self._lanes
+        vehicles = [v for v in read.getIDList() if v in tracks]
+        points = list(map(read.getPosition, vehicles))
+        state.track = [tracks[v] for v in vehicles]
+        state.x = [point[0] for point in points]
+        state.y = [point[1] for point in points]
+        # SUMO's angles are compass bearings.
+        state.heading = [((270 - a) % 360 - 180) * pi / 180 for a in map(read.getAngle, vehicles)]
+        state.lane = [lanes.get(lane, -1) for lane in map(read.getLaneID, vehicles)]
+        state.lane_position = list(map(read.getLanePosition, vehicles))
+        state.speed = list(map(read.getSpeed, vehicles))
+        state.flags = [cavs[v] | COMMANDED if v in commanded else cavs[v] for v in vehicles]
