@@ -17,6 +17,7 @@ from hier_common.population import draw
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Demand, Drivers, Settings
 from hier_scenario.grid import grid_pairs
+from hier_scenario.od_table import read_od_table
 from hier_scenario.sumo_tools import add
 
 MAX_VEHICLES = 2_000_000
@@ -35,8 +36,6 @@ def od_rates(settings: Settings, roadmap: RoadMap) -> dict[Pair, float]:
     """The scaled veh/h of every OD pair that has traffic."""
     demand = settings.demand
     if demand.file:
-        from hier_scenario.od_table import read_od_table
-
         rates = read_od_table(Path(demand.file), roadmap.nodes)
     elif demand.origins and demand.destinations:
         for key, nodes in (("origins", demand.origins), ("destinations", demand.destinations)):

@@ -17,7 +17,6 @@ from hier_scenario.signal_program import Program, Step
 
 log = logging.getLogger(__name__)
 
-RUNNABLE_TYPES = ("static", "actuated", "delay_based")
 NAME_LENGTH = 24
 
 
@@ -31,7 +30,7 @@ class _Signal:
         self.walks = [link for link in controlled if _crossing(link)]
         self.stop_lanes = list(dict.fromkeys(link.getFromLane() for link in self.drives))
         programs = list(net.getTLS(name).getPrograms().values())
-        self.kind = programs[-1].getType() if programs else "rail"
+        self.has_program = bool(programs)
         lines = programs[-1].getPhases() if programs else []
         steps = [
             Step(x.state, float(x.duration), (x.next[0] if x.next else index + 1) % len(lines))
@@ -42,14 +41,16 @@ class _Signal:
 
     def obstacle(self) -> str:
         """Why hier cannot run this signal, if so."""
-        if self.kind not in RUNNABLE_TYPES:
-            return f"it is of type {self.kind}"
+        if not self.has_program:
+            return "it is a rail signal or a level crossing"
         if not self.drives:
             return "it controls no road"
         return "its program has fewer than two green phases" if len(self.phases) < 2 else ""
 
 
-def find_junctions(net: Net, links: Links, reach: float) -> tuple[Junction, ...]:
+def find_junctions(
+    net: Net, links: Links, reach: float, left: dict[str, str]
+) -> tuple[Junction, ...]:
     """The signals that hier can run; each of the others gets a warning."""
     controlled = defaultdict(list)
     for edge in net.getEdges():
@@ -60,7 +61,7 @@ def find_junctions(net: Net, links: Links, reach: float) -> tuple[Junction, ...]
     signals = []
     for name in sorted(controlled, key=lambda name: (len(name) if name.isdigit() else 0, name)):
         signal = _Signal(net, name, controlled[name], links)
-        if obstacle := signal.obstacle():
+        if obstacle := left.get(name) or signal.obstacle():
             log.warning("signal %s stays with SUMO: %s", name, obstacle)
         else:
             signals.append(signal)

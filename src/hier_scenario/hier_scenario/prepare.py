@@ -1,51 +1,49 @@
 """Turns settings into what a run starts from: SUMO's files and the road map."""
 
-import xml.etree.ElementTree as ET
-from pathlib import Path
-
+from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
-from hier_scenario.build_network import build_network
+from hier_scenario.active_programs import settle_programs
 from hier_scenario.demand import generate_demand
-from hier_scenario.grid import grid_table
+from hier_scenario.incidents import write_incidents
 from hier_scenario.load import save_settings
-from hier_scenario.read_network import read_network
-from hier_scenario.road_table import read_road_table
-from hier_scenario.sumo_tools import add, write_xml
-
-NETWORK = "network.net.xml"
-ROUTES = "demand.rou.xml"
+from hier_scenario.read_network import make_roadmap, read_net
+from hier_scenario.sumo_scenario import NETWORK, SumoScenario
 
 
 def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
-    """Write scenario.yaml, roadmap.json and sumo/ into the run's folder."""
+    """Write scenario.yaml, roadmap.json and sumo/ into the run's folder, and nothing elsewhere."""
+    if not (settings.network.file or settings.network.grid):
+        raise InputError("no network: set network.file to a road table, a .net.xml or a .sumocfg")
     folder.sumo.mkdir(parents=True, exist_ok=True)
-    network = settings.network
-    table = grid_table(network) if network.grid else read_road_table(Path(network.file))
-    write_xml(build_network(table, settings), folder.sumo / NETWORK)
-    roadmap = read_network(folder.sumo / NETWORK, settings.network.zone, node_trips=True)
-    write_xml(generate_demand(settings, roadmap), folder.sumo / ROUTES)
-    options = {
-        "net-file": NETWORK,
-        "route-files": ROUTES,
-        "begin": "0",
-        "end": str(settings.demand.duration + settings.sim.drain),
-        "step-length": str(settings.sim.step),
-        "step-method.ballistic": "true",
-        "seed": str(settings.sim.seed),
-        "collision.check-junctions": "true",
-        "collision.action": "warn",
-    }
-    if settings.incidents:
-        from hier_scenario.incidents import write_incidents
+    scenario = SumoScenario(settings, folder.sumo)
+    left = settle_programs(scenario.net, scenario.additionals, scenario.begin, scenario.files)
+    scenario.write_inputs()
+    if scenario.has_own_demand or not scenario.is_built:
+        scenario.write_config(folder.sumo_config)
+        scenario.check_loading(folder.sumo_config)
 
-        if incidents := write_incidents(settings, roadmap, folder.sumo):
-            options["additional-files"] = incidents.name
-    config = ET.Element("configuration")
-    for name, value in options.items():
-        add(config, name, {"value": value})
-    write_xml(config, folder.sumo_config)
+    net = read_net(folder.sumo / NETWORK)
+    scenario.check_routes(net)
+    roadmap = make_roadmap(net, settings.network.zone, not scenario.has_own_demand, left)
+    _make_static(scenario, roadmap)
+    if not scenario.has_own_demand:
+        scenario.attach("route-files", "demand.rou.xml", generate_demand(settings, roadmap))
+    if incidents := write_incidents(settings, roadmap, folder.sumo):
+        scenario.attach("additional-files", incidents.name)
+
+    scenario.write_config(folder.sumo_config)
     folder.roadmap.write_text(roadmap.to_json(), encoding="utf-8")
     save_settings(settings, folder.scenario)
     return roadmap
+
+
+def _make_static(scenario: SumoScenario, roadmap: RoadMap) -> None:
+    """Put the signals that hier can run on fixed time, as plain SUMO is to show them."""
+    ours = {junction.id for junction in roadmap.junctions}
+    logics = [logic for logic in scenario.net.iterfind("tlLogic") if logic.get("id") in ours]
+    if any(logic.get("type") != "static" for logic in logics):
+        for logic in logics:
+            logic.set("type", "static")
+        scenario.write_network()

@@ -9,11 +9,17 @@ from hier_scenario.junctions import find_junctions
 from hier_scenario.links import Links, is_road
 
 
-def read_network(path: Path, zone: float, node_trips: bool) -> RoadMap:
-    """The map of a plain .net.xml file that SUMO loads, with zones of the given reach."""
-    net = sumolib.net.readNet(
+def read_net(path: Path) -> sumolib.net.Net:
+    """A plain .net.xml file that SUMO loads."""
+    return sumolib.net.readNet(
         str(path), withInternal=True, withPedestrianConnections=True, withLatestPrograms=True
     )
+
+
+def make_roadmap(
+    net: sumolib.net.Net, zone: float, node_trips: bool, left: dict[str, str]
+) -> RoadMap:
+    """The map, with zones of the given reach; `left` says why some signals stay with SUMO."""
     links = Links(net)
     return RoadMap(
         format=ROADMAP_FORMAT,
@@ -30,7 +36,7 @@ def read_network(path: Path, zone: float, node_trips: bool) -> RoadMap:
             for edge in net.getEdges()
             for lane in edge.getLanes()
         },
-        junctions=find_junctions(net, links, zone),
+        junctions=find_junctions(net, links, zone, left),
         node_trips=node_trips,
     )
 
