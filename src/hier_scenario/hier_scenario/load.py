@@ -13,11 +13,10 @@ from hier_common.settings import Settings
 from hier_common.validation import Key, conform, quoted, suggestion, validate
 from hier_common.yaml_text import Document
 from hier_scenario.grid import grid_size
-from hier_scenario.relevance import check_overrides
+from hier_scenario.relevance import SUMO_CONFIGS, check_overrides, has_ending
 from hier_scenario.yaml_input import read_document
 
 MAX_BASES = 16
-_SUMO_CONFIGS = (".sumocfg", ".sumocfg.gz", ".sumo.cfg", ".sumocfg.xml")
 
 
 class _ScenarioFile(Settings):
@@ -105,7 +104,7 @@ def _scenario(name: str, folder: Path, where: str, children: tuple[Path, ...]) -
             f"{where}unknown scenario {quoted(name)}{suggestion(name, scenarios)} "
             f"Give one of {', '.join(scenarios)}, a scenario YAML or a .sumocfg."
         )
-    if path.name.lower().endswith(_SUMO_CONFIGS):
+    if has_ending(path.name, *SUMO_CONFIGS):
         data = {"name": path.name.partition(".")[0], "network": {"file": str(path)}}
         return [Document(str(path), data, {})]
     if path in children or len(children) > MAX_BASES:
@@ -114,7 +113,7 @@ def _scenario(name: str, folder: Path, where: str, children: tuple[Path, ...]) -
 
 
 def _scenario_file(path: Path, children: tuple[Path, ...]) -> list[Document]:
-    if path.name.lower().removesuffix(".gz").endswith((".xml", ".osm", ".tntp", ".csv")):
+    if has_ending(path.name, ".xml", ".osm", ".tntp", ".csv"):
         raise InputError(
             f"{path}: not a scenario. Name a network or demand in a scenario YAML, as "
             "network.file or demand.file; `hier import` takes TNTP and OpenStreetMap."

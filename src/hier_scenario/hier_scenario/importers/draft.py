@@ -10,9 +10,10 @@ import networkx as nx
 import yaml
 
 from hier_common.roadmap import RoadMap
-from hier_common.settings import SCENARIO_FORMAT
+from hier_common.settings import SCENARIO_FORMAT, Network
 from hier_scenario.demand import shortest_routes
 from hier_scenario.od_table import Rates, write_od_table
+from hier_scenario.read_network import make_roadmap, read_net
 
 # A lane discharges about 1700 veh/h. Clearances, uneven use of lanes and random arrivals leave a
 # junction comfortable at about half of that, summed over approaches that take turns.
@@ -43,6 +44,11 @@ class Draft:
     credit: str
     assumed: list[str]
     settings: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+
+def roadmap_of(network: Path) -> RoadMap:
+    """The map of a SUMO network that an importer made."""
+    return make_roadmap(read_net(network), Network().zone, node_trips=True, left={})
 
 
 def reachable(roadmap: RoadMap, origins: set[str]) -> dict[str, set[str]]:

@@ -5,10 +5,8 @@ from pathlib import Path
 
 from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
-from hier_common.settings import Settings
-from hier_scenario.importers.draft import Draft, Options, reachable
+from hier_scenario.importers.draft import Draft, Options, reachable, roadmap_of
 from hier_scenario.od_table import Rates
-from hier_scenario.read_network import read_network
 from hier_scenario.sumo_tools import run_tool, write_xml
 from hier_scenario.xml_input import parse_xml
 
@@ -36,7 +34,7 @@ def import_osm(path: Path, options: Options, scratch: Path) -> Draft:
     arguments = ["--osm-files", "map.osm", "-o", network.name, *_NETCONVERT]
     if errors := run_tool("netconvert", arguments + ["--lefthand"] * options.left_hand, scratch):
         raise InputError(f"{path}: SUMO's netconvert cannot use it: {errors}")
-    roadmap = read_network(network, Settings().network.zone, node_trips=True)
+    roadmap = roadmap_of(network)
     gates = _gates(roadmap)
     rates = _rates(roadmap, gates)
     if not rates:

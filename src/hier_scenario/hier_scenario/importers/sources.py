@@ -9,6 +9,7 @@ from hier_common.errors import InputError
 from hier_scenario.importers.draft import Draft, Options, choose_scale, write_scenario
 from hier_scenario.importers.osm import import_osm
 from hier_scenario.importers.tntp import import_tntp
+from hier_scenario.relevance import has_ending
 from hier_scenario.text import decode, read_bytes
 from hier_scenario.xml_input import MAX_XML_BYTES
 
@@ -82,7 +83,7 @@ def _within(folder: Path) -> list[Path]:
     return [
         path
         for path in sorted(folder.iterdir())
-        if path.name.lower().removesuffix(".gz").endswith(_SUFFIXES) and path.name[0] != "."
+        if has_ending(path.name, *_SUFFIXES) and path.name[0] != "."
     ]
 
 

@@ -10,11 +10,10 @@ from hier_common.roadmap import Point, RoadMap
 from hier_common.settings import Settings
 from hier_common.validation import validate
 from hier_scenario.build_network import build_network
-from hier_scenario.importers.draft import Draft, Options, reachable
+from hier_scenario.importers.draft import Draft, Options, reachable, roadmap_of
 from hier_scenario.importers.tntp_files import Link, Links, read_flows, read_links, read_positions
 from hier_scenario.importers.tntp_units import METRES, SECONDS, Units, place_nodes, settle_units
 from hier_scenario.od_table import Rates
-from hier_scenario.read_network import read_network
 from hier_scenario.road_table import RoadTable, write_road_table
 from hier_scenario.sumo_tools import write_xml
 
@@ -48,7 +47,7 @@ def import_tntp(
 
     settings = Settings.model_validate({"network": {"file": str(net)}})
     write_xml(build_network(table, settings), scratch / "built.net.xml")
-    roadmap = read_network(scratch / "built.net.xml", settings.network.zone, node_trips=True)
+    roadmap = roadmap_of(scratch / "built.net.xml")
     assumed.append(
         f"The {len(roadmap.junctions)} nodes where more than two roads meet have signals "
         "(`signal: false` in roads.yaml removes one)."
@@ -129,7 +128,7 @@ def _describe(
         else f"Every road has {default.lanes} lanes a direction (--lane-capacity derives them)."
     )
     if short:
-        assumed.append(f"{short} shorter links are made {SHORTEST_ROAD:g} m long.")
+        assumed.append(f"Links lengthened to the least of {SHORTEST_ROAD:g} m: {short}.")
     return roads
 
 

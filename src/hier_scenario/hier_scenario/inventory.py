@@ -1,0 +1,83 @@
+"""What a prepared scenario holds, in words, for `hier check`."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from hier_common.roadmap import Junction, RoadMap
+from hier_common.run_folder import RunFolder
+from hier_common.settings import Settings
+from hier_scenario.demand import od_rates
+from hier_scenario.sumo_demand import list_departures
+from hier_scenario.sumo_files import SumoFiles
+from hier_scenario.xml_input import parse_xml
+
+LISTED_PAIRS = 20
+
+
+def describe(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Iterator[str]:
+    """The lines of the list."""
+    yield f"Scenario {settings.name}, preset {settings.preset}"
+    yield (
+        f"Control: {settings.signals.controller} signals, {settings.cav.planner} CAV planner, "
+        f"{settings.routing.router} router"
+    )
+    kilometres = sum(edge.length for edge in roadmap.edges.values()) / 1000
+    yield f"Network: {len(roadmap.nodes)} nodes, {len(roadmap.edges)} edges, {kilometres:.1f} km"
+    yield f"Signals: {len(roadmap.junctions)}"
+    for junction in roadmap.junctions:
+        yield from _signal(junction)
+    yield from _demand(settings, roadmap, folder)
+    for incident in settings.incidents:
+        yield f"Incident on {incident.edge}, from {incident.begin:g} to {incident.end:g} s"
+
+
+def _signal(junction: Junction) -> Iterator[str]:
+    crossings = f", {len(junction.crossings)} crossings" if junction.crossings else ""
+    yield (
+        f"  {junction.id}: {len(junction.phases)} phases, {junction.stop_lanes} lanes, "
+        f"{len(junction.movements)} movements{crossings}"
+    )
+    for phase in junction.phases:
+        yield (
+            f"    {phase.state}  green {phase.green:g} s, yellow {phase.yellow:g} s, "
+            f"all-red {phase.all_red:g} s"
+        )
+
+
+def _demand(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Iterator[str]:
+    """Counted from the files that SUMO would be given, so it holds for any source of demand."""
+    options = {item.tag: item.get("value", "") for item in parse_xml(folder.sumo_config).iter()}
+    begin, end = float(options["begin"]), float(options["end"])
+    files, scale = SumoFiles(folder.sumo), float(options.get("scale", 1))
+    names = f"{options.get('route-files', '')},{options.get('additional-files', '')}".split(",")
+    kinds: Counter[str] = Counter()
+    first, last, outside = end, begin, 0.0
+    for name in filter(None, names):
+        for each in list_departures(files.parse(folder.sumo / name), begin, end, files):
+            start, stop = max(each.first, begin), min(each.last, end)
+            span = each.last - each.first
+            share = 0 if stop < start else (stop - start) / span if span else 1
+            outside += each.count * (1 - share) * scale
+            if share:
+                is_vehicle = each.element.tag in ("vehicle", "trip", "flow")
+                kind = each.element.get("type", "default type") if is_vehicle else ""
+                kinds[kind] += each.count * share * scale  # type: ignore[assignment]
+                first, last = min(first, start), max(last, stop)
+    others = kinds.pop("", 0)
+    when = f", departing from {first:.0f} to {last:.0f} s" if kinds else ""
+    yield f"Demand: {kinds.total():.0f} vehicles{when}; the run ends by {end:.0f} s"
+    if kinds:
+        yield "  Types: " + ", ".join(f"{kind} {count:.0f}" for kind, count in kinds.most_common())
+    demand = settings.demand
+    yield f"  CAVs: {', '.join(demand.cav_types) or f'{demand.cav_share:.0%} of cars'}"
+    if others:
+        yield f"  Persons and containers: {others:.0f}"
+    if outside:
+        yield f"  Outside the run's time, and left out: {outside:.0f}"
+    if roadmap.node_trips:
+        rates = od_rates(settings, roadmap)
+        yield f"  OD pairs: {len(rates)}, with {sum(rates.values()):.0f} veh/h in all"
+        largest = sorted(rates, key=lambda pair: -rates[pair])[:LISTED_PAIRS]
+        yield from (f"    {a} to {b}: {rates[a, b]:.4g} veh/h" for a, b in largest)
+        if len(rates) > len(largest):
+            yield f"    and {len(rates) - len(largest)} more, none of them larger"
