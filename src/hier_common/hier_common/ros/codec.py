@@ -4,6 +4,7 @@ Each converter is compiled once from its twin's annotations, as `dataclasses` co
 """
 
 import pkgutil
+import struct
 from collections.abc import Callable
 from dataclasses import is_dataclass
 from functools import cache
@@ -12,9 +13,10 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from builtin_interfaces.msg import Time
 from hier_msgs import msg
-from rclpy.serialization import deserialize_message, serialize_message
+from rclpy.serialization import deserialize_message
 
 from hier_common import messages
+from hier_common.ros import cdr
 
 Twin = TypeVar("Twin")
 
@@ -59,12 +61,23 @@ def from_ros(message: Any) -> Any:
 
 def to_bytes(twin: Any) -> bytes:
     """The twin as it travels on a topic, and as a bag stores it."""
-    return bytes(serialize_message(to_ros(twin)))
+    out = bytearray(cdr.HEADER)
+    cdr.writer(type(twin))(out, twin)
+    return bytes(out)
 
 
 def from_bytes(kind: type[Twin], raw: bytes) -> Twin:
-    """The inverse of `to_bytes`."""
-    twin: Twin = from_ros(deserialize_message(raw, ros_type(kind)))
+    """The inverse of `to_bytes`. Raises ValueError for bytes that are no such message."""
+    twin: Twin
+    try:
+        if raw[:2] == b"\0\0":  # from a big-endian computer
+            twin, end = from_ros(deserialize_message(raw, ros_type(kind))), len(raw)
+        else:
+            twin, end = cdr.reader(kind)(raw, len(cdr.HEADER))
+    except (struct.error, RuntimeError) as error:
+        raise ValueError(f"not a {kind.__name__}: {error}") from error
+    if end > len(raw):
+        raise ValueError(f"not a whole {kind.__name__}")
     return twin
 
 
