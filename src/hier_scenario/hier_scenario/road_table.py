@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Self
 
 import yaml
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field, ValidationError, model_validator
 
 from hier_common.settings import Section
 from hier_scenario.yaml_input import read_yaml
@@ -55,6 +55,11 @@ class Road(Section):
     lanes: int | None = Field(None, ge=1, le=8, description="In each direction")
     speed: float | None = Field(None, gt=0, le=60, description="Speed limit, m/s")
 
+    def directions(self) -> list[tuple[str, str, str]]:
+        """The edge ID and the two nodes of each direction."""
+        ends = [(self.source, self.target), (self.target, self.source)]
+        return [(f"{a}-{b}", a, b) for a, b in ends[: 1 if self.oneway else 2]]
+
 
 class RoadTable(Section):
     """A whole network."""
@@ -66,34 +71,43 @@ class RoadTable(Section):
 
     def edges(self) -> Iterator[tuple[str, str, str, Road]]:
         """Each direction of each road: its edge ID, its two nodes, and the road."""
-        for road in self.roads:
-            yield f"{road.source}-{road.target}", road.source, road.target, road
-            if not road.oneway:
-                yield f"{road.target}-{road.source}", road.target, road.source, road
+        return ((*direction, road) for road in self.roads for direction in road.directions())
 
     @model_validator(mode="after")
     def _is_a_network(self) -> Self:
-        for name in self.nodes:
+        in_metres = next(iter(self.nodes.values())).x is not None
+        for name, node in self.nodes.items():
             forbidden = any(letter in FORBIDDEN_IN_NAMES for letter in name)
             if forbidden or not name or name.startswith(":") or not name.isprintable():
-                raise ValueError(
-                    f"node {name!r}: a name may not be empty, start with a colon, "
-                    f"or hold spaces or any of {FORBIDDEN_IN_NAMES[4:]}"
+                raise _fault(
+                    ("nodes", name),
+                    "a name may not be empty, start with a colon, "
+                    f"or hold spaces or any of {FORBIDDEN_IN_NAMES[4:]}",
                 )
-        if len({node.x is None for node in self.nodes.values()}) > 1:
-            raise ValueError("some nodes have x and y and others lon and lat; use one kind")
+            if (node.x is not None) != in_metres:
+                raise _fault(("nodes", name), "give every node x and y, or every node lon and lat")
         seen: set[str] = set()
-        for edge, source, target, _ in self.edges():
-            for end in (source, target):
+        for index, road in enumerate(self.roads):
+            for end in (road.source, road.target):
                 if end not in self.nodes:
-                    raise ValueError(f"road {edge}: unknown node {end!r}")
-            start, stop = self.nodes[source], self.nodes[target]
+                    raise _fault(("roads", index), f"unknown node {end!r}")
+            start, stop = self.nodes[road.source], self.nodes[road.target]
             if (start.x, start.y, start.lon, start.lat) == (stop.x, stop.y, stop.lon, stop.lat):
-                raise ValueError(f"road {edge}: both ends are at the same place")
-            if edge in seen:
-                raise ValueError(f"road {edge} is given twice; roads are two-way unless `oneway`")
-            seen.add(edge)
+                raise _fault(("roads", index), "both ends are at the same place")
+            for edge, _, _ in road.directions():
+                if edge in seen:
+                    cause = f"{edge} is given twice; roads are two-way unless `oneway`"
+                    raise _fault(("roads", index), cause)
+                seen.add(edge)
         return self
+
+
+def _fault(key: tuple[str | int, ...], cause: str) -> ValidationError:
+    """An error that points at one entry, so that its line can be named."""
+    return ValidationError.from_exception_data(
+        "RoadTable",
+        [{"type": "value_error", "loc": key, "input": {}, "ctx": {"error": ValueError(cause)}}],
+    )
 
 
 def read_road_table(path: Path) -> RoadTable:

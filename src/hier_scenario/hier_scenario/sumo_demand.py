@@ -54,15 +54,18 @@ def to_seconds(text: str, key: str, element: Element, files: SumoFiles) -> float
 
 
 def list_departures(
-    root: Element, begin: float, open_end: float, files: SumoFiles
+    root: Element, begin: float, end: float, span: float, files: SumoFiles
 ) -> Iterator[Departures]:
-    """Each vehicle, person and flow of a file. A flow with no end is given `open_end`."""
+    """Each vehicle, person and flow of a file.
+
+    A flow with no end is given `end`, or where that is negative, lasts for `span`.
+    """
     for element in root:
         if element.tag in _SINGLES and (time := seconds(element, "depart", files)) is not None:
             yield Departures(element, time, time, 1)
         elif element.tag == "interval":
             start, stop = seconds(element, "begin", files), seconds(element, "end", files)
-            yield from list_departures(element, start or begin, stop or open_end, files)
+            yield from list_departures(element, start or begin, stop or end, span, files)
         elif element.tag in _FLOWS:
             first, last = seconds(element, "begin", files), seconds(element, "end", files)
             first = begin if first is None else first
@@ -70,7 +73,7 @@ def list_departures(
             if last is None and number is not None and rate:
                 last = first + number / rate
             elif last is None:
-                last = max(first, open_end)
+                last = max(first, end) if end >= 0 else first + span
                 element.set("end", str(last))
             count = rate * (last - first) if number is None else number
             yield Departures(element, first, last, count)
@@ -104,10 +107,10 @@ def check_routes(
     net: Net, roots: list[Element], departures: list[Departures], files: SumoFiles
 ) -> None:
     """Refuse a route with a gap in it, and a trip that cannot reach its destination."""
-    classes, routes = dict(_DEFAULT_CLASSES), {}
+    classes = dict(_DEFAULT_CLASSES)
+    routes: dict[str | None, Element] = {}
     for root in roots:
-        for kind in root.iter("vType"):
-            classes[kind.get("id", "")] = kind.get("vClass", "passenger")
+        classes |= {t.get("id", ""): t.get("vClass", "passenger") for t in root.iter("vType")}
         routes |= {route.get("id"): route for route in root.iter("route") if route.get("id")}
 
     @cache

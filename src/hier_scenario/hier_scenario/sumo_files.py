@@ -70,7 +70,7 @@ class SumoFiles:
 
     def blame(self, message: str) -> str | None:
         """The file and line that one of SUMO's errors is about, judged by the IDs it quotes."""
-        names = set(re.findall(r"'([^'\s]+)'", message))
+        names = set(re.findall(r"'([^'\s]+)'", message) or message.split()[-1:])
         mentions = [
             (element, found)
             for _, elements in reversed(self._sources)

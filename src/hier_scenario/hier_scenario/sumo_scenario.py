@@ -11,6 +11,7 @@ from hier_common.settings import Settings
 from hier_scenario.build_network import build_network
 from hier_scenario.demand import check_vehicle_count
 from hier_scenario.grid import grid_table
+from hier_scenario.relevance import SUMO_CONFIGS, has_ending
 from hier_scenario.road_table import read_road_table
 from hier_scenario.sumo_demand import (
     Departures,
@@ -26,12 +27,7 @@ from hier_scenario.sumo_tools import add, run_tool, write_xml
 NETWORK = "network.net.xml"
 DAY = 86400.0  # s; how long SUMO keeps up a flow when nothing ends it
 
-_CONFIGS = (".sumocfg", ".sumo.cfg", ".sumocfg.xml")
 _NOT_XML = ("astar.all-distances", "astar.landmark-distances")
-
-
-def _named(file: str, endings: tuple[str, ...]) -> bool:
-    return file.lower().removesuffix(".gz").endswith(endings)
 
 
 class SumoScenario:
@@ -47,9 +43,9 @@ class SumoScenario:
         self.additionals: list[ET.Element] = []
         self.begin, self.end = 0.0, -1.0
         network, demand = settings.network.file, settings.demand
-        is_config = _named(network, _CONFIGS)
-        self.is_built = bool(settings.network.grid) or _named(network, (".yaml", ".yml"))
-        has_route_file = _named(demand.file, (".xml",))
+        is_config = has_ending(network, *SUMO_CONFIGS)
+        self.is_built = bool(settings.network.grid) or has_ending(network, ".yaml", ".yml")
+        has_route_file = has_ending(demand.file, ".xml")
         self.has_own_demand = is_config or has_route_file
         if is_config and not has_route_file and (demand.file or demand.origins):
             raise InputError(
@@ -115,9 +111,8 @@ class SumoScenario:
         """Count the users' vehicles, and fit the run's times to them where none are given."""
         demand = self._settings.demand
         span = DAY if is_config else demand.duration
-        open_end = self.end if self.end >= 0 else self.begin + span
         for root in (*self.additionals, *self.routes):
-            found = list(list_departures(root, self.begin, open_end, self.files))
+            found = list(list_departures(root, self.begin, self.end, span, self.files))
             if root in self.routes and self.options.get("route-steps") != "0":
                 check_order(found, self.files)
             self._departures += found
