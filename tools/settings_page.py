@@ -41,7 +41,7 @@ def page() -> str:
 
 
 def _presets() -> Iterator[str]:
-    yield "| Preset | `signals.controller` | `demand.cav_share` | `cav.planner` | `routing.router` |"
+    yield "| Preset | Signal controller | CAV share | CAV planner | Router |"
     yield "|---|---|---|---|---|"
     for name in built_in("presets"):
         of = load_settings(preset=name)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, get_origin
+from unicodedata import normalize
 
 from hier_common.errors import InputError
 from hier_common.settings import Settings
@@ -44,6 +45,11 @@ def absolute(name: str, folder: Path) -> Path:
         path = folder / Path(name).expanduser()
         if "\\" in name and not path.exists():
             path = folder / name.replace("\\", "/")
+        if not path.exists():  # macOS stores an accent apart from its letter
+            parts, path = path.parts, Path()
+            for part in parts:
+                spellings = [path / normalize(form, part) for form in ("NFC", "NFD")]
+                path = next(filter(Path.exists, [path / part, *spellings]), path / part)
         return path.resolve()
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(f"{quoted(name)} is not a usable path: {error}") from None

@@ -39,6 +39,8 @@ class Document:
 
 def parse_yaml(text: str, source: str) -> Document:
     """The one document in a text. `source` names the text in errors."""
+    # Text copied from a web page has no-break spaces where YAML needs real ones.
+    text = re.sub(r"(?m)(?:^|(?<=[:-]))[ \xa0]+", lambda gap: " " * len(gap[0]), text)
     try:
         return _Reader(text, source).document()
     except yaml.MarkedYAMLError as error:

@@ -44,7 +44,7 @@ def grid_table(network: Network) -> RoadTable:
 def grid_pairs(network: Network) -> list[tuple[str, str]]:
     """From each gate to the one opposite and to its two neighbours.
 
-    Every street then carries about the same flow, whatever the size. Trips between all gates would
+    The flow on a street then does not grow with the size. Trips between all gates would
     crowd the middle, and lock a large grid.
     """
     columns, rows = grid_size(network)

@@ -53,7 +53,7 @@ def _demand(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Iterator
     kinds: Counter[str] = Counter()
     first, last, outside = end, begin, 0.0
     for name in filter(None, names):
-        for each in list_departures(files.parse(folder.sumo / name), begin, end, files):
+        for each in list_departures(files.parse(folder.sumo / name), begin, end, 0, files):
             start, stop = max(each.first, begin), min(each.last, end)
             span = each.last - each.first
             share = 0 if stop < start else (stop - start) / span if span else 1

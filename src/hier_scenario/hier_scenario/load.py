@@ -31,6 +31,7 @@ def load_settings(
     """Defaults, then the scenario's base, its preset, its own keys, `preset` and `overrides`."""
     changes = parse_overrides(overrides)
     preset = changes.get("preset", preset)
+    overrides = [each for each in overrides if "preset" not in parse_overrides([each])]
     layers = [_preset(Settings().preset, ""), *_scenario(str(scenario), Path.cwd(), "", ())]
     if preset is not None:
         layers.append(_preset(preset, ""))
@@ -76,7 +77,7 @@ def built_in(kind: str) -> dict[str, Path]:
 
 
 def _preset(name: str, where: str) -> Document:
-    presets = built_in("presets")
+    presets, name = built_in("presets"), name.lower()
     if name not in presets:
         raise InputError(
             f"{where}unknown preset {quoted(name)}{suggestion(name, presets)} "
@@ -128,7 +129,7 @@ def _scenario_file(path: Path, children: tuple[Path, ...]) -> list[Document]:
     if base := data.pop("base", None):
         layers += _scenario(str(base), path.parent, document.locate(("base",)), (*children, path))
     if "preset" in data:
-        layers.append(_preset(str(data["preset"]), document.locate(("preset",))))
+        layers.append(_preset(str(data.pop("preset")), document.locate(("preset",))))
     return [*layers, Document(document.source, data, document.lines)]
 
 

@@ -135,9 +135,15 @@ def _entries(path: Path, names: _Names) -> tuple[str, list[_Entry]]:
         body = [row for row in body if row[1] != cells and not names.is_total(_first(row[1]))]
         if columns:
             return separator, list(_long(path, len(cells), columns, body))
-        if known[0] == 0 and len(cells) > 1:
+        width = max((len(row) for _, row in body), default=0)
+        if len(known) == len(cells) == width - 1 > 1:
+            cells = ["", *cells]  # R writes no corner cell
+        elif known[0] == 0 and len(cells) > 1:
             break  # data, with no header above it
-        if known[0] > 0 and body and any(readings(cell) for cell in body[0][1]):
+        elif known[0] == 0 or not body:
+            continue
+        below = body[0][1]
+        if names.find(_first(below)) or (len(below) <= len(cells) and readings(below[-1])):
             return separator, list(_matrix(path, (line, cells), body, names))
     raise InputError(
         f"{path}, line 1: found no header; an OD table has the columns origin, destination and "
@@ -152,19 +158,21 @@ def _first(cells: list[str]) -> str:
 def _long_columns(cells: list[str], where: str) -> list[int]:
     """The columns of origin, destination and rate, if this row is such a header."""
     found: dict[str, list[int]] = {role: [] for role in _HEADINGS}
+    units = {}
     for at, cell in enumerate(cells):
         name, *unit = re.split(r"[(\[]", re.sub(r"[\s_.-]+", " ", cell.casefold()), maxsplit=1)
         name = re.sub(r"\b(node|zone|taz|id)\b", "", name).strip()
         for role, pattern in _HEADINGS.items():
             if match := re.fullmatch(rf"(?:{pattern})(?P<unit> (?:veh|vph|per).*)?", name):
                 found[role].append(at)
-                stated = "".join(unit or match["unit"] or "").strip(" )]")
-                if role == "rate" and len(cells) > 2 and not _PER_HOUR.fullmatch(stated):
-                    raise InputError(f"{where}: {quoted(cell)}: rates must be in veh/h")
+                if role == "rate":
+                    units[cell] = "".join(unit or match["unit"] or "")
     if not (found["origin"] and found["destination"]):
         return []
     if not found["rate"] and sum(map(bool, cells)) == 2:
         return []
+    for cell, stated in units.items():
+        _require_per_hour(stated, cell, where)
     for role, columns in found.items():
         if len(columns) > 1:
             raise InputError(f"{where}: more than one column could be the {role}; keep one")
@@ -175,6 +183,11 @@ def _long_columns(cells: list[str], where: str) -> list[int]:
     return [columns[0] for columns in found.values()]
 
 
+def _require_per_hour(unit: str, cell: str, where: str) -> None:
+    if not _PER_HOUR.fullmatch(unit.casefold().strip(" ()[]")):
+        raise InputError(f"{where}: {quoted(cell)}: rates must be in veh/h")
+
+
 def _long(path: Path, width: int, columns: list[int], body: list[Row]) -> Iterator[_Entry]:
     for line, cells in body:
         if len(cells) > width:
@@ -183,6 +196,9 @@ def _long(path: Path, width: int, columns: list[int], body: list[Row]) -> Iterat
                 "a number with a comma needs quotes, or semicolons between the cells"
             )
         values = [cells[at] if at < len(cells) else "" for at in columns]
+        if line == body[0][0] and not (values[0] or values[1]) and not readings(values[2]):
+            _require_per_hour(values[2], values[2], f"{path}, line {line}")
+            continue  # a row of units
         for role, value in zip(_HEADINGS, values, strict=True):
             if not value:
                 raise InputError(f"{path}, line {line}: the {role} is missing")

@@ -22,6 +22,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_WINDOWS_1252 = {  # for each byte that is not UTF-8, since files get edited in both
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
 _log = logging.getLogger(__name__)
 
 
@@ -68,12 +71,9 @@ def decode(data: bytes, path: Path, quiet: bool = False) -> str:
         where = f"{path}, line {len(data[: start + 1].splitlines()) or 1}"
         if encoding:
             raise InputError(f"{where}: not valid {encoding}; save the file as UTF-8") from None
-        try:
-            text = data.decode("cp1252")
-        except UnicodeError:
-            raise InputError(f"{where}: unknown encoding; save the file as UTF-8") from None
+        text = data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252)
         if "\0" not in text and not quiet:
-            _log.warning("%s: not UTF-8, so read as Windows-1252", where)
+            _log.warning("%s: not UTF-8, so read as Windows-1252; check its accents", where)
     if "\0" in text:
         raise InputError(f"{path}: not a text file")
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")

@@ -13,14 +13,8 @@ from hier_common.validation import quoted
 from hier_scenario.decimals import Numbers, readings
 from hier_scenario.text import read_text
 
-_LINK_COLUMNS = ("init", "term", "capacity", "length", "time")
-_HEADINGS = {
-    "init": r"init|tail|from|a$",
-    "term": r"term|head|to(_|$)",
-    "capacity": r"cap",
-    "length": r"len|dist",
-    "time": r"free|f+t",
-}
+_LINK_HEADINGS = ("init|tail|from|a$", "term|head|to(_|$)", "cap", "len|dist", "free|f+t")
+_NODE_HEADINGS = ("node|id$", "x|lon", "y|lat")
 
 
 @dataclass(frozen=True)
@@ -79,7 +73,7 @@ def read_links(path: Path) -> Links:
         values = [cells[at] for at in order]
         figures = [
             _amount(numbers, cell, where, f"the {name}")
-            for name, cell in zip(_LINK_COLUMNS[2:], values[2:], strict=True)
+            for name, cell in zip(("capacity", "length", "time"), values[2:], strict=True)
         ]
         links.append(Link(line, _node(values[0], where), _node(values[1], where), *figures))
     if not links:
@@ -135,19 +129,21 @@ def read_positions(path: Path) -> Positions:
     rows = list(_table(body))
     if not rows:
         raise InputError(f"{path}: found no nodes")
-    above = "".join(text.split("\n")[: rows[0][0] - 1][-3:]).casefold()
-    swapped = re.search(r"\b(y|lat\w*)[\s;,]+(x|lon\w*)\b", above)
+    header = next((row for row in text.split("\n")[: rows[0][0] - 1][::-1] if row.strip()), "")
+    names = re.findall(r"\w+", header.casefold())
+    order = _order(names, _NODE_HEADINGS) if len(names) == len(rows[0][1]) else None
+    order = order or [0, 1, 2]
     numbers = Numbers((cell for _, cells in rows for cell in cells), point_by_default=True)
     points: dict[int, Point] = {}
     for line, cells in rows:
         where = f"{path}, line {line}"
-        if len(cells) < 3:
+        if len(cells) <= max(order):
             raise InputError(f"{where}: a node needs its number, x and y")
-        if (node := _node(cells[0], where)) in points:
+        if (node := _node(cells[order[0]], where)) in points:
             raise InputError(f"{where}: node {node} is repeated")
-        x, y = (numbers.read(cell, where, "the coordinate") for cell in cells[1:3])
-        points[node] = (y, x) if swapped else (x, y)
-    return Positions(points, degrees=bool(re.search(r"\blat(itude)?\b", above)))
+        x, y = (numbers.read(cells[at], where, "the coordinate") for at in order[1:])
+        points[node] = x, y
+    return Positions(points, degrees="lat" in names or "latitude" in names)
 
 
 def _geojson(text: str, path: Path) -> Positions:
@@ -211,13 +207,15 @@ def _link_order(text: str) -> list[int]:
     for header in re.findall(r"^[ \t]*~(.*)", text, re.MULTILINE):
         separator = r"[\t;]" if re.search(r"\w *[\t;]\s*\w", header) else r"\s"
         names = [name.strip() for name in re.split(separator, header.casefold()) if name.strip()]
-        found = [
-            [at for at, name in enumerate(names) if re.match(pattern, name)]
-            for pattern in _HEADINGS.values()
-        ]
-        if all(found) and "node" not in names:
-            return [columns[0] for columns in found]
-    return list(range(len(_LINK_COLUMNS)))
+        if "node" not in names and (order := _order(names, _LINK_HEADINGS)):
+            return order
+    return list(range(len(_LINK_HEADINGS)))
+
+
+def _order(names: list[str], patterns: tuple[str, ...]) -> list[int] | None:
+    """The column that each pattern heads, if all are found."""
+    found = [[at for at, name in enumerate(names) if re.match(one, name)] for one in patterns]
+    return [columns[0] for columns in found] if all(found) else None
 
 
 def _node(cell: str, where: str) -> int:
