@@ -1,0 +1,1 @@
+"""Many runs at once: what `hier compare`, `hier sweep` and `hier bench` are made of."""
