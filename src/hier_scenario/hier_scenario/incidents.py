@@ -1,9 +1,10 @@
 """A scenario's incidents as a SUMO additional file, so that plain SUMO meets them too.
 
-None of them changes a lane's permissions: that would cut turns that only this lane serves, and
-end in route errors and teleports.
+None of them bars cars from a lane: that would cut the turns that only this lane serves, and end
+in route errors and teleports.
 """
 
+import re
 import xml.etree.ElementTree as ET
 from difflib import get_close_matches
 from hashlib import sha256
@@ -12,6 +13,7 @@ from pathlib import Path
 
 from hier_common.errors import InputError
 from hier_common.roadmap import Edge, RoadMap
+from hier_common.run_folder import RunFolder
 from hier_common.settings import Incident, Settings
 
 OBSTACLE = "hier.obstacle"
@@ -25,14 +27,21 @@ def write_incidents(settings: Settings, roadmap: RoadMap, sumo_dir: Path) -> Pat
     incidents = settings.incidents
     if not incidents:
         return None
+    start, scale = _option(sumo_dir, "begin", 0.0), _option(sumo_dir, "scale", 1.0)
     for number, incident in enumerate(incidents):
-        if problem := _problem(incident, roadmap) or _clash(incident, incidents[:number], roadmap):
+        problem = _problem(incident, roadmap, start)
+        if problem := problem or _clash(incident, incidents[:number], roadmap):
             raise InputError(f"incidents[{number}] (edge {incident.edge!r}): {problem}")
     root = ET.Element("additional")
-    in_order = sorted(incidents, key=lambda incident: incident.begin)
+    in_order = [
+        incident.model_copy(update={"begin": max(incident.begin, start)})
+        for incident in sorted(incidents, key=lambda incident: incident.begin)
+    ]
     _add_limits(root, [incident for incident in in_order if incident.speed], roadmap)
     _add_closures(root, [incident for incident in in_order if incident.closed], roadmap)
-    _add_obstacles(root, [incident for incident in in_order if incident.lanes], roadmap, settings)
+    if blockages := [incident for incident in in_order if incident.lanes]:
+        _add_obstacle_type(root, scale)
+        _add_obstacles(root, blockages, roadmap, settings.network.zone)
     ET.indent(root)
     content = ET.tostring(root, encoding="utf-8")
     # Tools that cache runs by the configuration see a change of content in the name.
@@ -41,13 +50,24 @@ def write_incidents(settings: Settings, roadmap: RoadMap, sumo_dir: Path) -> Pat
     return path
 
 
-def _problem(incident: Incident, roadmap: RoadMap) -> str:
+def _option(sumo_dir: Path, name: str, default: float) -> float:
+    """A user's own SUMO scenario has had its configuration written by now; others need none."""
+    config = RunFolder(sumo_dir.parent).sumo_config
+    element = ET.parse(config).find(f".//{name}") if config.exists() else None
+    return default if element is None else float(element.attrib["value"])
+
+
+def _problem(incident: Incident, roadmap: RoadMap, start: float) -> str:
     edge = roadmap.edges.get(incident.edge)
     if edge is None:
         nearest = get_close_matches(incident.edge, roadmap.edges, n=1, cutoff=0)
         return f"the network has no such edge; did you mean {nearest[0]!r}?"
     if incident.end <= incident.begin:
         return f"end ({incident.end:g} s) must come after begin ({incident.begin:g} s)"
+    if incident.end <= start:
+        return f"it ends at {incident.end:g} s, but the simulation begins at {start:g} s"
+    if not edge.lanes:
+        return "it is not open to cars"
     if not (incident.closed or incident.lanes or incident.speed):
         return "say what happens: closed: true, lanes: [0] or speed: 5"
     if incident.closed and incident.lanes:
@@ -107,12 +127,17 @@ def _add_closures(root: ET.Element, incidents: list[Incident], roadmap: RoadMap)
     if not signed:  # only trips that begin on these roads can use them
         return
     rerouter = _add(root, "rerouter", id="hier.closures", edges=" ".join(signed))
+    inner = [lane.edge for lane in roadmap.lanes.values() if re.fullmatch(r":.*_\d+", lane.edge)]
     times = sorted({time for incident in incidents for time in (incident.begin, incident.end)})
     for begin, end in pairwise(times):
         if closed := [each.edge for each in incidents if each.begin <= begin < each.end]:
             interval = _add(rerouter, "interval", begin=begin, end=end)
             for edge in closed:
                 _add(interval, "closingReroute", id=edge)
+            # SUMO ends a trip at the sign if its last edge is closed, unless some closure in the
+            # interval names a class of vehicle. This one bars nobody.
+            for edge in [edge for edge in (*inner[:1], *signed) if edge not in closed][:1]:
+                _add(interval, "closingReroute", id=edge, disallow="ship")
 
 
 def _approaches(closed: set[str], edges: dict[str, Edge]) -> list[str]:
@@ -126,22 +151,25 @@ def _approaches(closed: set[str], edges: dict[str, Edge]) -> list[str]:
         for name in feeders.get(unsolved.pop(), []):
             if name not in signed:
                 signed.add(name)
-                if len(edges[name].turns.keys() - closed) < 1 or edges[name].length < 2 * ROOM:
+                if edges[name].turns.keys() <= closed or edges[name].length < 2 * ROOM:
                     unsolved.append(name)
     return sorted(signed)
 
 
+def _add_obstacle_type(root: ET.Element, scale: float) -> None:
+    """An obstacle is no trip, and is not multiplied with the demand."""
+    kind = _add(root, "vType", id=OBSTACLE, vClass="ignoring", length=OBSTACLE_LENGTH)
+    kind.attrib.update(color="orange", guiShape="truck", speedDev="0", scale=str(1 / (scale or 1)))
+    _add(kind, "param", key="has.tripinfo.device", value="false")
+
+
 def _add_obstacles(
-    root: ET.Element, incidents: list[Incident], roadmap: RoadMap, settings: Settings
+    root: ET.Element, incidents: list[Incident], roadmap: RoadMap, zone: float
 ) -> None:
     """A standing vehicle halfway along, or further back to be clear of the control zone."""
-    if incidents:
-        kind = _add(root, "vType", id=OBSTACLE, vClass="ignoring", length=OBSTACLE_LENGTH)
-        kind.attrib.update(color="orange", guiShape="truck", speedDev="0")
-        _add(kind, "param", key="has.tripinfo.device", value="false")  # it is no trip
     for number, incident in enumerate(incidents):
         edge = roadmap.edges[incident.edge]
-        clear = edge.length - settings.network.zone - ROOM
+        clear = edge.length - zone - ROOM
         position = round(max(ROOM + OBSTACLE_LENGTH, min(edge.length / 2, clear)), 2)
         for lane in (edge.lanes[index] for index in incident.lanes):
             vehicle = _add(root, "vehicle", id=f"{OBSTACLE}.{number}.{lane}", type=OBSTACLE)

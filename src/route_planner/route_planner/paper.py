@@ -17,18 +17,20 @@ SEARCHED = 200  # paths, to find seven that pass no node twice
 WINDOW = 300.0  # s, of measured travel times
 STEP = 30.0  # s, the macroscopic time step
 HORIZON = 120  # steps
+MIN_CHANGE = 0.5  # vehicles; a finite difference over less is noise
 SMOOTHING = 0.1  # weight of the newest finite difference
 MAX_SENSITIVITY = 2.0  # saturation headways: one more vehicle can hold up another no longer
 SOURCE, SINK = -1, -2
 
 
 class LinkEstimates:
-    """Each edge's travel time, accumulation and congestion sensitivity."""
+    """Each edge's travel time and accumulation over the window, and their sensitivity."""
 
     def __init__(self, network: Network, settings: Settings) -> None:
         self._network = network
         self._limit = MAX_SENSITIVITY * settings.signals.saturation_headway / network.lanes
         self._passages: deque[tuple[float, int, float]] = deque()
+        self._counts: deque[tuple[float, list[int]]] = deque()
         self._step: int | None = None
         self.time = network.edge_time.copy()
         self.accumulation = np.zeros_like(self.time)
@@ -42,18 +44,20 @@ class LinkEstimates:
         )
         if not request.accumulation or int(now // STEP) == self._step:
             return
-        while passages and passages[0][0] <= now - WINDOW:
-            passages.popleft()
+        self._counts.append((now, request.accumulation))
+        for window in (passages, self._counts):
+            while window and window[0][0] <= now - WINDOW:
+                window.popleft()
         edges = np.array([passage[1] for passage in passages], dtype=int)
         left = np.bincount(edges, minlength=len(free))
         total = np.bincount(edges, [passage[2] for passage in passages], len(free))
         # An edge that nobody left is empty, or jammed for as long as its first vehicle has stood.
         time = np.where(left > 0, total / np.maximum(left, 1), request.longest_stay)
         time = np.maximum(time, free)
-        accumulation = np.array(request.accumulation, dtype=float)
+        accumulation = np.mean([counts for _, counts in self._counts], axis=0)
         if self._step is not None:
             change = accumulation - self.accumulation
-            known = change != 0
+            known = abs(change) >= MIN_CHANGE
             slope = (time - self.time)[known] / change[known]
             slope = np.clip(slope, 0, self._limit[known])
             self.sensitivity[known] += SMOOTHING * (slope - self.sensitivity[known])

@@ -8,10 +8,15 @@ from pathlib import Path
 from hier_common.run_folder import RunFolder
 
 
+def option_value(folder: RunFolder, option: str) -> str:
+    """An option of the run's SUMO configuration; empty if it is not set."""
+    element = ET.parse(folder.sumo_config).find(f".//{option}")
+    return "" if element is None else element.attrib["value"]
+
+
 def input_files(folder: RunFolder, option: str) -> list[Path]:
     """The files that the run's SUMO configuration names under `option`."""
-    element = ET.parse(folder.sumo_config).find(f".//{option}")
-    names = element.attrib["value"].split(",") if element is not None else []
+    names = option_value(folder, option).split(",")
     return [folder.sumo / name.strip() for name in names if name.strip()]
 
 

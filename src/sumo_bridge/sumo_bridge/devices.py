@@ -7,7 +7,7 @@ from math import ceil
 from hier_common.population import is_cav
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
-from sumo_bridge.demand_files import demand_elements
+from sumo_bridge.demand_files import demand_elements, option_value
 from sumo_bridge.journeys import Journeys
 from sumo_bridge.world import World
 
@@ -30,12 +30,15 @@ def device_options(settings: Settings, folder: RunFolder) -> list[str]:
 
 def _cavs(settings: Settings, folder: RunFolder) -> Iterator[str]:
     classes: dict[str, str] = {}
+    copies = ceil(float(option_value(folder, "scale") or 1))  # SUMO numbers them as a flow's
     for tag, attributes in demand_elements(folder):
         name, vehicle_type = attributes["id"], attributes.get("type", "DEFAULT_VEHTYPE")
         if tag == "vType":
             classes[name] = attributes.get("vClass", "passenger")
             continue
-        names = [f"{name}.{n}" for n in range(_flow_size(attributes))] if tag == "flow" else [name]
+        names = [name, *(f"{name}.{n}" for n in range(1, copies))]
+        if tag == "flow":
+            names = [f"{name}.{n}" for n in range(copies * _flow_size(attributes))]
         kind = classes.get(vehicle_type, "passenger")
         yield from (each for each in names if is_cav(settings, each, vehicle_type, kind))
 
@@ -56,7 +59,7 @@ def _flow_size(flow: dict[str, str]) -> int:
     else:
         hourly = float(flow.get("vehsPerHour", flow.get("perHour", 0)))
         rate = float(flow.get("probability", hourly / 3600))
-    return int(ceil(1.5 * rate * span)) + 50
+    return ceil(1.5 * rate * span) + 50
 
 
 class Rerouting:

@@ -1,10 +1,11 @@
-"""The vehicles that take advice: who they are, and the lengths of their detours."""
+"""The vehicles whose routes may change: who they are, and the lengths of their detours."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import pairwise
+from typing import Any
 
 from hier_common.population import follows_advice, is_cav
 from sumo_bridge.demand_files import demand_elements
@@ -30,30 +31,66 @@ class Journeys:
 
     def __init__(self, world: World) -> None:
         self._world = world
-        self._waiting: list[tuple[float, str]] = []  # a heap, by departure time
-        self._first = True
+        settings = world.settings
+        listeners = settings.demand.cav_share or settings.demand.cav_types
+        self.guided = settings.routing.router != "shortest" and bool(
+            listeners or settings.routing.compliance
+        )
+        self.diversions = any(incident.closed for incident in settings.incidents)
         self.advised: dict[str, Journey] = {}
+        self._others: dict[str, Journey] = {}  # unadvised, but a closed road may divert them
+        self._waiting: list[tuple[float, str]] = []  # a heap, by departure time
+        self._rerouted = self._changes = 0
+        self._longest_detour = 0.0
 
     def update(self) -> list[str]:
         """Follow departures. Returns the vehicles that may now choose their first edge."""
         world, vehicles = self._world, self._world.sumo.vehicle
         for vehicle in world.departed:
-            journey = self.advised.get(vehicle) or self._enrol(vehicle)
-            if journey:
+            if journey := self._find(vehicle) or self._enrol(vehicle):
                 journey.start = vehicles.getLanePosition(vehicle)
+                journey.route = world.trips[vehicle].route
                 self.charge(vehicle, journey)
-        if not world.roadmap.node_trips:
-            return []
-        loaded = (vehicles if self._first else world.sumo.simulation).getLoadedIDList()
-        self._first = False
-        for vehicle in loaded:
-            if vehicle not in world.trips and self._exists(vehicle) and self._enrol(vehicle):
-                heappush(self._waiting, (world.time - vehicles.getDepartDelay(vehicle), vehicle))
+        for vehicle in (world.sumo.simulation if world.steps else vehicles).getLoadedIDList():
+            if vehicle not in world.trips and self._exists(vehicle):
+                self._enrol(vehicle)
+                if vehicle in self.advised and world.roadmap.node_trips:
+                    heappush(
+                        self._waiting, (world.time - vehicles.getDepartDelay(vehicle), vehicle)
+                    )
         due = []
         if self._waiting and self._waiting[0][0] <= world.time + LEAD:
             while self._waiting and self._waiting[0][0] <= world.time + LEAD + BATCH:
                 due.append(heappop(self._waiting)[1])
         return [v for v in due if v in self.advised and v not in world.trips and self._exists(v)]
+
+    def end(self, vehicle: str) -> tuple[str, ...]:
+        """Forget a vehicle that has arrived. Returns the route that it drove."""
+        journey = self.advised.pop(vehicle, None) or self._others.pop(vehicle, None)
+        if journey is None:
+            return self._world.trips[vehicle].route
+        self._rerouted += journey.route != journey.original
+        self._changes += journey.changes
+        self._longest_detour = max(self._longest_detour, self._detour(journey))
+        return journey.route
+
+    def notice_changes(self) -> None:
+        """Catch up with the routes that SUMO itself has changed."""
+        for vehicle, journey in self._running():
+            route = self._world.sumo.vehicle.getRoute(vehicle)
+            if route != journey.route:
+                journey.changes += 1
+                journey.route = route
+            self.charge(vehicle, journey)
+
+    def figures(self) -> dict[str, Any]:
+        """For the summary."""
+        running = [journey for _, journey in self._running()]
+        return {
+            "rerouted_vehicles": self._rerouted + sum(j.route != j.original for j in running),
+            "route_changes": self._changes + sum(j.changes for j in running),
+            "longest_detour": round(max([self._longest_detour, *map(self._detour, running)]), 4),
+        }
 
     def length(self, route: Sequence[str]) -> float:
         """From the start of the first edge to the end of the last, m."""
@@ -95,7 +132,31 @@ class Journeys:
             return False
         return True
 
+    def _find(self, vehicle: str) -> Journey | None:
+        return self.advised.get(vehicle) or self._others.get(vehicle)
+
+    def _running(self) -> list[tuple[str, Journey]]:
+        known = *self.advised.items(), *self._others.items()
+        return [(vehicle, journey) for vehicle, journey in known if journey.start >= 0]
+
+    def _detour(self, journey: Journey) -> float:
+        if journey.route == journey.original or not self.drivable(journey.route):
+            return 0.0
+        return self.length(journey.route) / self.length(journey.original) - 1
+
     def _enrol(self, vehicle: str) -> Journey | None:
+        advised = self.guided and self._takes_advice(vehicle)
+        if not (advised or self.diversions):
+            return None
+        route = self._world.sumo.vehicle.getRoute(vehicle)
+        if not self.drivable(route):  # off the car network, or a trip that has no route yet
+            return None
+        tour = len(set(route)) < len(route)
+        journey = Journey(route, route)
+        (self.advised if advised and not tour else self._others)[vehicle] = journey
+        return journey
+
+    def _takes_advice(self, vehicle: str) -> bool:
         world, vehicles = self._world, self._world.sumo.vehicle
         kind = vehicles.getVehicleClass(vehicle)
         vehicle_type = vehicles.getTypeID(vehicle).removesuffix(f"@{vehicle}")
@@ -103,14 +164,10 @@ class Journeys:
             kind == "passenger" and follows_advice(world.settings, vehicle)
         )
         if not listens or kind == "bus" or vehicle in world.robots:
-            return None
-        route = vehicles.getRoute(vehicle)
-        if vehicles.getStops(vehicle) or vehicles.getVia(vehicle) or vehicles.getLine(vehicle):
-            return None
-        if len(set(route)) < len(route) or not self.drivable(route):  # a tour is no way from A to B
-            return None
-        journey = self.advised[vehicle] = Journey(route, route)
-        return journey
+            return False
+        return not any(
+            get(vehicle) for get in (vehicles.getStops, vehicles.getVia, vehicles.getLine)
+        )
 
 
 def _position(text: str, length: float) -> float:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from hier_common.messages.routing import TRIP_ENDED, RouteRequest
 from sumo_bridge.world import World
 
+SPEEDING = 1.2  # of the limit; a still faster driver is only timed less exactly
+
 
 @dataclass(slots=True)
 class Place:
@@ -13,15 +15,17 @@ class Place:
     step: int  # in its route
     edge: int  # -1 off the car network
     entered: float  # when it entered the edge, or would have from its start
+    due: float = 0.0  # it cannot have left the edge before this
 
 
 class LinkMeter:
-    """Looks at each vehicle once in a survey, and only at the edges that it has already driven."""
+    """Looks for a vehicle once it may have left its edge, and never at the route ahead of it."""
 
     def __init__(self, world: World, index: dict[str, int]) -> None:
         self._world = world
         self._index = index
         self._edges = list(world.roadmap.edges.values())
+        self._quickest = [*(edge.length / edge.speed / SPEEDING for edge in self._edges), 0.0]
         self._surveyed = world.time
         self._passages: list[tuple[int, int, float]] = []
         self._places: dict[str, Place] = {}
@@ -33,7 +37,7 @@ class LinkMeter:
         edge = self._index.get(world.trips[vehicle].route[step], -1)
         position = world.sumo.vehicle.getLanePosition(vehicle)
         entered = world.time - (position / self._edges[edge].speed if edge >= 0 else 0)
-        self._places[vehicle] = Place(step, edge, entered)
+        self._places[vehicle] = Place(step, edge, entered, entered + self._quickest[edge])
 
     def remove(self, vehicle: str, last_edge: str) -> None:
         """Note the end of a trip. Only a trip between nodes is sure to drive all its last edge."""
@@ -46,8 +50,9 @@ class LinkMeter:
         now, step_of = self._world.time, self._world.sumo.vehicle.getRouteIndex
         counts, earliest = [0] * (len(self._edges) + 1), [now] * (len(self._edges) + 1)
         for vehicle, place in self._places.items():
-            if (step := step_of(vehicle)) != place.step:
+            if now >= place.due and (step := step_of(vehicle)) != place.step:
                 self._move(vehicle, place, step)
+                place.due = place.entered + self._quickest[place.edge]
             edge = place.edge
             counts[edge] += 1
             if place.entered < earliest[edge]:

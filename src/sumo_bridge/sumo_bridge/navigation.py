@@ -24,20 +24,15 @@ class Navigation:
         self._names = list(roadmap.edges)
         self._index = {name: number for number, name in enumerate(self._names)}
         self._journeys = Journeys(world)
-        demand, router = settings.demand, settings.routing.router
-        listeners = demand.cav_share or demand.cav_types or settings.routing.compliance
-        self._guided = bool(listeners) and router != "shortest"
-        self._device = Rerouting(world, self._journeys) if router == "device" else None
+        on_device = settings.routing.router == "device" and self._journeys.guided
+        self._device = Rerouting(world, self._journeys) if on_device else None
+        self._planned = self._journeys.guided and not on_device
         self._meter = LinkMeter(world, self._index)
-        self._diversions = any(incident.closed for incident in settings.incidents)
-        self._others: dict[str, Journey] = {}  # unadvised, but a closed road may divert them
         self._unadvised: list[tuple[int, int]] = []
         self._due: list[tuple[float, str]] = []  # a heap of the vehicles' next requests
         self._asked: dict[str, tuple[float, int]] = {}  # when, and from which step of its route
         self._held: dict[str, float] = {}
         self._surveyed = world.time
-        self._rerouted = self._changes = 0
-        self._longest_detour = 0.0
         self._stop_edges = [
             {roadmap.lanes[lane.id].edge for lane in junction.lanes[: junction.stop_lanes]}
             for junction in roadmap.junctions
@@ -45,28 +40,30 @@ class Navigation:
 
     def sense(self) -> RouteRequest | None:
         """A request, if there is a survey to report or a vehicle that sets out."""
-        world = self._world
-        if not (self._guided or self._diversions):
+        world, journeys = self._world, self._journeys
+        if not (journeys.guided or journeys.diversions):
             return None
-        self._retire()
-        setting_out = self._journeys.update() if self._guided else []
-        self._admit()
-        survey = world.time >= self._surveyed + SURVEY
-        if survey:
+        for vehicle in world.arrived:
+            self._meter.remove(vehicle, journeys.end(vehicle)[-1])
+            self._asked.pop(vehicle, None)
+            self._held.pop(vehicle, None)
+        setting_out = journeys.update()
+        if survey := world.time >= self._surveyed + SURVEY:
             self._surveyed = world.time
-            if self._device or self._diversions:
-                self._notice_changes()
-        if self._device and self._guided:
+            if self._device or journeys.diversions:
+                journeys.notice_changes()
+        if self._device:
             closed = [self._names[e] for e, (lanes, _) in self._restrictions().items() if not lanes]
             self._device.step(setting_out, closed)
-        if self._device or not self._guided:
+        if not self._planned:
             return None
-        advised = self._journeys.advised
+        self._admit()
+        advised = journeys.advised
         asking = setting_out + [v for v in world.departed if v in advised and not advised[v].asked]
         return self._request(asking, survey) if asking or survey else None
 
     def actuate(self, advice: list[RouteAdvice]) -> None:
-        """Give vehicles their new routes. What was not asked for, or cannot be driven, is refused."""
+        """Give vehicles their new routes. Unasked or undrivable advice is refused."""
         for message in advice:
             sizes = message.sizes
             if len(sizes) != len(message.vehicles) or sum(sizes) != len(message.edges):
@@ -77,57 +74,20 @@ class Navigation:
                     self._world.counts["refused_commands"] += 1
 
     def figures(self) -> dict[str, Any]:
-        """For the summary, over the advised vehicles."""
-        running = [j for j in self._journeys.advised.values() if j.start >= 0]
-        return {
-            "rerouted_vehicles": self._rerouted + sum(j.route != j.original for j in running),
-            "route_changes": self._changes + sum(j.changes for j in running),
-            "longest_detour": round(max([self._longest_detour, *map(self._detour, running)]), 4),
-        }
-
-    def _detour(self, journey: Journey) -> float:
-        length = self._journeys.length
-        if journey.route == journey.original or not self._journeys.drivable(journey.route):
-            return 0.0
-        return length(journey.route) / length(journey.original) - 1
-
-    def _retire(self) -> None:
-        for vehicle in self._world.arrived:
-            journey = self._journeys.advised.pop(vehicle, None)
-            if journey:
-                self._rerouted += journey.route != journey.original
-                self._changes += journey.changes
-                self._longest_detour = max(self._longest_detour, self._detour(journey))
-                self._asked.pop(vehicle, None)
-                self._held.pop(vehicle, None)
-            self._others.pop(vehicle, None)
-            route = journey.route if journey else self._world.trips[vehicle].route
-            self._meter.remove(vehicle, route[-1])
+        """For the summary."""
+        return self._journeys.figures()
 
     def _admit(self) -> None:
-        world, vehicles = self._world, self._world.sumo.vehicle
-        for vehicle in world.departed:
-            route, advised = world.trips[vehicle].route, vehicle in self._journeys.advised
-            if self._diversions and not advised and self._journeys.drivable(route):
-                self._others[vehicle] = Journey(route, route, vehicles.getLanePosition(vehicle))
-            if self._device or not self._guided:
-                continue
-            if not vehicles.getStops(vehicle):  # time at a stop is not congestion
-                self._meter.add(vehicle)
-            if advised and world.settings.routing.router != "paper":
-                heappush(self._due, (world.time + world.settings.routing.period, vehicle))
-            elif not advised and route[0] in self._index and route[-1] in self._index:
-                self._unadvised.append((self._index[route[0]], self._index[route[-1]]))
-
-    def _notice_changes(self) -> None:
-        """Catch up with the routes that SUMO itself has changed."""
         world = self._world
-        for vehicle, journey in (*self._journeys.advised.items(), *self._others.items()):
-            if vehicle in world.trips:
-                route = world.sumo.vehicle.getRoute(vehicle)
-                journey.changes += route != journey.route
-                journey.route = route
-                self._journeys.charge(vehicle, journey)
+        for vehicle in world.departed:
+            route = world.trips[vehicle].route
+            if not world.sumo.vehicle.getStops(vehicle):  # time at a stop is not congestion
+                self._meter.add(vehicle)
+            if vehicle not in self._journeys.advised:
+                if route[0] in self._index and route[-1] in self._index:
+                    self._unadvised.append((self._index[route[0]], self._index[route[-1]]))
+            elif world.settings.routing.router != "paper":
+                heappush(self._due, (world.time + world.settings.routing.period, vehicle))
 
     def _restrictions(self) -> dict[int, tuple[int, float]]:
         """The open lanes and the speed limit of each edge that has an incident now."""
