@@ -1,136 +1,80 @@
-"""Our planner: lose time early by coasting, and be at speed on the line as green begins."""
+"""Our planner: lose time by coasting, and be at speed on the line as green begins."""
 
-import os
-from math import inf, sqrt
+from math import inf
 
+from cav_agent import profiles
 from cav_agent.approach import Approach
 from cav_agent.base import Planner
 from cav_agent.kinematics import time_to_cover
+from cav_agent.profiles import T
 from cav_agent.trajectory import Trajectory
 from hier_common.messages.fleet import CavObservation
 from hier_common.settings import Settings
 
-
-def T(name, value):
-    return float(os.environ.get(name, value))
-
-
-COAST = T("COAST", 0.32)  # m/s², about what a car loses with its engine cut off
-RUN_UP = T("RUN_UP", 3.0)  # s
-LAUNCH = T("LAUNCH", 2.2)  # m/s²
-MOVED = T("MOVED", 0.4)  # s
-LATE = T("LATE", 0.2)
-WAVE = T("WAVE", 1.0)
-OVER = T("OVER", 1.0)
-FIRM = T("FIRM", 1.0)
-LAZY = T("LAZY", 0.0)
+MOVED = T("MOVED", 0.4)  # s; a green that moves by less than this triggers no replan
+LATE = T("LATE", 0.1)  # s after the start of green, so that the red-light barrier stays slack
+WAVE = T("WAVE", 1.0)  # s between the starts of two vehicles in a queue
+FLYING = T("FLYING", 1.5)  # s that a queue gains when a CAV leads it with a run-up
+YELLOW_USED = T("OVER", 1.0)  # s
 
 
 class GlidePlanner(Planner):
-    """Slows no more than it must, and takes a run-up."""
+    """Slows no sooner and no more than it must, since the junction serves whoever can arrive."""
 
     gain = T("GAIN", 0.5)
-    easing = T("EASING", 2.0)
+    easing = profiles.EASING
     jerk = T("JERK", 3.0)
+    tolerance = T("TOL", 4.0)
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
-        self._opening = inf
-
-    def _slot(
-        self, now: float, seen: CavObservation, approach: Approach
-    ) -> tuple[float, float, int]:
-        """When it could cross with no signal, the start of its green, and its place in that."""
-        limit, power = seen.speed_limit, seen.max_acceleration
-        free = now + time_to_cover(seen.stop_distance, seen.speed, power, limit)
-        if not approach.greens or approach.plan is None:
-            return free, inf, 0
-        headway, stamp = self.settings.signals.saturation_headway, approach.plan.stamp
-        arrivals = [stamp + time_to_cover(d, v, power, limit) for d, v, _ in approach.ahead(seen)]
-        arrivals.append(free)
-        served = 0
-        for start, end in approach.greens:
-            time, place = start - headway, 0
-            while (time := max(time + headway, arrivals[served])) <= end + OVER:
-                if served == len(arrivals) - 1:
-                    return free, start, place
-                served, place = served + 1, place + 1
-        return free, inf, 0
+        self._release = inf
 
     def outdated(
         self, now: float, seen: CavObservation, approach: Approach, trajectory: Trajectory | None
     ) -> bool:
-        opening = max(self._slot(now, seen, approach)[1], now)
-        return opening != self._opening and abs(opening - max(self._opening, now)) > MOVED
+        release = self._slot(now, seen, approach)[0]
+        if trajectory is None:
+            return release < inf
+        return abs(max(release, now) - max(self._release, now)) > MOVED
 
     def plan(self, now: float, seen: CavObservation, approach: Approach) -> Trajectory | None:
-        free, opening, place = self._slot(now, seen, approach)
-        self._opening = opening
-        if opening == inf or opening <= now:
+        self._release, opening, place = self._slot(now, seen, approach)
+        if opening == inf:
             return None
-        distance, speed, drivers = seen.stop_distance, seen.speed, self.settings.drivers
-        launch = min(LAUNCH, seen.max_acceleration)
-        crossing = opening + LATE + place * self.settings.signals.saturation_headway
-        top = min(seen.speed_limit, approach.movement.speed)
-        room = distance - self.settings.cav.stop_short - place * (drivers.length + seen.min_gap)
-        time = opening + LATE + place * WAVE - now
-        if room <= 0:
-            return Trajectory(
-                now, distance, speed, [(speed / self.easing, -self.easing, 0.0)], crossing
-            )
-        arcs = _arcs(room, speed, time, top, launch, place > 0, seen.speed_limit)
-        if arcs is None:
-            return None
-        return Trajectory(now, distance, speed, arcs, max(crossing, free))
+        distance, speed, limit = seen.stop_distance, seen.speed, seen.speed_limit
+        turn, settings = min(limit, approach.movement.speed), self.settings
+        free = profiles.unhindered(distance, speed, limit, turn, seen.max_acceleration)
+        soonest = now + sum(arc[0] for arc in free)
+        crossing = max(soonest, opening + LATE + place * settings.signals.saturation_headway)
+        arcs = None
+        if self._release > now and (place or soonest < crossing):
+            room = distance - settings.cav.stop_short - settings.cav.margin
+            room = max(room - place * (settings.drivers.length + seen.min_gap), 0.0)
+            arcs = profiles.delayed(room, speed, self._release - now, limit, turn, place > 0)
+        return Trajectory(now, distance, speed, arcs or free, crossing)
 
-
-def _arcs(room, speed, time, top, launch, queued, limit):
-    def shape(low, rate):
-        """Distance at `time` of the line that it follows."""
-        if queued:
-            change = abs(speed - low) / rate
-            return low * time + (speed - low) * change / 2 + low * low / (2 * launch), change, 0.0
-        change = abs(speed - low) / rate
-        run = max(min(RUN_UP, (top - low) / launch, time - change), 0.0)
-        return low * time + (speed - low) * change / 2 + launch * run * run / 2, change, run
-
-    covered, _, run = shape(speed, COAST)
-    if covered <= room:
-        # No need to slow.
-        if time_to_cover(room, speed, launch, limit) >= time or speed >= limit - 0.1:
-            return None
-        if speed < 1 and room < 15 + launch * RUN_UP**2 / 2 and not queued:
-            run = min(sqrt(2 * room / launch), RUN_UP + 1, time)
-            return [
-                (min(speed, time - run), -1.0, 0.0),
-                (time - run - speed, 0.0, 0.0),
-                (run, launch, 0.0),
-            ]
-        rate, lo, hi = launch / 2, speed, min(limit, speed + launch / 2 * time)
-    else:
-        hi = speed
-        rate = COAST
-        while True:
-            lo = max(speed - rate * time, 0.0)
-            if not queued:
-                lo = max(speed - rate * max(time - RUN_UP * FIRM, 0.0), 0.0) if rate < 2 else lo
-            if shape(lo, rate)[0] <= room:
-                break
-            if rate > 2.5:
-                stop = 2 * room / max(speed, 0.01)
-                if stop < time:
-                    return [(stop, -speed / stop, 0.0), (time - stop, 0.0, 0.0)]
-                return [(time, 2 * (room - speed * time) / time**2, 0.0)]
-            rate *= 1.25
-    for _ in range(10):
-        middle = (lo + hi) / 2
-        if shape(middle, rate)[0] <= room:
-            lo = middle
-        else:
-            hi = middle
-    _, change, run = shape(lo, rate)
-    return [
-        (change, rate if lo > speed else -rate, 0.0),
-        (time - change - run, 0.0, 0.0),
-        (run, launch, 0.0),
-    ]
+    def _slot(
+        self, now: float, seen: CavObservation, approach: Approach
+    ) -> tuple[float, float, int]:
+        """When its place in the queue will move, when its green starts, and that place."""
+        if not approach.greens or approach.plan is None:
+            return inf, inf, 0
+        limit, power = seen.speed_limit, seen.max_acceleration
+        headway, stamp = self.settings.signals.saturation_headway, approach.plan.stamp
+        free = now + time_to_cover(seen.stop_distance, seen.speed, power, limit)
+        start, end = approach.greens[0]
+        if start <= now and free <= end + YELLOW_USED:
+            return -inf, start, 0
+        ahead = approach.ahead(seen)
+        arrivals = [stamp + time_to_cover(d, v, power, limit) for d, v, _ in ahead]
+        arrivals.append(free)
+        served = 0
+        for start, end in approach.greens:
+            time, place = start - headway, 0
+            while (time := max(time + headway, arrivals[served])) <= end + YELLOW_USED:
+                if served == len(ahead):
+                    led = place and ahead[served - place].planned_crossing >= 0
+                    return start + LATE + place * WAVE - (FLYING if led else 0.0), start, place
+                served, place = served + 1, place + 1
+        return inf, inf, 0

@@ -140,7 +140,10 @@ class Onboard:
                 halt = min(halt, way.line + blocked)
                 # Its driver settles who goes first among vehicles that wait for each other.
                 drivable = (
-                    track.robot or blocked == inf or speed > CRAWL or (light == "r" and distance > 0)
+                    track.robot
+                    or blocked == inf
+                    or speed > CRAWL
+                    or (light == "r" and distance > 0)
                 )
         elif 0 <= distance < inf and (signals := get.getNextTLS(vehicle)):
             light = {"u": "r", "Y": "y", "o": "g", "O": "G"}.get(signals[0][3], signals[0][3])

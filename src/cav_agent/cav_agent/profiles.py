@@ -1,0 +1,126 @@
+"""The speed profiles that `glide` chooses from. Each is a list of arcs of constant acceleration."""
+
+import os
+from math import sqrt
+
+from cav_agent.energy import Arc
+
+
+def T(name, value):
+    return float(os.environ.get(name, value))
+
+
+COAST = T("COAST", 0.32)  # m/s², about what a car loses when it rolls with its fuel cut off
+EASING = T("EASING", 2.0)  # m/s², gentle braking
+LAUNCH = T("LAUNCH", 2.2)  # m/s²
+ROLL = T("ROLL", 6.0)  # s of coasting before a turn; the time lost grows with its square
+RUN_UP = T("RUN_UP", 3.0)  # s; a green's start is certain only once the clearance has begun
+CREEP = 2.0  # m/s; rather than go slower than this, a standing vehicle waits
+HALVINGS = 9
+
+
+def unhindered(distance: float, speed: float, limit: float, turn: float, power: float) -> list[Arc]:
+    """Speed up, cruise, coast, and brake to reach the line at the speed of the turn."""
+    knee = max(limit - COAST * ROLL, turn)
+    climb = speed * speed / power + 2 * distance
+    # The squared speeds at which speeding up meets the line, the braking curve, the coasting one.
+    peak = min(
+        limit * limit,
+        climb * power,
+        (climb + turn * turn / EASING) / (1 / power + 1 / EASING),
+        max(
+            knee * knee,
+            (climb + knee * knee / COAST - (knee * knee - turn * turn) / EASING)
+            / (1 / power + 1 / COAST),
+        ),
+    )
+    peak = max(sqrt(peak), speed)
+    left = distance - (peak * peak - speed * speed) / (2 * power)
+    arcs = [((peak - speed) / power, power, 0.0)]
+    if peak <= turn:
+        return [*arcs, (left / max(peak, 0.1), 0.0, 0.0)]
+    spare = left - (peak * peak - turn * turn) / (2 * EASING)
+    if spare <= 0:
+        time = 2 * left / (peak + turn)
+        return [*arcs, (time, (turn - peak) / time, 0.0)] if time > 0 else arcs
+    per_square = (1 / COAST - 1 / EASING) / 2
+    knee = min(peak, sqrt(max(knee * knee, peak * peak - spare / per_square)))
+    cruise = spare - (peak * peak - knee * knee) * per_square
+    return [
+        *arcs,
+        (cruise / peak, 0.0, 0.0),
+        ((peak - knee) / COAST, -COAST, 0.0),
+        ((knee - turn) / EASING, -EASING, 0.0),
+    ]
+
+
+def delayed(
+    room: float, speed: float, time: float, limit: float, turn: float, queued: bool
+) -> list[Arc] | None:
+    """Use up `time` on the way to a point `room` ahead; None if there is no time to use up.
+
+    The first in its lane reaches the point at `time`, after a run-up. One behind a queue aims to
+    join, at equal speed, a vehicle that starts from rest there and then.
+    """
+
+    def shape(low: float) -> tuple[float, float, float, float]:
+        """By how far it overshoots if it changes to `low`; the times to then, to change, after."""
+        if queued:
+            span, run, rest = time + low / LAUNCH, 0.0, -low * low / (2 * LAUNCH)
+        else:
+            push = LAUNCH if low < turn else -EASING
+            run = min((turn - low) / push, RUN_UP, time if low >= speed else time / 2)
+            span, rest = time - run, run * (low + push * run / 2)
+        if low > speed:  # speeding up is done at once, and slowing as late as coasting allows
+            change = min((low - speed) / LAUNCH, span)
+            return low * span - (low - speed) * change / 2 + rest - room, span, change, run
+        change = min((speed - low) / COAST, span)
+        return speed * span - (speed - low) * change / 2 + rest - room, span, change, run
+
+    if shape(0.0)[0] > 0 or (speed < CREEP and shape(CREEP)[0] > 0):
+        return _stop_and_go(room, speed, time, turn, queued)
+    low, high = 0.0, speed
+    if shape(speed)[0] <= 0:
+        low, high = speed, min(limit, speed + LAUNCH * time)
+        if high <= low or shape(high)[0] <= 0:
+            return None
+    for _ in range(HALVINGS):
+        middle = (low + high) / 2
+        low, high = (middle, high) if shape(middle)[0] <= 0 else (low, middle)
+    _, span, change, run = shape(low)
+    steady, changing = (span - change, 0.0, 0.0), (change, (low - speed) / max(change, 1e-9), 0.0)
+    last = (run, LAUNCH if low < turn else -EASING, 0.0)
+    return [changing, steady, last] if low > speed else [steady, changing, last]
+
+
+def _stop_and_go(room: float, speed: float, time: float, turn: float, queued: bool) -> list[Arc]:
+    """Roll to a halt where a run-up is left, wait there, and take it."""
+    run = 0.0 if queued else min(RUN_UP, turn / LAUNCH)
+    way = max(room - LAUNCH * run * run / 2, min(room, speed * speed / (2 * EASING)))
+    arcs: list[Arc] = []
+    if (
+        speed < CREEP
+        and way > CREEP**2 * (1 / LAUNCH + 1 / COAST) / 2
+        and time > run + 2 * way / CREEP
+    ):
+        # Move up first: a junction may not count a vehicle that stands far from its queue.
+        peak = sqrt((2 * way + speed * speed / LAUNCH) / (1 / LAUNCH + 1 / COAST))
+        arcs = [((peak - speed) / LAUNCH, LAUNCH, 0.0), (peak / COAST, -COAST, 0.0)]
+    elif speed > 0:
+        way = min(way, speed * speed / (2 * COAST))
+        stop = max(2 * way / speed, 1e-3)
+        arcs = [(stop, -speed / stop, 0.0)]
+    else:
+        way = 0.0
+    rolling = sum(arc[0] for arc in arcs)
+    if not queued:
+        run = sqrt(2 * max(room - way, 0.0) / LAUNCH)
+    if (
+        rolling + run > time
+        and speed > 0
+        and not queued
+        and len(arcs) == 1
+        and 2 * room > speed * time
+    ):
+        return [(time, 2 * (room - speed * time) / (time * time), 0.0)]
+    return [*arcs, (time - rolling - run, 0.0, 0.0), (run, LAUNCH, 0.0)]
