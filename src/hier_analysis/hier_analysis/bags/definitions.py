@@ -1,0 +1,96 @@
+"""Message definitions, and decoding by a bag's own, so that old bags outlive new fields."""
+
+from collections.abc import Callable
+from dataclasses import MISSING, fields, is_dataclass
+from functools import cache
+from operator import methodcaller
+from typing import Any, get_args, get_origin, get_type_hints
+
+from rosbags.typesys import Stores, get_types_from_idl, get_types_from_msg, get_typestore
+from rosbags.typesys.store import Typestore
+
+from hier_common.paths import message_dir
+
+PACKAGE = "hier_msgs/msg/"
+_SEPARATOR = "=" * 80 + "\n"
+
+Convert = Callable[[Any], Any]
+
+
+@cache
+def installed() -> Typestore:
+    """ROS 2's standard types, and hier's as they are now."""
+    store, types = get_typestore(Stores.ROS2_JAZZY), {}
+    for path in (message_dir() / "msg").glob("*.msg"):
+        types |= get_types_from_msg(path.read_text(encoding="utf-8"), PACKAGE + path.stem)
+    store.register(types)
+    return store
+
+
+@cache
+def typestore(name: str, definition: str) -> Typestore:
+    """The types that a bag defines for one message; the installed ones where it defines none."""
+    if not definition.strip():
+        return installed()
+    store, types = get_typestore(Stores.EMPTY), {}
+    if definition.startswith(f"{_SEPARATOR}IDL: "):
+        for part in definition.split(_SEPARATOR)[1:]:
+            types |= get_types_from_idl(part.partition("\n")[2])
+    else:
+        types = get_types_from_msg(definition, name)
+    store.register(types)
+    return store
+
+
+def seconds(sec: int, nanosec: int) -> float:
+    """A stamp as twins hold it: a whole number of milliseconds."""
+    return (sec * 1000 + round(nanosec / 1e6)) / 1000
+
+
+def field_names(store: Typestore, kind: type) -> list[str]:
+    """The fields that a store defines for a twin's message."""
+    return [name for name, _ in store.fielddefs[PACKAGE + kind.__name__][1]]
+
+
+@cache
+def decoder(kind: type, definition: str, arrays: bool) -> Callable[[bytes], Any]:
+    """From bytes to a twin. With `arrays`, numbers stay in NumPy arrays, which is quicker."""
+    name = PACKAGE + kind.__name__
+    store = typestore(name, definition)
+    convert, deserialize = _converter(store, kind, arrays), store.deserialize_cdr
+    return lambda raw: convert(deserialize(raw, name))
+
+
+def _converter(store: Typestore, kind: Any, arrays: bool) -> Convert:
+    """Fields are matched by name. One that the bag lacks gets its default, or else zero."""
+    stored, hints = field_names(store, kind), get_type_hints(kind)
+    kept = [field.name for field in fields(kind) if field.name in stored]
+    changed = [(name, to) for name in kept if (to := _change(store, name, hints[name], arrays))]
+    blank = [
+        (field.name, get_origin(hints[field.name]) or hints[field.name])
+        for field in fields(kind)
+        if field.name not in stored and field.default is field.default_factory is MISSING
+    ]
+
+    def convert(message: Any) -> Any:
+        values = {name: getattr(message, name) for name in kept}
+        for name, change in changed:
+            values[name] = change(values[name])
+        for name, make in blank:
+            values[name] = make()
+        return kind(**values)
+
+    return convert
+
+
+def _change(store: Typestore, name: str, hint: Any, arrays: bool) -> Convert | None:
+    if name == "stamp":
+        return lambda stamp: seconds(stamp.sec, stamp.nanosec)
+    if is_dataclass(hint):
+        return _converter(store, hint, arrays)
+    if get_origin(hint) is not list or get_args(hint)[0] is str:
+        return None
+    if is_dataclass(item := get_args(hint)[0]):
+        convert = _converter(store, item, arrays)
+        return lambda items: list(map(convert, items))
+    return None if arrays else methodcaller("tolist")
