@@ -238,3 +238,15 @@ def test_the_documented_router_runs(tmp_path, monkeypatch):
     demand.write_text(demand.read_text().replace(" ".join(DIRECT), " ".join(BY_FAR)))
     summary = run_direct(settings, roadmap, folder)
     assert summary["rerouted_vehicles"] == summary["vehicles"] > 0
+
+
+@pytest.mark.parametrize("router", ["device", "dynamic"])
+def test_a_road_is_used_again_once_it_opens(tmp_path, router):
+    closure = "incidents=[{edge: A-B, begin: 0, end: 100, closed: true}]"
+    changes = f"routing.router={router}", "demand.cav_share=1", "demand.rate=300"
+    run = ring_road(tmp_path, closure, *changes, "demand.duration=240")
+    agent = RouteAgent(run[1], run[0])
+    _, trips = drive(run, lambda r, _: [agent.step(r)] if r else [])
+    departures = {v: float(info["depart"]) for v, info in trip_infos(run[2]).items()}
+    assert {bool(trips[v].shortest_length) for v, t in departures.items() if t < 50} == {True}
+    assert {bool(trips[v].shortest_length) for v, t in departures.items() if t > 110} == {False}

@@ -80,6 +80,10 @@ class Rerouting:
                 self._leaving.setdefault(edge.source, []).append(name)
                 self._entering.setdefault(edge.target, []).append(name)
         self._fitted = ""  # a vehicle through which the devices' shared times can be set
+        self._closed: list[str] = []
+        # SUMO keeps the devices' times from their first use, and crashes if one is set before.
+        edge = next(iter(self._leaving.values()))[0]
+        world.sumo.simulation.findRoute(edge, edge, routingMode=DEVICE_TIMES)
 
     def step(self, setting_out: list[str], closed: list[str]) -> None:
         """Call in every step."""
@@ -89,10 +93,8 @@ class Rerouting:
             if vehicle in advised:
                 vehicles.setParameter(vehicle, "has.rerouting.device", "true")
                 self._fitted = vehicle
-        if closed and self._fitted not in advised:
-            self._fitted = next((v for v in advised if v in world.trips), "")
-        for edge in closed if self._fitted else ():
-            vehicles.setParameter(self._fitted, f"device.rerouting.edge:{edge}", str(CLOSED_TIME))
+        if closed or self._closed:
+            self._tell(closed)
         for vehicle in setting_out:
             first = world.roadmap.edges[advised[vehicle].route[0]]
             self._choose_ends(vehicle, self._leaving[first.source])
@@ -110,6 +112,19 @@ class Rerouting:
                 edge = vehicles.getRoadID(vehicle)
                 if edge in world.roadmap.edges and vehicle not in world.in_zone:
                     self._choose_ends(vehicle, [edge])
+
+    def _tell(self, closed: list[str]) -> None:
+        """Hold a closed road's time high, and put it back afterwards: it would not recover."""
+        world, advised = self._world, self._journeys.advised
+        if self._fitted not in advised:
+            self._fitted = next((vehicle for vehicle in advised if vehicle in world.trips), "")
+        if self._fitted:
+            edges = world.roadmap.edges
+            times = {name: edges[name].length / edges[name].speed for name in self._closed}
+            for name, time in (times | dict.fromkeys(closed, CLOSED_TIME)).items():
+                key = f"device.rerouting.edge:{name}"
+                world.sumo.vehicle.setParameter(self._fitted, key, str(time))
+            self._closed = closed
 
     def _choose_ends(self, vehicle: str, starts: list[str]) -> None:
         world, journey = self._world, self._journeys.advised[vehicle]
