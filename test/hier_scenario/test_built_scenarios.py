@@ -144,6 +144,11 @@ def test_too_many_vehicles_are_refused(tmp_path):
         prepared(tmp_path, "small", "demand.scale=1000", "demand.duration=86400")
 
 
+def test_a_run_folder_that_sumo_cannot_read_is_refused(tmp_path):
+    with pytest.raises(InputError, match="comma"):
+        prepared(tmp_path / "a,b", "small")
+
+
 def test_a_written_table_reads_back(tmp_path):
     table = read_road_table(share_dir() / "sioux_falls" / "roads.yaml")
     write_road_table(table, tmp_path / "copy.yaml")

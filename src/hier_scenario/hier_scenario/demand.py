@@ -17,7 +17,7 @@ from hier_common.population import draw
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Demand, Drivers, Settings
 from hier_scenario.grid import grid_pairs
-from hier_scenario.od_table import read_od_table
+from hier_scenario.od_table import locate_pair, read_od_table
 from hier_scenario.sumo_tools import add
 
 MAX_VEHICLES = 2_000_000
@@ -71,6 +71,8 @@ def shortest_routes(roadmap: RoadMap, pairs: list[Pair], source: str) -> dict[Pa
         paths = nx.single_source_dijkstra_path(graph, start) if start in graph else {}
         for end in ends:
             if ("to", end) not in paths:
+                if source != "demand":
+                    source = locate_pair(Path(source), roadmap.nodes, (origin, end))
                 raise InputError(f"{source}: node {end!r} cannot be reached from node {origin!r}")
             routes[origin, end] = paths["to", end][1:-1]
     return routes

@@ -16,6 +16,8 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     """Write scenario.yaml, roadmap.json and sumo/ into the run's folder, and nothing elsewhere."""
     if not (settings.network.file or settings.network.grid):
         raise InputError("no network: set network.file to a road table, a .net.xml or a .sumocfg")
+    if "," in str(folder.root):  # SUMO takes such a path for a list of files
+        raise InputError(f"{folder.root}: SUMO cannot run in a folder with a comma in its path")
     folder.sumo.mkdir(parents=True, exist_ok=True)
     scenario = SumoScenario(settings, folder.sumo)
     left = settle_programs(scenario.net, scenario.additionals, scenario.begin, scenario.files)
