@@ -108,7 +108,7 @@ def test_a_european_spreadsheet_gives_the_same_scenario(town, out, tmp_path):
     assert hier("import", town, *KM, "--out", out) == 0
     for path in town.iterdir():
         text = path.read_text().replace(".", ",").replace("\t", ";").swapcase()
-        path.write_text(f"Études de trafic 2020\n\n{text}", "utf-16", newline="\r\n")
+        path.write_text(f"Origin-destination études 2020\n\n{text}", "utf-16", newline="\r\n")
     assert hier("import", *town.iterdir(), *KM, "--out", tmp_path / "again") == 0
     for path in out.iterdir():
         assert (tmp_path / "again" / path.name).read_bytes() == path.read_bytes()
@@ -211,3 +211,18 @@ def test_check_counts_the_vehicles_of_a_route_file(tmp_path, capsys):
 def test_check_refuses_what_a_run_would(setting, nearest, capsys):
     assert hier("check", "small", "--set", setting) == 2
     assert f"did you mean {nearest!r}" in capsys.readouterr().err
+
+
+def test_faults_that_show_only_on_the_network_have_their_line(tmp_path, capsys):
+    scenario = tmp_path / "mine.yaml"
+    scenario.write_text("base: small\ndemand:\n  origins: [wets]\n")
+    assert hier("check", scenario) == 2
+    assert "mine.yaml, line 3: demand.origins: unknown node 'wets'" in capsys.readouterr().err
+
+    (tmp_path / "roads.yaml").write_text(
+        "nodes: {a: {x: 0, y: 0}, b: {x: 99, y: 0}}\nroads: [{from: a, to: b, oneway: true}]"
+    )
+    (tmp_path / "od.csv").write_text("from,to,rate\na,b,5\nb,a,5\n")
+    scenario.write_text("network: {file: roads.yaml}\ndemand: {file: od.csv}\n")
+    assert hier("check", scenario) == 2
+    assert "od.csv, line 3: node 'a' cannot be reached" in capsys.readouterr().err

@@ -48,6 +48,13 @@ def test_size_is_limited_after_unpacking(save):
             read_text(save(content), MEGABYTE)
 
 
+def test_a_small_file_cannot_unpack_into_countless_entries(save):
+    with pytest.raises(InputError, match="limit of 5,000,000 lines"):
+        read_od_table(save(gzip.compress(b"1,2,3\n" * 10**6, 1) * 6), NODES)
+    with pytest.raises(InputError, match="limit of 20,000,000 tags"):
+        parse_xml(save(gzip.compress(b"<a/>" * 10**6, 1) * 21))
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [

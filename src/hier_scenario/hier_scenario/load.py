@@ -1,6 +1,8 @@
 """From a scenario's name or file, a preset and overrides to the settings of a run, and back."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +12,7 @@ from hier_common.errors import InputError
 from hier_common.overrides import absolute, parse_overrides, with_overrides
 from hier_common.paths import share_dir
 from hier_common.settings import Settings
-from hier_common.validation import Key, conform, quoted, suggestion, validate
+from hier_common.validation import Key, conform, dotted, quoted, suggestion, validate
 from hier_common.yaml_text import Document
 from hier_scenario.grid import grid_size
 from hier_scenario.relevance import SUMO_CONFIGS, check_overrides, has_ending
@@ -37,8 +39,7 @@ def load_settings(
         layers.append(_preset(preset, ""))
 
     def locate(key: Key) -> str:
-        holders = [layer for layer in layers if _holds(layer.data, key[:2])]
-        return holders[-1].locate(key) if holders and ".".join(map(str, key)) not in changes else ""
+        return _locate(key, layers, changes)
 
     data: dict[str, Any] = {}
     for layer in layers:
@@ -56,6 +57,24 @@ def load_settings(
         grid_size(settings.network)
     check_overrides(settings, changes)
     return settings
+
+
+@contextmanager
+def errors_located(scenario: str | Path, overrides: Sequence[str]) -> Iterator[None]:
+    """Add the file and line to an error that starts with a setting of that scenario.
+
+    An unknown node or controller shows only once the scenario is prepared.
+    """
+    try:
+        yield
+    except InputError as error:
+        named = re.match(r"([a-z_0-9]+(?:\.[a-z_]+|\[[0-9]+\])*): ", str(error))
+        parts = re.findall(r"\w+", named[1]) if named else []
+        if not parts or parts[0] not in Settings.model_fields:
+            raise
+        key = tuple(int(part) if part.isdigit() else part for part in parts)
+        layers = _scenario(str(scenario), Path.cwd(), "", ())
+        raise InputError(f"{_locate(key, layers, parse_overrides(overrides))}{error}") from None
 
 
 def save_settings(settings: Settings, path: Path) -> None:
@@ -141,6 +160,13 @@ def _file_settings(data: dict[str, Any]) -> Iterator[tuple[Key, dict[str, Any]]]
                 section["file"] = str(section["file"])
             if isinstance(section["file"], str):
                 yield (name, "file"), section
+
+
+def _locate(key: Key, layers: list[Document], changes: Collection[str]) -> str:
+    """Where a setting got its value, unless that was the command line."""
+    holders = [layer for layer in layers if _holds(layer.data, key[:2])]
+    changed = any(dotted(key).startswith(name) for name in changes)
+    return holders[-1].locate(key) if holders and not changed else ""
 
 
 def _holds(data: Any, key: Key) -> bool:

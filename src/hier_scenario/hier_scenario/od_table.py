@@ -62,6 +62,16 @@ def read_od_table(path: Path, nodes: Collection[str]) -> Rates:
     return rates
 
 
+def locate_pair(path: Path, nodes: Collection[str], pair: tuple[str, str]) -> str:
+    """The file and line of a pair that `read_od_table` returned."""
+    names = _Names(nodes)
+    entries = _entries(path, names)[1]
+    line = next(
+        e.line for e in entries if (names.find(e.origin), names.find(e.destination)) == pair
+    )
+    return f"{path}, line {line}"
+
+
 def write_od_table(rates: Mapping[tuple[str, str], float], path: Path) -> None:
     """Save rates one pair to a row."""
     with path.open("w", encoding="utf-8", newline="") as file:

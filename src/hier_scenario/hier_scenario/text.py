@@ -13,6 +13,7 @@ from hier_common.errors import InputError
 
 MEGABYTE = 2**20
 MAX_TEXT_BYTES = 256 * MEGABYTE
+MAX_LINES = 5_000_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -56,7 +57,10 @@ def read_bytes(path: Path, limit: int = MAX_TEXT_BYTES) -> bytes:
 
 def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
     """A text file however it was saved, with `\\n` for line ends and accents composed."""
-    return unicodedata.normalize("NFC", decode(read_bytes(Path(path), limit), path))
+    text = decode(read_bytes(Path(path), limit), path)
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"{path}: more than the limit of {MAX_LINES:,} lines")
+    return unicodedata.normalize("NFC", text)
 
 
 def decode(data: bytes, path: Path, quiet: bool = False) -> str:

@@ -10,6 +10,7 @@ from hier_scenario.text import MEGABYTE, decode, read_bytes
 
 MAX_XML_BYTES = 1024 * MEGABYTE
 MAX_XML_DEPTH = 64
+MAX_XML_TAGS = 20_000_000
 
 
 class _Located(Element):
@@ -27,6 +28,8 @@ def line_of(element: Element) -> int:
 def parse_xml(path: Path) -> Element:
     """The root element. Names are left as written, prefixes included, as SUMO reads them."""
     text = decode(read_bytes(Path(path), MAX_XML_BYTES), path)
+    if text.count("<") > MAX_XML_TAGS:
+        raise InputError(f"{path}: more than the limit of {MAX_XML_TAGS:,} tags")
     body = text.lstrip()  # an empty row above the declaration is harmless, but not XML
     skipped = text.count("\n", 0, len(text) - len(body))
     builder, parser, depth = TreeBuilder(element_factory=_Located), expat.ParserCreate(), 0

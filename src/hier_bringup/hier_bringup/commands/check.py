@@ -22,11 +22,13 @@ def run(args: Namespace) -> int:
     """Prepare the scenario in a temporary folder, and list its signals, demand and warnings."""
     from hier_bringup.preparing import prepare_run
     from hier_scenario.inventory import describe
-    from hier_scenario.load import load_settings
+    from hier_scenario.load import errors_located, load_settings
 
     with TemporaryDirectory() as scratch, _warnings_listed():
-        settings = load_settings(args.scenario, args.preset, scenario_overrides(args))
-        folder, roadmap = prepare_run(settings, Path(scratch), gui=False)
+        overrides = scenario_overrides(args)
+        settings = load_settings(args.scenario, args.preset, overrides)
+        with errors_located(args.scenario, overrides):
+            folder, roadmap = prepare_run(settings, Path(scratch), gui=False)
         print(*describe(settings, roadmap, folder), sep="\n")
     print("The scenario is valid.")
     return 0

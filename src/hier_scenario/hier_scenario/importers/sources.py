@@ -18,7 +18,7 @@ _TNTP_OPTIONS = ("coordinates", "length_unit", "time_unit", "lane_capacity", "sk
 _CONTENT = {  # in the order of trial
     "map": r"<osm\b",
     "GeoJSON": r"\A\s*\{",
-    "trips": r'^[ \t"]*origin[\s:]*[0-9]',
+    "trips": r'^[ \t"]*origin[\s:;]*[0-9]',
     "network": r"<\s*number of links|^[ \t]*~.*capacity",
     "flow": r"^[ \t~]*(from|tail)\W+(to|head)\W+volume",
     "node": r"^[ \t~\"]*node\w*\W+(x|y|lon|lat)",

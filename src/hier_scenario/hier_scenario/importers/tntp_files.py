@@ -94,7 +94,7 @@ def read_flows(path: Path) -> tuple[list[Flow], float | None]:
     origin = None
     for line, row in body:
         where = f"{path}, line {line}"
-        if heading := re.match(r"origin\s*:?\s*([^\s;]+)", row, re.IGNORECASE):
+        if heading := re.match(r"origin[\s:;]*([0-9][^\s;]*)", row, re.IGNORECASE):
             origin, row = _node(heading[1], where), row[heading.end() :]
         elif origin is None and not re.match(r"[0-9]+\s*:", row):
             continue  # a title
