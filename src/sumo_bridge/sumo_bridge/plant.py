@@ -35,10 +35,10 @@ class Plant:
         self.world = world = World(sumo, settings, roadmap, folder, time=self.begin)
         self._cap = sumo.simulation.getEndTime()
         self.end = self.begin + settings.demand.duration  # of the departures
-        if settings.network.file.lower().endswith(".sumocfg") and self._cap >= 0:
-            self.end = self._cap
         if self._cap < 0:
             self._cap = self.end + settings.sim.drain
+        if not roadmap.node_trips:  # demand from SUMO's files departs for as long as it likes
+            self.end = self._cap
         self.counts: Counter[str] = world.counts
         self.figures: dict[str, Any] = {}
         self.departed = self.arrived = 0
