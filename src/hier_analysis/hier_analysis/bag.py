@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 from zstandard import ZstdDecompressor, ZstdError
 
 from hier_analysis.bags.channel import Channel, CutShort, Damaged, Stored, Wanted
-from hier_analysis.bags.definitions import PACKAGE, decoder, seconds
+from hier_analysis.bags.definitions import PACKAGE, decoder, field_names, seconds, typestore
 from hier_analysis.bags.files import BagFile, bag_files
 from hier_analysis.bags.mcap_file import LARGEST
 from hier_common import topics
@@ -45,6 +45,12 @@ class Record(NamedTuple):
     kind: type  # its twin class
     channel: Channel
     raw: bytes
+
+    @property
+    def fields(self) -> list[str]:
+        """The twin's fields that the bag has."""
+        stored = field_names(typestore(self.channel.type, self.channel.definition), self.kind)
+        return [name for name in stored if name in self.kind.__annotations__]
 
     def decode(self, arrays: bool = False) -> Any:
         """The twin. With `arrays`, numbers come in NumPy arrays in place of lists: quicker."""
@@ -119,7 +125,7 @@ class Bag:
             held = ", ".join(names[:5]) + (f" and {len(names) - 5} more" if names[5:] else "")
             raise InputError(
                 f"{self.path} has no message on {topics.RUN_INFO}, which holds the network and "
-                f"the settings of a run of hier; it has {f'the topics {held}' if held else 'no topics'}"
+                f"the settings of a run of hier; its topics: {held or 'none'}"
             )
         if info.format > BAG_FORMAT:
             raise InputError(

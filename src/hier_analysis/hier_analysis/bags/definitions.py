@@ -42,6 +42,12 @@ def typestore(name: str, definition: str) -> Typestore:
     return store
 
 
+@cache
+def is_current(name: str, definition: str) -> bool:
+    """Whether a bag's message has the very layout of the installed one."""
+    return typestore(name, definition).hash_rihs01(name) == installed().hash_rihs01(name)
+
+
 def seconds(sec: int, nanosec: int) -> float:
     """A stamp as twins hold it: a whole number of milliseconds."""
     return (sec * 1000 + round(nanosec / 1e6)) / 1000

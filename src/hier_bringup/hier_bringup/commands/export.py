@@ -1,0 +1,50 @@
+"""`hier export`: a run's tables as CSV files."""
+
+from argparse import ArgumentParser, Namespace
+from math import inf
+from pathlib import Path
+
+from hier_common.errors import InputError
+
+TABLES = {
+    "trips": ("vehicles",),
+    "trajectories": ("vehicles", "begin", "end"),
+    "signal_timings": ("junctions", "begin", "end"),
+}  # and the filters that apply to each
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    add = parser.add_argument
+    add("run", metavar="RUN_OR_BAG", type=Path, help="a run folder, or a bag")
+    add("--out", metavar="DIR", type=Path, help="where to write (default: RUN_OR_BAG/csv)")
+    add("--table", action="append", choices=TABLES, help="only this table; may be repeated")
+    add("--vehicle", action="append", dest="vehicles", metavar="ID", help="may be repeated")
+    add("--junction", action="append", dest="junctions", metavar="ID", help="may be repeated")
+    add("--begin", type=float, default=-inf, metavar="S", help="from this simulation time")
+    add("--end", type=float, default=inf, metavar="S", help="up to this simulation time")
+    add("--force", action="store_true", help="replace files that exist")
+
+
+def run(args: Namespace) -> int:
+    """Write the tables, and list them."""
+    from hier_analysis import open_run
+
+    if not args.begin <= args.end:
+        raise InputError(f"--begin {args.begin:g} must not be after --end {args.end:g}")
+    recorded = open_run(args.run)
+    tables = args.table or (TABLES if recorded.recorded else ["trips"])
+    out = args.out or (args.run if args.run.is_dir() else args.run.parent) / "csv"
+    if out.exists() and not out.is_dir():
+        raise InputError(f"--out {out} is a file; it must name a folder")
+    paths = {table: out / f"{table}.csv" for table in tables}
+    for path in paths.values():
+        if path.exists() and not args.force:
+            raise InputError(f"{path} exists already; choose another --out, or add --force")
+    out.mkdir(parents=True, exist_ok=True)
+    for table, path in paths.items():
+        rows = recorded.export(table, path, **{name: vars(args)[name] for name in TABLES[table]})
+        print(f"{path}: {rows} rows")
+    if not recorded.recorded:
+        print("The run was not recorded, so it has no trajectories or signal timings.")
+    return 0

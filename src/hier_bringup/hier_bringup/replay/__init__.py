@@ -1,0 +1,1 @@
+"""Replaying a bag: into the controllers, to check them, or onto live topics."""
