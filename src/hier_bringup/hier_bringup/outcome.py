@@ -28,6 +28,15 @@ def results(summary: dict[str, Any]) -> str:
     if "on_time_share" in summary:
         missed = summary["missed_deadlines"]
         rows["Steps on time"] = f"{summary['on_time_share']:.1%} ({missed} missed)"
+    if robots := summary.get("testbed"):
+        error = robots["lateral_rms_m"]
+        rows["Robots"] = (
+            f"{robots['collisions']} collisions, {robots['red_light_violations']} red-light"
+            f" violations in {robots['distance_m']:.1f} m, by their {robots['judged_from']}"
+        )
+        rows["Lateral error"] = "-" if error is None else f"{100 * error:.2f} cm RMS"
+        if stops := robots["stops"]:
+            rows["Safety stops"] = ", ".join(f"{count} {why}" for why, count in stops.items())
     for label, key in (
         ("Refused commands", "refused_commands"),
         ("Signal fallbacks", "signal_fallbacks"),

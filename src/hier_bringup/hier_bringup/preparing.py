@@ -71,5 +71,6 @@ def _discard(folder: RunFolder, made: list[Path]) -> None:
     with suppress(OSError):
         folder.scenario.unlink(missing_ok=True)
         folder.roadmap.unlink(missing_ok=True)
+        folder.testbed.unlink(missing_ok=True)
         for path in made:
             path.rmdir()

@@ -3,6 +3,7 @@
 import sys
 from dataclasses import dataclass
 
+from hier_bringup.robots import robot_processes
 from hier_common.layout import PLANNER, PLANT, Layout
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
@@ -54,6 +55,8 @@ def topology(
     flags = [f"--{flag}" for flag in ("record", "gui", "progress") if getattr(options, flag)]
     processes = [Process(PLANT, "hier_bringup.plant", (str(folder.root.absolute()), *flags))]
     processes += [p for p in controllers(settings, roadmap) if p.name not in settings.ros.remote]
+    if settings.testbed.file:
+        processes += [Process(*p) for p in robot_processes(roadmap, folder, settings.sim.seed)]
     if options.markers:
         processes.append(Process("markers", "hier_analysis.markers", restart=True))
     return processes

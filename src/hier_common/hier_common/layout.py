@@ -11,6 +11,7 @@ from hier_common.settings import Settings
 
 PLANT = "plant"
 PLANNER = "planner"
+BRIDGE = "bridge"
 JUNCTION = "junction:"
 CAV = "cav:"
 

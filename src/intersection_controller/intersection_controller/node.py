@@ -4,7 +4,7 @@ import sys
 
 from hier_common import topics
 from hier_common.layout import Layout, unknown
-from hier_common.messages.signals import Outflow, SignalPlan, ZoneObservation
+from hier_common.messages.signals import NO_TIME, UNKNOWN, Outflow, SignalPlan, ZoneObservation
 from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import to_bytes
@@ -52,11 +52,24 @@ class JunctionNode(LeanNode):
         self._plans.publish(to_bytes(plan))
 
 
+def rehearse(index: int, settings: Settings, roadmap: RoadMap) -> None:
+    """Let a spare agent decide once, so that no real-time step waits for a kernel to compile."""
+    junction = roadmap.junctions[index]
+    lanes = list(range(junction.stop_lanes))
+    count, state = len(lanes), junction.phases[0].state
+    cars = [str(lane) for lane in lanes], lanes, [1.0] * count, [0.0] * count
+    silent = [UNKNOWN] * count, [NO_TIME] * count
+    zone = ZoneObservation(0.0, index, state, *cars, *silent, [], [], [], [], [])
+    JunctionAgent(index, roadmap, settings).step(zone)
+
+
 def start(host: Host, settings: Settings, roadmap: RoadMap) -> None:
     """Create the nodes that belong to this process."""
     hosts = Layout(settings, roadmap).junctions
     if host.name not in hosts:
         raise unknown("the run has no junction process", host.name, hosts)
+    if settings.sim.realtime:
+        rehearse(hosts[host.name][0], settings, roadmap)
     for index in hosts[host.name]:
         node = host.nodes[roadmap.junctions[index].id] = JunctionNode(
             host, index, settings, roadmap

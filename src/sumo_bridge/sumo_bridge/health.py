@@ -25,6 +25,8 @@ class Health:
         self._restarts: Counter[str] = Counter()
         self._missed: Counter[str] = Counter()
         self._missing: set[str] = set()  # since the last report
+        self._silent: set[str] = set()  # as of the last report
+        self._fallen_back: set[int] = set()
         host.node.create_subscription(DiagnosticArray, topics.DIAGNOSTICS, self._hear, qos.HEALTH)
 
     def absent(self) -> list[str]:
@@ -50,6 +52,17 @@ class Health:
             }
             for name in self._heard
         }
+
+    def log_changes(self, plant: Plant) -> None:
+        """Tell the user, once, who has been lost and who is back."""
+        silent = {name for name in self._heard if self.silence(name) > SILENT}
+        for name in sorted(silent ^ self._silent):
+            log.warning("process %s is %s", name, "silent" if name in silent else "back")
+        for index in sorted(self._fallen_back - plant.signals.fallen_back):
+            log.warning(
+                "junction %s has its controller back", plant.world.roadmap.junctions[index].id
+            )
+        self._silent, self._fallen_back = silent, set(plant.signals.fallen_back)
 
     def statuses(self, plant: Plant, pace: dict[str, float]) -> list[DiagnosticStatus]:
         """The run, each process, and each junction that is on fixed time."""

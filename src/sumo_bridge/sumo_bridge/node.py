@@ -10,7 +10,7 @@ from rosgraph_msgs.msg import Clock
 
 from hier_common import topics
 from hier_common.errors import RunError
-from hier_common.layout import Layout
+from hier_common.layout import BRIDGE, Layout
 from hier_common.messages.run import BAG_FORMAT, RunInfo, RunSummary
 from hier_common.pace import Pace
 from hier_common.roadmap import RoadMap
@@ -22,6 +22,7 @@ from hier_common.settings import Settings
 from sumo_bridge.exchange import Exchange, Record
 from sumo_bridge.health import SILENT, Health
 from sumo_bridge.plant import Plant, Status
+from sumo_bridge.robot_link import RobotLink
 from sumo_bridge.survey import Survey
 
 REPORT_EVERY = 1.0  # s of wall time between diagnostics
@@ -40,7 +41,7 @@ class PlantNode:
     ) -> None:
         self._host, self._settings, self._record = host, settings, record
         layout = Layout(settings, roadmap)
-        self._health = Health(host, layout.processes)
+        self._health = Health(host, layout.processes + [BRIDGE] * bool(settings.testbed.file))
         self._exchange = exchange = Exchange(host, layout, roadmap, record)
         self._clock = host.node.create_publisher(Clock, topics.CLOCK, qos.LIVE)
         self._traffic = exchange.advertise(TrafficState, topics.TRAFFIC, qos.LIVE)
@@ -68,14 +69,19 @@ class PlantNode:
 
     def _wait_for_processes(self) -> None:
         host, absent, limit = self._host, self._health.absent, self._settings.ros.startup
-        began = monotonic()
-        if not host.spin_until(lambda: not absent(), began + min(NOTICE, limit)):
+        began, quiet = monotonic(), 0.0 if self._settings.ros.remote else min(NOTICE, limit)
+        if not host.spin_until(lambda: not absent(), began + quiet):
             log.warning("waiting for %s to start", ", ".join(absent()))
             if not host.spin_until(lambda: not absent(), began + limit):
                 raise RunError(f"{', '.join(absent())} did not start in {limit:g} s (ros.startup)")
+        if self._settings.ros.remote:
+            log.warning("all processes have joined")
 
     def _step_until_done(self, plant: Plant, on_step: Callable[[Plant], None] | None) -> None:
         host, exchange, survey = self._host, self._exchange, Survey(plant.world)
+        robots = RobotLink(host, plant, self._record) if plant.mirror else None
+        if robots:
+            robots.wait()
         host.announce()
         if self._settings.sim.realtime:
             self._pace = Pace(self._settings.sim.step)
@@ -90,7 +96,11 @@ class PlantNode:
                 self._wait_for_tick(self._pace)
             else:
                 self._wait_for_answers(plant)
+            if robots:
+                robots.step()
             plant.advance(exchange.take())
+            if self._pace:
+                self._health.log_changes(plant)
             self._report(plant)
             if on_step:
                 on_step(plant)

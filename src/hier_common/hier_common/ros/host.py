@@ -45,6 +45,13 @@ def status(name: str, level: bytes, message: str, values: dict[str, object]) -> 
     )
 
 
+def _configure_dds() -> None:
+    reach = os.environ.setdefault("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST")
+    local = reach == "LOCALHOST" and not os.environ.get("ROS_STATIC_PEERS")
+    os.environ["HIER_DDS_FILTER"] = "FILTER_DIFFERENT_HOST" if local else "NO_FILTER"
+    os.environ.setdefault("FASTRTPS_DEFAULT_PROFILES_FILE", str(share_dir() / "config/dds.xml"))
+
+
 class Host:
     """Use as a context manager. Times come from message stamps, so no node listens to /clock."""
 
@@ -54,8 +61,7 @@ class Host:
         self.time = 0.0  # simulation time, as last heard
         self.state = STARTING
         self.nodes: dict[str, Node] = {}  # those that this process holds besides its own
-        os.environ.setdefault("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST")
-        os.environ.setdefault("FASTRTPS_DEFAULT_PROFILES_FILE", str(share_dir() / "config/dds.xml"))
+        _configure_dds()
         rclpy.init(signal_handler_options=SignalHandlerOptions.NO)
         self.node = Node(ros_name(name), namespace=NAMESPACE, enable_rosout=True)
         self.executor = experimental.EventsExecutor()

@@ -58,9 +58,8 @@ class Ledger:
             remove_if_abandoned(name)
 
     def _note(self, pid: int) -> None:
-        held: set[str] = set()
-        while not any("port" in name for name in held) and not self._over.wait(0.1):
-            if not Path(f"/proc/{pid}").exists():
-                return
+        looks = 0  # since its first segment appeared; its ports follow within moments
+        while looks < 30 and not self._over.wait(0.1) and Path(f"/proc/{pid}").exists():
             held = owned_by(pid)
             self._names |= held
+            looks += bool(held)
