@@ -6,7 +6,7 @@ setup(
     name="hier_analysis",
     version="0.1.0",
     packages=find_packages(),
-    package_data={"": ["*.css", "*.html", "*.j2", "*.js", "*/*.css", "*/*.j2", "*/*.js"]},
+    package_data={"": ["**/*.css", "**/*.html", "**/*.j2", "**/*.js"]},
     data_files=[
         ("share/ament_index/resource_index/packages", ["resource/hier_analysis"]),
         ("share/hier_analysis", ["package.xml"]),

@@ -8,7 +8,6 @@
 
   <exec_depend>hier_common</exec_depend>
   <exec_depend>sumo</exec_depend>
-  <exec_depend>python3-defusedxml</exec_depend>
   <exec_depend>python3-networkx</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
   <exec_depend>python3-pydantic</exec_depend>
