@@ -79,7 +79,7 @@ def test_a_variant_with_no_finished_run_is_shown_as_such(tmp_path):
     assert found["Results"][0].rows[0] == ["a", "0", "–"]
     assert found["Differences"][0].rows == [["b", "0", "–", "–"]]
     assert found["Safety"][0].rows == [["a", *"––––––"], ["b", "1", "–", "–", "–", "4", "2"]]
-    save(found["Results"][1], tmp_path, ["png"])
+    save(found["Plots"][1], tmp_path, ["png"])
     assert (tmp_path / "mean_delay_s.png").read_bytes().startswith(b"\x89PNG")
 
 

@@ -77,8 +77,8 @@ def start(tmp_path):
 
     yield process
     for child in started:
-        child.kill()
-        child.communicate()
+        with child:
+            child.kill()
 
 
 def held_run(folder):

@@ -90,7 +90,7 @@ def save(chart: Chart, folder: Path, formats: Iterable[str]) -> None:
             (series,) = chart.series
             colours = [_look(bar)[0] for bar in range(len(series.x))]
             axes.barh(series.x, series.y, xerr=series.margin, color=colours, capsize=3)
-            axes.invert_yaxis()
+            axes.set_ylim(len(series.x) - 0.5, -0.5)
             axes.set(xlabel=chart.y_label, ylabel=chart.x_label)
         else:
             drawn: list[Any] = []

@@ -60,13 +60,10 @@ def compare(rows: Rows, root: Path, baseline: str | None, metric_keys: Sequence[
             difference_table("What each adds to the one before", steps, variants, metrics)
         )
     return failures(rows, ["variant"]) | {
-        "Results": [
-            headline_table(groups, ["Variant"], metrics),
-            *(_bars(variants, m) for m in metrics),
-        ],
+        "Results": [headline_table(groups, ["Variant"], metrics)],
         "Differences": differences,
         "Safety": [safety_table(groups, ["Variant"])],
-        "Over time": [_accumulation(folders)],
+        "Plots": [_accumulation(folders), *(_bars(variants, metric) for metric in metrics)],
         "OD pairs": [*od_tables(folders)],
     }
 

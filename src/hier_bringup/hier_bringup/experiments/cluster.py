@@ -1,8 +1,10 @@
 """Runs jobs on Dask: on processes of its own, or on a user's cluster."""
 
 import logging
+import signal
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from multiprocessing import resource_tracker
 from tempfile import TemporaryDirectory
 from typing import Any
 from uuid import uuid4
@@ -31,18 +33,20 @@ def connect(scheduler: str | None, workers: int | None, runs: int) -> Iterator[C
     """A client of the scheduler at that address, or else of local workers, one per core."""
     with dask.config.set(CONFIG), ExitStack() as stack:
         if scheduler is None:
-            cluster = LocalCluster(
-                n_workers=min(workers or CPU_COUNT, runs),
-                threads_per_worker=1,
-                memory_limit=0,
-                host=LOOPBACK,
-                dashboard_address=None,
-                worker_dashboard_address=None,
-                scheduler_kwargs=NO_DASHBOARD,
-                local_directory=stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)),
-                silence_logs=logging.CRITICAL,
-            )
-            scheduler = stack.enter_context(cluster).scheduler_address
+            scratch = stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True))
+            with _ctrl_c_held():
+                cluster = LocalCluster(
+                    n_workers=min(workers or CPU_COUNT, runs),
+                    threads_per_worker=1,
+                    memory_limit=0,
+                    host=LOOPBACK,
+                    dashboard_address=None,
+                    worker_dashboard_address=None,
+                    scheduler_kwargs=NO_DASHBOARD,
+                    local_directory=scratch,
+                    silence_logs=logging.CRITICAL,
+                )
+                scheduler = stack.enter_context(cluster).scheduler_address
         try:
             client = Client(scheduler, set_as_default=False)
         except ValueError as error:
@@ -53,6 +57,17 @@ def connect(scheduler: str | None, workers: int | None, runs: int) -> Iterator[C
             yield client
         finally:
             client.close()
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """Workers started meanwhile never see Ctrl-C: this process gets it, and ends them in order."""
+    resource_tracker.ensure_running()  # starting it later would lift the mask
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def run_jobs(client: Client, jobs: Sequence[Job], on_end: Callable[[Job, Outcome], None]) -> None:

@@ -81,7 +81,8 @@ def _end_with_worker() -> None:
 
 def main(scratch: Path, transport: str) -> int:
     """The run's own process."""
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a worker may have it ignored
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a worker may ignore or block it
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
     Thread(target=_end_with_worker, daemon=True).start()
     from hier_bringup.running import run
 
