@@ -43,12 +43,13 @@ def leader_stops_just_beyond_the_junction(road):
 
 
 def cut_in_near_the_stop_line(road):
-    road.add("human", 280, speed=0)
+    road.add("human", 176, speed=10, lane=1)
+    road.force("human", 10)
     road.add("cav", 250)
-    road.run(lambda: road.distance("cav") < 45)
-    get = road.sumo.vehicle
-    get.moveTo("human", get.getLaneID("cav"), get.getLanePosition("cav") + 19)
-    get.setPreviousSpeed("human", 8.0)
+    for name in ("human", "cav"):
+        road.sumo.vehicle.setLaneChangeMode(name, 0)
+    road.run(lambda: road.distance("cav") - road.distance("human") < 19)
+    road.sumo.vehicle.changeLane("human", 0, 10)
     road.run(road.world.time + 20)
     assert min(command.margin for command in road.commands) < 0
 
@@ -98,7 +99,8 @@ MANOEUVRES = [
 @pytest.mark.parametrize("planner", ["glide", "paper"])
 @pytest.mark.parametrize("manoeuvre", MANOEUVRES)
 def test_manoeuvre(site, manoeuvre, planner, step):
-    with site.open(f"cav.planner={planner}", f"sim.step={step}") as road:
+    lanes = 2 if manoeuvre is cut_in_near_the_stop_line else 1
+    with site.open(f"cav.planner={planner}", f"sim.step={step}", f"network.lanes={lanes}") as road:
         manoeuvre(road)
         road.assert_safe()
         assert sum(command.active for command in road.commands) * step > 10

@@ -161,7 +161,7 @@ class CavAgent:
         return max(seen.leader_speed - 1.0, seen.speed - OPENING * self._dt)
 
     def _closed_for(self, now: float, seen: CavObservation, wish: float, planner: Planner) -> float:
-        """How long the vehicle must be able to stay behind the line; 0 if its crossing is certain."""
+        """How long it must be able to stay behind the line; 0 if its crossing is certain."""
         approach, barriers, dt, speed = self._approach, self._barriers, self._dt, seen.speed
         yellow = (approach.yellow if approach else SHORTEST_YELLOW) - YELLOW_MARGIN
         start, end = approach.promise if approach else (inf, -inf)

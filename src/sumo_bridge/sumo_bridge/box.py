@@ -6,97 +6,164 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hier_common.roadmap import Junction, Movement
+from hier_common.roadmap import Movement
 from sumo_bridge.world import World
 
 GRAIN = 0.5  # m between the points at which two paths are compared
 TOUCH = 2.4  # m: vehicles on paths that come this near can touch
 SPARE = 0.3  # s between a foe's leaving a conflict area and the CAV's reaching it
 SPACING = 7.5  # m, that a car takes in a queue
-LONGEST = 20.0  # m, of any vehicle
+STANDING = 0.1  # m/s
 
 
 class Conflict(NamedTuple):
-    """Where two movements meet, in m from their own stop lines."""
+    """Where a foe's path touches the CAV's, in m from each one's own stop line."""
 
-    foe: Movement
     entry: float
-    exit: float
     foe_exit: float
+    foe_waits: float  # where the foe gives way short of the conflict; 0 if nowhere
+    parts: bool  # whether both come from one lane
+
+
+class Occupant(NamedTuple):
+    """A vehicle that is at least partly inside the junction."""
+
+    movement: int
+    front: float  # m from its stop line
+    rear: float
+    speed: float
+
+
+class View(NamedTuple):
+    """Where a CAV must halt, and the rear of a vehicle that is turning off ahead of it."""
+
+    halt: float = inf  # m past the line
+    rear: float = inf
+    speed: float = 0.0
 
 
 class Box:
-    """One junction's inside."""
+    """One junction's inside. SUMO's own search for a leader misses most of what is here."""
 
-    def __init__(self, world: World, junction: Junction) -> None:
-        self._world, self._junction = world, junction
-        self._conflicts: dict[int, list[Conflict]] = {}
+    def __init__(self, world: World, index: int) -> None:
+        self._world, self._index = world, index
+        self._junction = junction = world.roadmap.junctions[index]
+        self._comfort = world.settings.drivers.deceleration
+        self._conflicts: dict[int, dict[int, Conflict]] = {}
+        self._obstructed: set[int] = set()
         self._walks: dict[int, list[str]] = {}
+        self._paths: dict[int, tuple[NDArray[np.float64], NDArray[np.float64]]] = {}
+        self._lanes: list[tuple[str, int, float]] = []  # with their movement and their start
+        for number, movement in enumerate(junction.movements):
+            start = 0.0
+            for lane in movement.via:
+                self._lanes.append((lane, number, start))
+                start += world.roadmap.lanes[lane].length
+        self._looked = -2
+        self._inside: list[Occupant] = []
+        self._entered: dict[str, int] = {}  # the movement of each occupant
 
-    def obstacle(self, number: int, place: float, speed: float, power: float, room: float) -> float:
-        """Where a CAV on a movement must halt, in m past the line; inf if its way is clear.
-
-        It is at `place`, needs `room` to stop, and can speed up by `power`.
-        """
-        movement, sumo = self._junction.movements[number], self._world.sumo
+    def view(self, number: int, place: float, speed: float, power: float, limit: float) -> View:
+        """What a CAV on a movement sees from `place`, if it may speed up by `power` to `limit`."""
+        world, movements = self._world, self._junction.movements
         if number not in self._conflicts:
             self._survey(number)
-        if place + room <= 0 and (
-            self._exit_full(movement)
-            or any(map(sumo.edge.getLastStepPersonIDs, self._walks[number]))
+        if self._looked != world.steps:
+            self._look()
+        halt, rear, rear_speed = inf, inf, 0.0
+        if place + speed * speed / (2 * self._comfort) <= 0 and (
+            self._exit_full(movements[number])
+            or any(map(world.sumo.edge.getLastStepPersonIDs, self._walks[number]))
         ):
-            return 0.0
-        for foe, entry, _, foe_exit in self._conflicts[number]:
-            if entry <= place:
+            halt = 0.0
+        for foe in self._inside:
+            conflict = self._conflicts[number].get(foe.movement)
+            if conflict is None or foe.rear >= conflict.foe_exit:
                 continue
-            for vehicle, front in self._on(foe, foe_exit, movement):
-                left = foe_exit + sumo.vehicle.getLength(vehicle) - front
-                if left > 0:
-                    time = left / max(sumo.vehicle.getSpeed(vehicle), 0.01) + SPARE
-                    if place + time * (speed + power * time / 2) > entry:
-                        return entry
-        return inf
+            if conflict.parts:
+                if place < foe.front and foe.rear < rear:
+                    rear, rear_speed = foe.rear, foe.speed
+            elif place < conflict.entry < halt and not self._gives_way(foe, conflict):
+                time = (conflict.foe_exit - foe.rear) / max(foe.speed, 0.01) + SPARE
+                if place + time * min(speed + power * time / 2, limit) > conflict.entry:
+                    halt = conflict.entry
+        return View(halt, rear, rear_speed)
 
-    def _on(self, foe: Movement, foe_exit: float, own: Movement) -> list[tuple[str, float]]:
-        """The vehicles on a foe movement, each with its front's distance from that stop line."""
-        sumo, lanes = self._world.sumo, self._world.roadmap.lanes
-        found, start = [], 0.0
-        for lane in foe.via:
-            for vehicle in sumo.lane.getLastStepVehicleIDs(lane):
-                found.append((vehicle, start + sumo.vehicle.getLanePosition(vehicle)))
-            start += lanes[lane].length
-        return found
+    def obstructed(self, number: int) -> bool:
+        """Whether turning vehicles wait in a movement's path during its green.
+
+        Networks are often drawn so, and only SUMO's driver squeezes past them.
+        """
+        if number not in self._conflicts:
+            self._survey(number)
+        return number in self._obstructed
+
+    def _gives_way(self, foe: Occupant, conflict: Conflict) -> bool:
+        """Whether a foe has a permissive green, and can still stop where it must give way."""
+        signal = self._junction.movements[foe.movement].signal
+        return (
+            foe.front + foe.speed * foe.speed / (2 * self._comfort) <= conflict.foe_waits
+            and self._world.states[self._index][signal] == "g"
+        )
+
+    def _look(self) -> None:
+        sumo, movements = self._world.sumo, self._junction.movements
+        on_lane, get = sumo.lane.getLastStepVehicleIDs, sumo.vehicle
+        fronts = {
+            vehicle: (number, start + get.getLanePosition(vehicle))
+            for lane, number, start in self._lanes
+            for vehicle in on_lane(lane)
+        }
+        if self._looked == self._world.steps - 1:  # add those whose tails are still inside
+            for vehicle, number in self._entered.items():
+                if vehicle not in fronts and vehicle in on_lane(movements[number].to_lane):
+                    fronts[vehicle] = (
+                        number,
+                        movements[number].length + get.getLanePosition(vehicle),
+                    )
+        self._looked, self._inside, self._entered = self._world.steps, [], {}
+        for vehicle, (number, front) in fronts.items():
+            rear = front - get.getLength(vehicle)
+            if rear < movements[number].length:
+                self._inside.append(Occupant(number, front, rear, get.getSpeed(vehicle)))
+                self._entered[vehicle] = number
 
     def _exit_full(self, movement: Movement) -> bool:
         """Whether a queue beyond the junction would leave one more vehicle standing inside it."""
-        lane = self._world.sumo.lane
+        lane, get = self._world.sumo.lane, self._world.sumo.vehicle
         if not lane.getLastStepHaltingNumber(movement.to_lane):
             return False
-        vehicle, ahead = (
-            self._world.sumo.vehicle,
-            sum(map(lane.getLastStepVehicleNumber, movement.via)),
-        )
+        ahead = sum(map(lane.getLastStepVehicleNumber, movement.via))
         for other in lane.getLastStepVehicleIDs(movement.to_lane):  # from the back
-            if vehicle.getSpeed(other) < 0.1:
-                free = vehicle.getLanePosition(other) - vehicle.getLength(other)
-                return bool(free < (ahead + 1) * SPACING)
+            if get.getSpeed(other) < STANDING:
+                return bool(
+                    get.getLanePosition(other) - get.getLength(other) < (ahead + 1) * SPACING
+                )
             ahead += 1
         return False
 
     def _survey(self, number: int) -> None:
-        junction = self._junction
+        """Find the conflicts of one movement from the shapes of the lanes."""
+        junction, lanes = self._junction, self._world.roadmap.lanes
         movement = junction.movements[number]
-        places, points = self._path(movement)
-        conflicts = []
-        for foe in (junction.movements[index] for index in movement.foes):
-            foe_places, foe_points = self._path(foe)
-            if foe.lane == movement.lane or not len(places) or not len(foe_places):
+        places, points = self._path(number)
+        self._conflicts[number] = {}
+        for index, foe in enumerate(junction.movements):
+            parts = foe.lane == movement.lane
+            if index == number or not (parts or index in movement.foes):
                 continue
+            foe_places, foe_points = self._path(index)
             near = np.linalg.norm(points[:, None] - foe_points[None], axis=2) < TOUCH
             if near.any():
                 own, other = places[near.any(axis=1)], foe_places[near.any(axis=0)]
-                conflicts.append(Conflict(foe, float(own[0]), float(own[-1]), float(other[-1])))
-        self._conflicts[number] = sorted(conflicts, key=lambda conflict: conflict.entry)
+                waits = lanes[foe.via[0]].length if len(foe.via) > 1 else 0.0
+                if waits and other[0] <= waits + GRAIN and other[-1] >= waits - SPACING:
+                    states = (phase.state for phase in junction.phases)
+                    if any(s[movement.signal] == "G" and s[foe.signal] == "g" for s in states):
+                        self._obstructed.add(number)
+                    waits = 0.0
+                conflict = Conflict(float(own[0]), float(other[-1]), waits, parts)
+                self._conflicts[number][index] = conflict
         pairs = {frozenset(pair) for pair in junction.conflicts + junction.yields}
         self._walks[number] = [
             walk.edge
@@ -104,16 +171,19 @@ class Box:
             if frozenset((walk.signal, movement.signal)) in pairs
         ]
 
-    def _path(self, movement: Movement) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        """Points along a movement, and their distances from its stop line."""
-        places, points, start = [np.empty(0)], [np.empty((0, 2))], 0.0
-        for lane in map(self._world.roadmap.lanes.__getitem__, movement.via):
-            shape = np.array(lane.shape)
-            along = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(shape, axis=0), axis=1)))
-            share = np.linspace(0, 1, int(lane.length / GRAIN) + 2)
-            places.append(start + share * lane.length)
-            points.append(
-                np.stack([np.interp(share * along[-1], along, axis) for axis in shape.T], 1)
-            )
-            start += lane.length
-        return np.concatenate(places), np.concatenate(points)
+    def _path(self, number: int) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """The distances from its stop line of points along a movement, and the points."""
+        if number not in self._paths:
+            places, points, start = [np.empty(0)], [np.empty((0, 2))], 0.0
+            for name in self._junction.movements[number].via:
+                lane = self._world.roadmap.lanes[name]
+                shape = np.array(lane.shape)
+                along = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(shape, axis=0), axis=1)))
+                share = np.linspace(0, 1, int(lane.length / GRAIN) + 2)
+                places.append(start + share * lane.length)
+                points.append(
+                    np.stack([np.interp(share * along[-1], along, xy) for xy in shape.T], 1)
+                )
+                start += lane.length
+            self._paths[number] = np.concatenate(places), np.concatenate(points)
+        return self._paths[number]

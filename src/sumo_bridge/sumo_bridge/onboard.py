@@ -4,17 +4,18 @@ from dataclasses import dataclass
 from math import inf
 
 from hier_common.messages.fleet import CavObservation
-from hier_common.messages.signals import UNKNOWN
 from sumo_bridge.box import Box
 from sumo_bridge.ways import Way, Ways
 from sumo_bridge.world import World
 
 RESURVEY = 5.0  # s between looks at the way ahead, in case a lane has been closed
-SIGHT = 7.0  # s of travel within which the leader is seen
+NEAR = 30.0  # m, within which a leader is always seen
+SIGHT = 7.0  # s of travel that are added to that
 REACTION = 1.5  # s that a driver is given before having to brake
 LONGEST_EXIT = 100.0  # m past the junction, where the driver takes over whatever the gap
 GENTLE = 0.7  # m/s², the braking that is accepted of a driver who takes over
 CRAWL = 1.0  # m/s
+OTHER_LIGHTS = {"u": "r", "Y": "y", "o": "g", "O": "G"}  # of signals that SUMO runs
 
 
 @dataclass(slots=True)
@@ -27,16 +28,14 @@ class Track:
     max_acceleration: float
     min_gap: float
     headway: float
-    speed: float
+    speed_factor: float
+    top_speed: float
     way: Way | None = None
-    turn: int = UNKNOWN
     route: str = ""
     surveyed: float = -inf
-    has_stop: bool = False
+    free_from: float = inf  # the place on its way from which it can be commanded
     lane: str = ""
     odometer: float = 0.0  # at the start of the lane
-    speed_factor: float = 1.0
-    top_speed: float = inf
     distance: float = 0.0  # to the stop line
     drivable: bool = False
 
@@ -46,25 +45,23 @@ class Onboard:
 
     def __init__(self, world: World) -> None:
         self._world, self._vehicles = world, world.sumo.vehicle
-        self._ways = Ways(world)
-        self._boxes = [Box(world, junction) for junction in world.roadmap.junctions]
+        self._ways, self._lane_limit = Ways(world), world.sumo.lane.getMaxSpeed
+        self._boxes = [Box(world, index) for index in range(len(world.roadmap.junctions))]
         self._dt, self._comfort = world.settings.sim.step, world.settings.drivers.deceleration
 
     def track(self, vehicle: str, junction: int) -> Track:
         """Begin to observe a CAV."""
         get = self._vehicles
-        track = Track(
+        return Track(
             vehicle,
             vehicle in self._world.robots,
             junction,
             get.getAccel(vehicle),
             get.getMinGap(vehicle),
             get.getTau(vehicle),
-            get.getSpeed(vehicle),
+            min(get.getSpeedFactor(vehicle), 1.0),  # a CAV keeps the speed limit
+            get.getMaxSpeed(vehicle),
         )
-        track.speed_factor = min(get.getSpeedFactor(vehicle), 1.0)
-        track.top_speed = get.getMaxSpeed(vehicle)
-        return track
 
     def announce(self, track: Track) -> CavObservation | None:
         """Observe a CAV that is left to its driver; None once it is out of the zone."""
@@ -98,128 +95,107 @@ class Onboard:
         if way is None:
             return None
         place = way.starts[lane] + on_lane
-        distance = way.line - place
-        if not track.robot and (
-            not way.protected
-            or way.junction != track.junction
-            or track.has_stop
-            or place < way.free_from
-        ):
+        if place < track.free_from:
             return self.announce(track)
-        acceleration, track.speed = (speed - track.speed) / self._dt, speed
-        braking = speed * speed / (2 * self._comfort)
-
+        distance = track.distance = way.line - place
         gap, leader_speed = inf, 0.0
-        leader = get.getLeader(vehicle, 30.0 + SIGHT * speed)
-        if leader and leader[0]:
+        leader = get.getLeader(vehicle, NEAR + SIGHT * speed)
+        if leader and leader[0]:  # SUMO leaves the standstill gap out
             gap, leader_speed = leader[1] + track.min_gap, get.getSpeed(leader[0])
-        if distance < 0 and not track.robot and self._hands_back(track, way, place, leader):
+        if (
+            distance < 0
+            and not track.robot
+            and self._hands_back(vehicle, way, place, speed, leader)
+        ):
             return None
 
-        limit = min(world.sumo.lane.getMaxSpeed(lane) * track.speed_factor, track.top_speed)
-        next_limit, next_at, lowest = 0.0, inf, inf
+        limit = min(self._lane_limit(lane) * track.speed_factor, track.top_speed)
+        halt = way.free_until if track.robot else inf
+        light, track.drivable = "", True
+        if way.junction >= 0:
+            light = world.states[way.junction][way.signal]
+            if place < way.exit and distance < self._driver_needs(speed) + NEAR / 3:
+                box = self._boxes[way.junction]
+                view = box.view(way.movement, -distance, speed, track.max_acceleration, limit)
+                halt = min(halt, way.line + view.halt)
+                if view.rear + distance < gap:
+                    gap, leader_speed = view.rear + distance, view.speed
+                # Drivers settle who goes first among vehicles that stand waiting for each other.
+                if view.halt < inf and speed < CRAWL and (light != "r" or distance < 0):
+                    track.drivable = track.robot
+        elif 0 <= distance < inf and (signals := get.getNextTLS(vehicle)):
+            light = OTHER_LIGHTS.get(signals[0][3], signals[0][3])
+        # Of a halt and the lower limits ahead, the one with the lowest braking curve binds first.
+        next_limit, next_at, lowest = 0.0, halt, halt
         for start, lower in way.limits:
             lower *= track.speed_factor
-            if (
-                start > place
-                and lower < limit
-                and (reach := start + lower * lower / (2 * self._comfort)) < lowest
-            ):
-                next_limit, next_at, lowest = lower, start, reach
-        halt = way.free_until if track.robot else inf
-        light, drivable = "", True
-        if way.junction >= 0:
-            light = world.states[way.junction][
-                world.roadmap.junctions[way.junction].movements[way.movement].signal
-            ]
-            if place < way.exit and distance < braking + REACTION * speed + 10.0:
-                box = self._boxes[way.junction]
-                blocked = box.obstacle(
-                    way.movement, -distance, speed, track.max_acceleration, braking
-                )
-                halt = min(halt, way.line + blocked)
-                # Its driver settles who goes first among vehicles that wait for each other.
-                drivable = (
-                    track.robot
-                    or blocked == inf
-                    or speed > CRAWL
-                    or (light == "r" and distance > 0)
-                )
-        elif 0 <= distance < inf and (signals := get.getNextTLS(vehicle)):
-            light = {"u": "r", "Y": "y", "o": "g", "O": "G"}.get(signals[0][3], signals[0][3])
-        if halt < lowest:
-            next_limit, next_at = 0.0, halt
-        track.distance, track.drivable = distance, drivable
+            if start > place and lower < limit:
+                reach = start + lower * lower / (2 * self._comfort)
+                if reach < lowest:
+                    next_limit, next_at, lowest = lower, start, reach
         return CavObservation(
-            vehicle,
-            drivable,
-            track.odometer + on_lane,
-            speed,
-            acceleration,
-            track.max_acceleration,
-            track.min_gap,
-            track.headway,
-            way.junction,
-            way.movement,
-            distance,
-            light,
-            limit,
-            next_limit,
-            next_at - place,
-            gap,
-            leader_speed,
-        )
+            vehicle, track.drivable, track.odometer + on_lane, speed, get.getAcceleration(vehicle),
+            track.max_acceleration, track.min_gap, track.headway,
+            way.junction, way.movement, distance, light,
+            limit, next_limit, next_at - place, gap, leader_speed,
+        )  # fmt: skip
 
     def _follow(self, track: Track, lane: str, on_lane: float, periodic: bool) -> Way | None:
         """The vehicle's way, looked up again when its lane or route has changed."""
-        get, vehicle, way, now = self._vehicles, track.vehicle, track.way, self._world.time
+        get, vehicle, way = self._vehicles, track.vehicle, track.way
         if lane != track.lane:
             track.lane, track.odometer = lane, get.getDistance(vehicle) - on_lane
-        if way is not None:
-            start = way.starts.get(lane)
-            if start is None:
-                if track.distance < 0 and not track.robot:
-                    return None  # its driver has begun to change lanes, past the junction
-            elif (start >= way.line and not (track.robot and start >= way.exit)) or (
-                start < way.line
-                and not (
-                    (periodic or track.robot)
-                    and (now - track.surveyed > RESURVEY or get.getRouteID(vehicle) != track.route)
-                )
-                and not (track.robot and start > 0 and way.line == inf)
+        if way is None:
+            return self._survey(track)
+        start = way.starts.get(lane)
+        if start is None:  # a change of lane, which past the line is for the driver to finish
+            return None if track.distance < 0 and not track.robot else self._survey(track)
+        if start >= way.line:
+            return self._survey(track) if track.robot and start >= way.exit else way
+        if (periodic or track.robot) and (
+            self._world.time - track.surveyed > RESURVEY or get.getRouteID(vehicle) != track.route
+        ):
+            return self._survey(track)
+        return way
+
+    def _survey(self, track: Track) -> Way:
+        """Look up the way, and from where on it the vehicle can do without its driver."""
+        get, vehicle, roadmap = self._vehicles, track.vehicle, self._world.roadmap
+        track.route, track.surveyed = get.getRouteID(vehicle), self._world.time
+        track.way = way = self._ways.ahead(
+            vehicle, track.lane, get.getRoute(vehicle)[-1], track.robot
+        )
+        track.free_from = -inf if track.robot else inf
+        if (
+            not track.robot
+            and way.protected
+            and way.junction == track.junction
+            and not self._boxes[way.junction].obstructed(way.movement)
+        ):
+            speed = roadmap.junctions[way.junction].movements[way.movement].speed
+            stops = {
+                roadmap.lanes[stop.lane].edge for stop in get.getStops(vehicle, 1) if stop.lane
+            }
+            if way.free_until - way.line >= self._driver_needs(speed) and not (
+                stops and any(roadmap.lanes[name].edge in stops for name in way.starts)
             ):
-                return way
-        track.route, track.surveyed = get.getRouteID(vehicle), now
-        track.way = way = self._ways.ahead(vehicle, lane, get.getRoute(vehicle)[-1], track.robot)
-        if not track.robot:
-            edges = (
-                {self._world.roadmap.lanes[name].edge for name in way.starts}
-                if (stops := get.getStops(vehicle, 1))
-                else ()
-            )
-            track.has_stop = bool(stops) and self._world.roadmap.lanes[stops[0].lane].edge in edges
-            if way.junction >= 0:
-                speed = self._world.roadmap.junctions[way.junction].movements[way.movement].speed
-                track.has_stop |= way.free_until - way.line < self._driver_needs(speed)
+                track.free_from = way.free_from
         return way
 
     def _driver_needs(self, speed: float) -> float:
         return speed * (REACTION + speed / (2 * self._comfort))
 
     def _hands_back(
-        self, track: Track, way: Way, place: float, leader: tuple[str, float] | None
+        self, vehicle: str, way: Way, place: float, speed: float, leader: tuple[str, float] | None
     ) -> bool:
         """Whether a CAV that is past the line goes back to its driver now."""
-        get, vehicle, speed = self._vehicles, track.vehicle, track.speed
         if vehicle not in self._world.commanded:
             return True
         if way.free_until - place < self._driver_needs(speed) or place > way.exit + LONGEST_EXIT:
             return True
-        if place < way.exit:
-            return False
-        if not leader or not leader[0]:
-            return True
-        other, gap = leader
+        if place < way.exit or not leader or not leader[0]:
+            return place >= way.exit
+        get, (other, gap) = self._vehicles, leader
         wanted = get.getFollowSpeed(
             vehicle, speed, gap, get.getSpeed(other), get.getDecel(other), other
         )

@@ -1,6 +1,7 @@
 """The lanes ahead of a CAV: where its stop line is, and where its driver is needed."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from math import inf
 
 from hier_common.messages.signals import ENDS_HERE, UNKNOWN
@@ -22,6 +23,7 @@ class Way:
     )  # where the limit falls, to what
     junction: int = -1
     movement: int = UNKNOWN
+    signal: int = -1
     line: float = inf  # the stop line
     exit: float = inf  # the far side of that junction
     free_from: float = 0.0  # before this, the driver must yield or watch for crossing traffic
@@ -54,7 +56,7 @@ class Ways:
     def turn(self, route: tuple[str, ...], junction: int, zone_lane: int) -> int:
         """The movement that the rest of a route makes at a junction, from whichever lane."""
         layout = self._world.roadmap.junctions[junction]
-        for number, pair in enumerate(zip(route, route[1:], strict=False)):
+        for number, pair in enumerate(pairwise(route)):
             if options := self._turns[junction].get(pair):
                 reached = layout.lanes[zone_lane].targets
                 return min(options, key=lambda m: layout.movements[m].lane not in reached)
@@ -118,7 +120,9 @@ class Ways:
                 way.line, way.exit = entry, way.starts[across[-1]]
                 if crossing:
                     way.junction, way.movement = crossing
-                    way.protected = self._protected(*crossing)
+                    junction = world.roadmap.junctions[way.junction]
+                    way.signal = junction.movements[way.movement].signal
+                    way.protected = {p.state[way.signal] for p in junction.phases} - {"r"} == {"G"}
             elif state == "signal" or (not robot and (state != PRIORITY or self._crossed(via))):
                 if way.line == inf:
                     way.free_from = way.starts[across[-1]]
@@ -132,8 +136,3 @@ class Ways:
     def _crossed(self, via: str) -> bool:
         """Whether other traffic crosses or joins a lane inside an unsignalised junction."""
         return bool(via and self._world.sumo.lane.getInternalFoes(via))
-
-    def _protected(self, junction: int, movement: int) -> bool:
-        layout = self._world.roadmap.junctions[junction]
-        signal = layout.movements[movement].signal
-        return {phase.state[signal] for phase in layout.phases} == {"G", "r"}
