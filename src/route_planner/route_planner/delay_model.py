@@ -38,6 +38,7 @@ class DelayModel:
         shape = len(phase_of), len(network.free_time)
         self._to_lanes = csr_matrix((shares, (rows.astype(int), columns.astype(int))), shape)
         self._to_movements = self._to_lanes.T.tocsr()
+        self.signalled = self._to_movements.getnnz(axis=1) > 0  # by movement
         self._phase_of = np.array(phase_of, dtype=int)
         self._junction_of = np.array(junction_of, dtype=int)
 

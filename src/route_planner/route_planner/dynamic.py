@@ -1,5 +1,6 @@
 """Our router: least marginal cost over turning movements, reconsidered on the way."""
 
+from collections import Counter
 from math import exp
 
 import numpy as np
@@ -15,12 +16,11 @@ FLOW_MEMORY = 400.0  # s, time constant of the flows
 DELAY_MEMORY = 200.0  # s, time constant of the measured delays
 WARM_UP = 60.0  # s; the first few departures are not taken for a rate
 PRIOR = 5.0  # passages that the model counts for, against the measured ones
-EXTERNAL = 1.0
-UNEXPLAINED = 1.0
+GIVE_WAY = 2.0  # s, until it is measured, at a crossroads with no signal
 JAM = 90.0  # s late, beyond which the first vehicle on an edge is not just waiting for green
 JAM_SIZE = 3  # vehicles
 CLOSED = 1e5  # s; a closed road is used only where there is no other way
-DEPARTURE_GAIN = 0.2  # share of `routing.min_gain` that is enough at departure
+DEPARTURE_GAIN = 0.2  # share of `routing.min_gain` that is enough before setting out
 RELATIVE_GAIN = 0.2  # share of the delay on the present route that a change must save besides
 CAUTION = (1.0, 0.5, 0.2)  # weights on congestion, tried in turn until the detour is in bounds
 
@@ -38,6 +38,10 @@ class Traffic:
         self._counted = np.zeros(size)  # passages, over the memory of the flows
         self._timed = np.zeros(size)  # passages, over the memory of the delays
         self._excess = np.zeros(size)  # their delay beyond the model's, s
+        entering = Counter(edge.target for edge in network.edges)
+        crossroads = np.array([entering[edge.target] > 2 for edge in network.edges])
+        unsignalled = ~self._model.signalled & (network.next_of >= 0)
+        self._assumed = GIVE_WAY * (crossroads[network.edge_of] & unsignalled)
         self._span = WARM_UP
         self._passages: list[tuple[int, int, float]] = []
         self._overdue = np.zeros(len(network.names))
@@ -69,10 +73,10 @@ class Traffic:
         expected = edge_time[network.edge_of] + network.turn_time + past
         late = np.array([passage[2] for passage in known]) - expected[passed]
         self._excess += np.bincount(passed, late, len(flow))
-        excess = self._excess / (self._timed + PRIOR)
+        excess = (self._excess + PRIOR * self._assumed) / (self._timed + PRIOR)
         own = np.maximum(own + excess, (self._overdue - edge_time - JAM).clip(0)[network.edge_of])
         # A queue that the model does not explain holds up those who come later, too.
-        return own + EXTERNAL * caused + UNEXPLAINED * excess.clip(0)
+        return own + caused + excess.clip(0)
 
     def _fade(self, elapsed: float) -> None:
         slow, fast = exp(-elapsed / FLOW_MEMORY), exp(-elapsed / DELAY_MEMORY)
@@ -143,7 +147,7 @@ class DynamicRouter(Router):
                 return route
             gain = saved + delay - self._congestion[other].sum()
             needed = self.settings.routing.min_gain
-            if query.departing:
+            if not query.fixed:
                 needed *= DEPARTURE_GAIN
             else:
                 needed += RELATIVE_GAIN * self._congestion[sorted({*present} - {*other})].sum()

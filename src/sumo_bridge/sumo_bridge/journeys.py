@@ -1,8 +1,7 @@
 """The vehicles whose routes may change: who they are, and the lengths of their detours."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from heapq import heappop, heappush
 from itertools import pairwise
 from typing import Any
@@ -12,6 +11,7 @@ from sumo_bridge.demand_files import demand_elements
 from sumo_bridge.world import World
 
 LEAD = 1.0  # s before its departure that a vehicle asks, so that advice is in time
+KEPT = 8192  # routes whose length is remembered
 BATCH = 2.0  # s; those that depart this much later ask along with it
 
 
@@ -36,12 +36,14 @@ class Journeys:
         self.guided = settings.routing.router != "shortest" and bool(
             listeners or settings.routing.compliance
         )
-        self.diversions = any(incident.closed for incident in settings.incidents)
+        self.diversions = {incident.edge for incident in settings.incidents if incident.closed}
         self.advised: dict[str, Journey] = {}
         self._others: dict[str, Journey] = {}  # unadvised, but a closed road may divert them
         self._waiting: list[tuple[float, str]] = []  # a heap, by departure time
         self._rerouted = self._changes = 0
         self._longest_detour = 0.0
+        self.length = lru_cache(maxsize=KEPT)(self._length)
+        self.drivable = lru_cache(maxsize=KEPT)(self._drivable)
 
     def update(self) -> list[str]:
         """Follow departures. Returns the vehicles that may now choose their first edge."""
@@ -50,6 +52,9 @@ class Journeys:
             if journey := self._find(vehicle) or self._enrol(vehicle):
                 journey.start = vehicles.getLanePosition(vehicle)
                 journey.route = world.trips[vehicle].route
+                # SUMO routes a <trip> again as it departs; that is no detour, but a diversion is.
+                if not (world.roadmap.node_trips or self.diversions.intersection(journey.original)):
+                    journey.original = journey.route
                 self.charge(vehicle, journey)
         for vehicle in (world.sumo.simulation if world.steps else vehicles).getLoadedIDList():
             if vehicle not in world.trips and self._exists(vehicle):
@@ -92,13 +97,13 @@ class Journeys:
             "longest_detour": round(max([self._longest_detour, *map(self._detour, running)]), 4),
         }
 
-    def length(self, route: Sequence[str]) -> float:
+    def _length(self, route: tuple[str, ...]) -> float:
         """From the start of the first edge to the end of the last, m."""
         edges = self._world.roadmap.edges
         turns = sum(edges[edge].turns[following].length for edge, following in pairwise(route))
         return turns + sum(edges[edge].length for edge in route)
 
-    def drivable(self, route: Sequence[str]) -> bool:
+    def _drivable(self, route: tuple[str, ...]) -> bool:
         """Whether a car can drive these edges in turn."""
         edges = self._world.roadmap.edges
         return all(edge in edges and edges[edge].lanes for edge in route) and all(

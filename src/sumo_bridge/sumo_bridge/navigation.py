@@ -142,8 +142,7 @@ class Navigation:
             return
         if vehicle in self._world.robots or not journeys.drivable(journey.route):
             return
-        original = journeys.length(journey.original)
-        now = original if journey.route == journey.original else journeys.length(journey.route)
+        original, now = journeys.length(journey.original), journeys.length(journey.route)
         request.vehicles.append(vehicle)
         request.sizes.append(len(rest))
         request.edges += [self._index[edge] for edge in rest]
