@@ -10,12 +10,13 @@ def T(name, value):
     return float(os.environ.get(name, value))
 
 
-COAST = T("COAST", 0.32)  # m/s², about what a car loses when it rolls with its fuel cut off
+COAST = T("COAST", 0.3)  # m/s², about what a car loses when it rolls with its fuel cut off
 EASING = T("EASING", 2.0)  # m/s², gentle braking
 LAUNCH = T("LAUNCH", 2.2)  # m/s²
-ROLL = T("ROLL", 6.0)  # s of coasting before a turn; the time lost grows with its square
+ROLL = T("ROLL", 11.0)  # s of coasting before a turn; the time lost grows with its square
 RUN_UP = T("RUN_UP", 3.0)  # s; a green's start is certain only once the clearance has begun
 CREEP = 2.0  # m/s; rather than go slower than this, a standing vehicle waits
+MOVE_UP = 5.0  # m/s, at which a standing vehicle closes up
 HALVINGS = 9
 
 
@@ -88,39 +89,38 @@ def delayed(
         middle = (low + high) / 2
         low, high = (middle, high) if shape(middle)[0] <= 0 else (low, middle)
     _, span, change, run = shape(low)
+    if low - speed > LAUNCH * span:
+        return None
     steady, changing = (span - change, 0.0, 0.0), (change, (low - speed) / max(change, 1e-9), 0.0)
     last = (run, LAUNCH if low < turn else -EASING, 0.0)
     return [changing, steady, last] if low > speed else [steady, changing, last]
 
 
 def _stop_and_go(room: float, speed: float, time: float, turn: float, queued: bool) -> list[Arc]:
-    """Roll to a halt where a run-up is left, wait there, and take it."""
+    """Halt where a run-up is left, wait there, and take it.
+
+    It never waits farther back, where a junction might not count it as waiting.
+    """
     run = 0.0 if queued else min(RUN_UP, turn / LAUNCH)
-    way = max(room - LAUNCH * run * run / 2, min(room, speed * speed / (2 * EASING)))
-    arcs: list[Arc] = []
-    if (
-        speed < CREEP
-        and way > CREEP**2 * (1 / LAUNCH + 1 / COAST) / 2
-        and time > run + 2 * way / CREEP
-    ):
-        # Move up first: a junction may not count a vehicle that stands far from its queue.
-        peak = sqrt((2 * way + speed * speed / LAUNCH) / (1 / LAUNCH + 1 / COAST))
-        arcs = [((peak - speed) / LAUNCH, LAUNCH, 0.0), (peak / COAST, -COAST, 0.0)]
-    elif speed > 0:
-        way = min(way, speed * speed / (2 * COAST))
-        stop = max(2 * way / speed, 1e-3)
-        arcs = [(stop, -speed / stop, 0.0)]
-    else:
-        way = 0.0
-    rolling = sum(arc[0] for arc in arcs)
+    shortest = min(room, speed * speed / (2 * EASING))
+    way = max(room - LAUNCH * run * run / 2, shortest)
+    peak, rate, arcs = speed, COAST, []
+    if speed < CREEP:
+        peak = min(sqrt((2 * way + speed * speed / LAUNCH) / (1 / LAUNCH + 1 / EASING)), MOVE_UP)
+        rate = EASING
+        if peak < CREEP or (peak - speed) / LAUNCH + way / peak + peak / EASING / 2 + run > time:
+            peak, way = speed, shortest  # not worth moving up
+    if peak > 0:
+        left = way - (peak * peak - speed * speed) / (2 * LAUNCH)
+        stop = max(min(peak / rate, 2 * left / peak), 1e-3)
+        arcs = [
+            ((peak - speed) / LAUNCH, LAUNCH, 0.0),
+            (max(left / peak - stop / 2, 0.0), 0.0, 0.0),
+            (stop, -peak / stop, 0.0),
+        ]
     if not queued:
-        run = sqrt(2 * max(room - way, 0.0) / LAUNCH)
-    if (
-        rolling + run > time
-        and speed > 0
-        and not queued
-        and len(arcs) == 1
-        and 2 * room > speed * time
-    ):
+        run = sqrt(2 * (room - way) / LAUNCH)
+    wait = time - run - sum(arc[0] for arc in arcs)
+    if wait < 0 and not queued and speed * time < 2 * room:  # no time to stop: change speed evenly
         return [(time, 2 * (room - speed * time) / (time * time), 0.0)]
-    return [*arcs, (time - rolling - run, 0.0, 0.0), (run, LAUNCH, 0.0)]
+    return [*arcs, (wait, 0.0, 0.0), (run, LAUNCH, 0.0)]
