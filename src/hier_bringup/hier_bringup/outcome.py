@@ -55,8 +55,6 @@ def conclude(run: Run) -> None:
         return
     print(results(summary), flush=True)
     if summary["status"] == "finished":
-        if not __import__("importlib.util").util.find_spec("hier_analysis.report"):  # TEMP
-            return  # TEMP
         from hier_analysis.report import write_report
 
         print(f"Report: {write_report(root)}", flush=True)

@@ -23,6 +23,11 @@ class RunFolder:
         return self.root / "roadmap.json"
 
     @property
+    def testbed(self) -> Path:
+        """The robots and their routes as resolved, as JSON; only where there are robots."""
+        return self.root / "testbed.json"
+
+    @property
     def summary(self) -> Path:
         """The run's figures, as JSON."""
         return self.root / "summary.json"

@@ -173,6 +173,7 @@ class Testbed(Section):
     """Robots in the loop."""
 
     file: str = Field("", description="The testbed's YAML file; empty for no robots")
+    hold: bool = Field(False, description="Begin with the emergency stop latched")
 
 
 class Ros(Section):

@@ -9,6 +9,9 @@ CAV_COMMAND = "/hier/cav/command"
 PLAN_ROUTES = "/hier/routing/plan_routes"
 ROUTE_REQUEST = "/hier/routing/request"  # copies of the service's traffic, for bags
 ROUTE_ADVICE = "/hier/routing/advice"
+ROBOTS = "/hier/testbed/robots"
+STOP = "/hier/testbed/stop"  # a topic and a service
+RESET = "/hier/testbed/reset"
 
 
 def zone(junction_name: str) -> str:

@@ -10,6 +10,7 @@ from hier_scenario.incidents import write_incidents
 from hier_scenario.load import save_settings
 from hier_scenario.read_network import make_roadmap, read_net
 from hier_scenario.sumo_scenario import NETWORK, SumoScenario
+from hier_scenario.testbed import write_testbed
 
 
 def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
@@ -34,6 +35,9 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         scenario.attach("route-files", "demand.rou.xml", generate_demand(settings, roadmap))
     if incidents := write_incidents(settings, roadmap, folder.sumo):
         scenario.attach("additional-files", incidents.name)
+    if settings.testbed.file:
+        types = write_testbed(settings, roadmap, net, folder)
+        scenario.attach("additional-files", "robots.add.xml", types)
 
     scenario.write_config(folder.sumo_config)
     folder.roadmap.write_text(roadmap.to_json(), encoding="utf-8")

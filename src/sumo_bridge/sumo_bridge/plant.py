@@ -11,8 +11,11 @@ from hier_common.population import is_cav
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
+from hier_common.testbed import Lab
 from sumo_bridge.audit import Audit
 from sumo_bridge.fleet import Fleet
+from sumo_bridge.judge import Judge
+from sumo_bridge.mirror import Mirror
 from sumo_bridge.navigation import Navigation
 from sumo_bridge.results import write_results
 from sumo_bridge.roadside import Roadside
@@ -48,6 +51,12 @@ class Plant:
         self._audit = Audit(world)
         self.fleet = Fleet(world)
         self.navigation = Navigation(world)
+        self.mirror: Mirror | None = None
+        self.judge: Judge | None = None
+        if settings.testbed.file:
+            lab = Lab.of(folder)
+            self.mirror, self.judge = Mirror(world, lab), Judge(world, lab)
+            self._cap = min(self._cap, self.end)  # robots lap for ever, so nothing drains
 
     @property
     def time(self) -> float:
@@ -63,6 +72,12 @@ class Plant:
     def done(self) -> bool:
         """Whether the last trip has ended, or time is up."""
         return self.time >= self._cap or not self.world.sumo.simulation.getMinExpectedNumber()
+
+    def admit_robots(self) -> None:
+        """Before the first step, once the mirror has heard where every robot is."""
+        assert self.mirror
+        self.mirror.insert(self._cap - self.begin)
+        self._update_trips()
 
     def sense(self) -> Sensed:
         """What the controllers get to know in this step."""
@@ -82,7 +97,11 @@ class Plant:
         try:
             self.fleet.actuate(answers.commands, self.signals.actuate(answers.plans))
             self.navigation.actuate(answers.advice)
+            if self.mirror:
+                self.mirror.before_step()
             sumo.simulationStep()
+            if self.mirror:
+                self.mirror.after_step()
         except (sumo.TraCIException, sumo.FatalTraCIError) as error:
             raise RunError(f"SUMO stopped at {world.time} s: {error}") from error
         world.steps += 1
@@ -90,6 +109,8 @@ class Plant:
         self._update_trips()
         self.signals.sense()
         self._audit.check()
+        if self.judge:
+            self.judge.check()
 
     def close(self, status: Status) -> RunSummary:
         """End the simulation, and write its results to the run folder."""
@@ -104,6 +125,8 @@ class Plant:
             **self.navigation.figures(),
             **self.figures,
         }
+        if self.mirror and self.judge:
+            figures["testbed"] = self.mirror.figures() | self.judge.figures()
         try:
             world.sumo.close()
         except world.sumo.FatalTraCIError:

@@ -29,6 +29,8 @@ def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: boo
         "no-step-log": "true",
         "duration-log.disable": "true",
     }
+    if settings.testbed.file:  # a robot may stand for any time, and stays where it is
+        options["time-to-teleport"] = -1
     if settings.sumo_runs_signals:
         files = [*_inputs(folder, "additional-files"), _write_programs(settings, roadmap, folder)]
         options["additional-files"] = ",".join(map(str, files))

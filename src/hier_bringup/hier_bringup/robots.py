@@ -1,0 +1,42 @@
+"""The processes that a testbed adds to a run."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from hier_common.layout import BRIDGE
+from hier_common.roadmap import RoadMap
+from hier_common.run_folder import RunFolder
+from hier_common.testbed import Binding, Lab, StandIn
+from testbed_bridge.lap import Lap, advanced
+
+
+def robot_processes(
+    roadmap: RoadMap, folder: RunFolder, seed: int
+) -> Iterator[tuple[str, str, tuple[str, ...]]]:
+    """The name, module and arguments of each. None restarts: a new bridge would forget a stop."""
+    yield BRIDGE, "testbed_bridge.node", (str(folder.root.absolute()), BRIDGE)
+    lab = Lab.of(folder)
+    for robot in lab.robots:
+        if robot.stand_in:
+            spec = stand_in_spec(robot, robot.stand_in, lab.scale, roadmap, seed)
+            yield (
+                f"stand_in:{robot.name}",
+                "testbed_bridge.stand_in",
+                (json.dumps(spec), robot.name),
+            )
+
+
+def stand_in_spec(
+    robot: Binding, stand_in: StandIn, scale: float, roadmap: RoadMap, seed: int
+) -> dict[str, Any]:
+    """All that a stand-in is told: its topics, its body, its sensor, and where it is put down."""
+    model = robot.model
+    centre = robot.frame.to_lab(Lap(robot.lanes, roadmap).pose(stand_in.start * scale), scale)
+    body = dict(zip(("x", "y", "yaw"), advanced(centre, -model.centre), strict=True))
+    return {
+        **robot.model_dump(include={"pose", "command", "truth"}),
+        **model.model_dump(include={"pose_type", "command_type", "pose_offset"}),
+        "body": body | model.model_dump(include={"wheelbase", "max_steering", "motor_lag"}),
+        "sensor": stand_in.model_dump(exclude={"start"}) | {"seed": f"{seed} {robot.name}"},
+    }

@@ -1,0 +1,28 @@
+"""What the testbed bridge tells the plant."""
+
+from dataclasses import dataclass, field
+
+# A robot's status: it drives, or else the first reason that holds for its stop.
+DRIVING = "driving"
+EMERGENCY_STOP = "emergency_stop"
+NO_POSE = "no_pose"
+OFF_LANE = "off_lane"
+STALE_POSE = "stale_pose"
+STALE_COMMAND = "stale_command"
+
+
+@dataclass(slots=True)
+class RobotStates:
+    """The robots, matched to their lanes."""
+
+    stamp: float
+    vehicle: list[str] = field(default_factory=list)
+    status: list[str] = field(default_factory=list)
+    lane: list[str] = field(default_factory=list)
+    lane_position: list[float] = field(default_factory=list)
+    lateral: list[float] = field(default_factory=list)
+    speed: list[float] = field(default_factory=list)
+    acceleration: list[float] = field(default_factory=list)
+    sent_speed: list[float] = field(default_factory=list)
+    sent_curvature: list[float] = field(default_factory=list)
+    refused_commands: int = 0

@@ -1,0 +1,156 @@
+"""One robot: from its poses and its CAV's accelerations to speed and steering, or to a stop.
+
+Everything is at full scale, and `now` is any steady clock in s.
+"""
+
+from math import cos, inf, isfinite, sin
+
+from hier_common.messages import testbed as status
+from hier_common.messages.fleet import CavCommand
+from hier_common.messages.testbed import RobotStates
+from hier_common.roadmap import RoadMap
+from hier_common.sequencer import TICK
+from hier_common.settings import Settings
+from hier_common.testbed import Binding, Lab, Pose
+from testbed_bridge.lap import Lap, advanced
+from testbed_bridge.tracker import PoseClock, Tracker
+
+MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
+EARLY = 1.0  # s by which a command may be ahead of the clock, which travels apart from it
+LOOK_WHEELBASES = 0.9  # the steering's look-ahead at rest
+LOOK_TIME = 0.25  # s of travel that are added to it
+LEAK = 1.0  # s in which the speed asked for falls back to the true one, if a robot is held
+STANDING = 0.3  # m/s; an estimate below this is noise, once a robot has been told to stand
+CREEP = 0.1  # m/s, below which a robot that is not speeding up is told to stand
+LOST = 0.3  # s off the lane, after which the stop latches: one wild pose does not
+
+
+class Pilot:
+    """Call `drive` at a steady rate, and send what it returns."""
+
+    def __init__(self, robot: Binding, lab: Lab, roadmap: RoadMap, settings: Settings) -> None:
+        self.name = robot.name
+        self.status = status.NO_POSE
+        self._model, self._scale, self._safety = robot.model, lab.scale, lab.safety
+        self._dt, self._braking = settings.sim.step, settings.cav.max_braking
+        self._lap = Lap(robot.lanes, roadmap)
+        self._tracker = Tracker(robot, self._lap, lab.scale, lab.safety.max_offset)
+        self._clock = PoseClock()
+        self._emergency = self._lost = False
+        self._off_since = inf
+        self._stamp = self._commanded = self._driven = -inf
+        self._wanted = 0.0  # the acceleration in the last command
+        self._reference = self._acceleration = 0.0  # the speed that it should have, and its rate
+        self._sent = (0.0, 0.0)
+
+    def stop(self) -> None:
+        """The emergency stop."""
+        self._emergency = True
+
+    def reset(self) -> None:
+        """Release whatever has latched."""
+        self._emergency = self._lost = False
+        self._clock = PoseClock()
+
+    def hear_pose(self, now: float, stamp: float, pose: Pose) -> None:
+        """Take a pose in the lab's frame. One that is not finite counts as none."""
+        tracker = self._tracker
+        if not all(map(isfinite, pose)) or (time := self._clock.date(now, stamp)) is None:
+            return
+        found = tracker.matched > -inf
+        tracker.hear(time, pose, self._acceleration, self._emergency or self._lost or not found)
+        if tracker.matched == tracker.heard:
+            self._off_since = inf
+        elif found:
+            self._off_since = min(self._off_since, time)
+            self._lost |= time - self._off_since > LOST
+
+    def hear_command(self, now: float, clock: float, command: CavCommand) -> bool:
+        """Take a command at simulation time `clock`, unless it is late, repeated or impossible."""
+        if not (
+            self._stamp < command.stamp
+            and clock - TICK < command.stamp < clock + EARLY
+            and -self._braking - TICK <= command.acceleration <= MOST_ACCELERATION
+        ):
+            return False
+        self._stamp, self._wanted = command.stamp, command.acceleration
+        self._commanded = now if command.active else -inf  # a robot has no driver to take over
+        return True
+
+    def drive(self, now: float) -> tuple[float, float]:
+        """The speed and the curvature to send."""
+        dt, self._driven = min(now - self._driven, self._dt), now
+        self.status = self._status(now)
+        if self.status == status.DRIVING:
+            self._sent = self._throttle(now, dt), self._steer(now)
+        else:
+            self._reference = self._acceleration = 0.0
+            self._sent = 0.0, self._sent[1]  # the wheels stay turned while it rolls out
+        return self._sent
+
+    def report(self, now: float, states: RobotStates) -> None:
+        """Add this robot to a message."""
+        tracker, front = self._tracker, self._model.length * self._scale / 2
+        lane, position = "", 0.0
+        if tracker.matched > -inf:
+            lane, position = self._lap.lane(tracker.place + self._travel(now) + front)
+        states.vehicle.append(self.name)
+        states.status.append(self.status)
+        states.lane.append(lane)
+        states.lane_position.append(position)
+        states.lateral.append(tracker.offset)
+        states.speed.append(self._speed(now))
+        states.acceleration.append(self._acceleration)
+        states.sent_speed.append(self._sent[0])
+        states.sent_curvature.append(self._sent[1])
+
+    def _status(self, now: float) -> str:
+        tracker = self._tracker
+        if self._emergency:
+            return status.EMERGENCY_STOP
+        if tracker.heard == -inf:
+            return status.NO_POSE
+        if self._lost or tracker.matched < tracker.heard:
+            return status.OFF_LANE
+        if now - tracker.matched > self._safety.pose_timeout:
+            return status.STALE_POSE
+        if now - self._commanded > self._safety.command_timeout:
+            return status.STALE_COMMAND
+        return status.DRIVING
+
+    def _travel(self, now: float) -> float:
+        """The distance covered since the last pose; a robot without poses has been stopped."""
+        longest = self._safety.pose_timeout + self._model.motor_lag
+        return self._tracker.speed * min(now - self._tracker.matched, longest)
+
+    def _speed(self, now: float) -> float:
+        age = now - self._tracker.matched
+        if age > self._safety.pose_timeout:
+            return 0.0
+        speed = max(self._tracker.speed + self._acceleration * age, 0.0)
+        return 0.0 if speed < STANDING and not self._reference else speed
+
+    def _throttle(self, now: float, dt: float) -> float:
+        """Integrate the acceleration, and lead the result by the motor's lag."""
+        speed, wanted = self._speed(now), self._wanted
+        if now - self._commanded > 1.5 * self._dt:  # overdue: go on braking, but do not speed up
+            wanted = min(wanted, 0.0)
+        top = self._model.max_speed * self._scale
+        reference = self._reference or speed  # after a short stop it may still be rolling
+        reference += (wanted + (speed - reference) / LEAK) * dt
+        if wanted <= 0 and min(reference, speed + wanted * self._dt) < CREEP:
+            reference = wanted = 0.0
+        self._reference, self._acceleration = min(max(reference, 0.0), top), wanted
+        return min(max(self._reference + self._model.motor_lag * wanted, 0.0), top)
+
+    def _steer(self, now: float) -> float:
+        """Pure pursuit: the arc from the rear axle to a point ahead on the line."""
+        model, tracker, scale, travel = self._model, self._tracker, self._scale, self._travel(now)
+        x, y, yaw = advanced(tracker.axle, travel, self._sent[1])
+        look = model.lookahead * (
+            LOOK_WHEELBASES * model.wheelbase * scale + LOOK_TIME * tracker.speed
+        )
+        to_x, to_y, _ = self._lap.pose(tracker.place + travel - model.centre * scale + look)
+        dx, dy, limit = to_x - x, to_y - y, model.max_curvature / scale
+        curvature = 2 * (cos(yaw) * dy - sin(yaw) * dx) / max(dx * dx + dy * dy, 1e-6)
+        return min(max(curvature, -limit), limit)

@@ -1,0 +1,126 @@
+"""The real processes, watched on the robots' own topics. Nothing here needs a quick machine."""
+
+import sys
+from importlib.util import find_spec
+from math import nan
+
+import pytest
+from fixtures.floor import NO_TRAFFIC, built_in, override
+from fixtures.live import Command, Run, listening, sets
+from geometry_msgs.msg import Twist, TwistStamped
+from std_msgs.msg import Bool
+
+from hier_analysis.report import write_report
+from hier_bringup.discovery import lock_domain
+from hier_common import topics
+from hier_common.messages.testbed import RobotStates
+from hier_common.ros import qos
+from hier_common.ros.nodes import subscribe
+from hier_common.settings import Ros
+from testbed_bridge import watchdog
+
+
+def drive(message):
+    return getattr(message, "drive", None) or getattr(message, "twist", message).linear
+
+
+def speed(message):
+    return drive(message).speed if hasattr(message, "drive") else drive(message).x
+
+
+def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
+    entries = built_in() | {"safety": {"pose_timeout": 1, "command_timeout": 1}}
+    entries["robots"] = entries["robots"][:2]
+    lab = override(tmp_path, entries)
+    settings = sets(lab, NO_TRAFFIC, "testbed.hold=true", "routing.router=shortest")
+    with Run(tmp_path / "run", "testbed", *settings) as run, listening(run.domain) as user:
+        sent, status = ([], []), []
+        user.node.create_subscription(Twist, "/robot1/cmd_vel", sent[0].append, 10)
+        user.node.create_subscription(TwistStamped, "/robot2/cmd_vel", sent[1].append, 10)
+        subscribe(user.node, RobotStates, topics.ROBOTS, qos.LIVE, status.append)
+        button = user.node.create_publisher(Bool, topics.STOP, 1)
+
+        def moving():
+            return all(each and speed(each[-1]) > 0.05 for each in sent)
+
+        def stand(why):
+            def standing():
+                said = status and status[-1].status == [why] * 2 and not any(status[-1].speed)
+                return said and all(each and speed(each[-1]) == 0 for each in sent)
+
+            user.until(standing, why)
+            time, seen = user.time, [len(each) for each in sent]
+            user.until(lambda: user.time > time + 1, "time to pass")
+            assert not any(speed(m) for each, n in zip(sent, seen, strict=True) for m in each[n:])
+
+        def reset():
+            words = [sys.executable, "-m", "testbed_bridge.button", "reset"]
+            with Command(words, tmp_path / "log", env={"ROS_DOMAIN_ID": str(run.domain)}) as call:
+                assert call.status() == 0
+            user.until(moving, "the robots to move")
+
+        stand("emergency_stop")
+        reset()
+        button.publish(Bool(data=True))
+        user.until(lambda: not moving(), "the stop")
+        button.publish(Bool(data=False))
+        stand("emergency_stop")
+        reset()
+
+        fleet = run.children()["fleet_0"]
+        fleet.suspend()
+        stand("stale_command")
+        fleet.kill()
+        user.until(moving, "the new fleet host to drive")
+
+        # Its poses and commands are fresh, so only the shutdown can bring these zeros.
+        run.children()["bridge"].terminate()
+        assert run.status() == 1
+        user.until(lambda: all(speed(each[-1]) == 0 for each in sent), "zero at shutdown")
+        run.assert_nothing_left()
+    verdict = run.summary["testbed"]
+    assert verdict["judged_from"] == "true poses" and verdict["distance_m"] > 0
+    assert verdict["stops"]["emergency_stop"] == 2 and verdict["stops"]["stale_command"] >= 2
+    assert write_report(run.out / "bag", tmp_path / "report.html").stat().st_size
+
+
+def test_a_run_names_the_robot_that_it_cannot_find(tmp_path):
+    entries = built_in()
+    entries["robots"] = [entries["robots"][0] | {"stand_in": None}]
+    settings = sets(override(tmp_path, entries), "routing.router=shortest")
+    with Run(tmp_path / "run", "testbed", "--no-record", *settings) as run:
+        run.said("waiting for robots: robot1 has no pose on /robot1/odom")
+
+
+@pytest.mark.parametrize("kind", ["twist", "twist_stamped", "ackermann"])
+def test_the_watchdog_relays_and_sends_zero_on_silence_nonsense_and_exit(tmp_path, kind):
+    if kind == "ackermann" and not find_spec("ackermann_msgs"):
+        pytest.skip("ackermann_msgs is not installed")
+    alone = tmp_path / "watchdog.py"
+    alone.write_text(watchdog.__loader__.get_source(watchdog.__name__))
+    words = [sys.executable, alone, "--ros-args", "-p", f"type:={kind}", "-p", "max_speed:=1"]
+    with (
+        lock_domain(Ros()) as domain,
+        Command(words, tmp_path / "log", env={"ROS_DOMAIN_ID": str(domain)}) as dog,
+        listening(domain) as user,
+    ):
+        make, heard = watchdog.command_type(kind), []
+        user.node.create_subscription(make, "/output", lambda m: heard.append(speed(m)), 100)
+        commands = user.node.create_publisher(make, "/input", 10)
+
+        def relayed(*values):
+            for value in values:
+                setattr(drive(message := make()), "speed" if kind == "ackermann" else "x", value)
+                commands.publish(message)
+            return heard[-1:] == [values[-1]]
+
+        user.until(lambda: relayed(0.5), "a command to pass")
+        user.until(lambda: heard[-1] == 0, "zero after silence")
+        for wrong in (nan, 2.0):
+            count = len(heard)
+            user.until(lambda w=wrong, n=count: relayed(w) or len(heard) > n + 10, "zeros")
+        assert set(heard) == {0, 0.5}
+        user.until(lambda: relayed(0.25), "a command to pass")
+        dog.process.terminate()
+        assert dog.status() == 0
+        user.until(lambda: heard[-1] == 0, "zero at exit")

@@ -1,0 +1,197 @@
+"""Frames, matching, speed control and the safety stops, for one robot and without a clock."""
+
+from math import cos, dist, exp, inf, nan, pi, sin, tan
+from random import Random
+
+import pytest
+from fixtures.floor import Robot
+from fixtures.prepared import prepared
+from geometry_msgs.msg import PoseStamped
+
+from hier_common.messages.fleet import CavCommand
+from hier_common.messages.testbed import RobotStates
+from hier_common.ros.poses import planar
+from hier_common.testbed import Frame, Lab
+from hier_scenario.load import load_settings
+from testbed_bridge.bicycle import Bicycle, Sensor
+from testbed_bridge.lap import Lap
+from testbed_bridge.tracker import PoseClock
+
+DT = 0.025
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder, roadmap = prepared(tmp_path_factory.mktemp("site"), "testbed")
+    return Lab.of(folder), roadmap
+
+
+class Bench:
+    """A robot whose CAV is the test."""
+
+    def __init__(self, lab, roadmap, index=0):
+        self.robot = Robot(lab.robots[index], lab, roadmap, load_settings("testbed"))
+        self.robot.sensor = Sensor(0.002, 0.0, 1.0, "seed")
+        self.pilot, self.body, self.now = self.robot.pilot, self.robot.body, 10.0
+
+    def run(self, duration, acceleration=0.0):
+        for _ in range(round(duration / 0.1)):
+            if acceleration is not None:
+                command = CavCommand(self.now, self.pilot.name, True, acceleration)
+                assert self.pilot.hear_command(self.now, self.now, command)
+            for _ in range(4):
+                self.now += DT
+                self.robot.tick(self.now, DT, 25)
+
+    @property
+    def stopped(self):
+        return self.body.wanted_speed == 0 and self.pilot.status
+
+
+@pytest.fixture
+def moving(site):
+    bench = Bench(*site)
+    bench.run(2, 2.0)
+    assert bench.pilot.status == "driving" and bench.body.speed > 0.1
+    return bench
+
+
+def test_a_frame_shifts_turns_and_scales():
+    frame = Frame(x=1, y=2, yaw=pi / 2)
+    assert frame.to_network((0.6, 3.0, pi), 25) == pytest.approx((25, 10, pi / 2))
+    assert frame.to_lab((25, 10, pi / 2), 25) == pytest.approx((0.6, 3.0, pi))
+
+
+def test_yaw_needs_no_unit_quaternion_but_a_null_one_is_no_pose():
+    message = PoseStamped()
+    turn = message.pose.orientation
+    turn.z, turn.w = 3 * sin(1.2), 3 * cos(1.2)
+    assert planar(message)[2] == pytest.approx(2.4)
+    turn.z = turn.w = 0.0
+    assert planar(message)[2] != planar(message)[2]
+
+
+def test_matching_agrees_with_brute_force(site):
+    lab, roadmap = site
+    lap, random = Lap(lab.robots[2].lanes, roadmap), Random(1)
+    line = [lap.pose(n * 0.05)[:2] for n in range(int(lap.length / 0.05))]
+    for place in (0.0, lap.length - 0.1, *(random.uniform(0, lap.length) for _ in range(40))):
+        x, y, yaw = lap.pose(place)
+        left = random.choice((-1, 1)) * random.uniform(0.3, 1)
+        pose = (x - left * sin(yaw), y + left * cos(yaw), yaw)
+        match = lap.match(pose, place + 2, 5)
+        assert match == lap.match(pose)
+        assert match.offset * left > 0
+        assert abs(match.offset) == pytest.approx(min(dist(pose[:2], p) for p in line), abs=0.01)
+        assert abs(lap.ahead(match.place, place)) < 0.6
+
+
+def test_the_stand_in_is_a_bicycle_with_a_late_motor():
+    body = Bicycle(0, 0, 0, wheelbase=0.1, max_steering=0.5, motor_lag=0.2, steering=0.5)
+    body.command(1.0, 2.0)
+    body.move(0.2)
+    assert body.speed == pytest.approx(1 - exp(-1))
+    body.move(1.0)
+    radius = 0.1 / tan(0.5)
+    assert dist((body.x, body.y), (0, radius)) == pytest.approx(radius, rel=0.01)
+
+
+def test_the_sensor_is_noisy_and_drops_out():
+    sensor = Sensor(0.002, 1.0, 0.25, "seed")
+    seen = [pose[0] for _ in range(20_000) if (pose := sensor.read((0, 0, 0), 0.01))]
+    assert len(seen) / 20_000 == pytest.approx(0.8, abs=0.04)
+    assert (sum(x * x for x in seen) / len(seen)) ** 0.5 == pytest.approx(0.002, rel=0.05)
+
+
+def test_the_commanded_acceleration_happens_despite_the_motor_lag(site):
+    bench = Bench(*site)
+    bench.run(0.2)
+    bench.run(3, 2.0)
+    assert bench.body.speed * 25 == pytest.approx(6.0, abs=0.15)
+    bench.run(1, -4.0)
+    states = RobotStates(0.0)
+    bench.pilot.report(bench.now, states)
+    assert [bench.body.speed * 25, *states.speed] == pytest.approx([2.0, 2.0], abs=0.25)
+
+
+def test_a_robot_that_is_held_does_not_wind_up(moving):
+    moving.body.move = lambda _: None
+    moving.run(20, 2.0)
+    assert moving.body.wanted_speed * 25 < 4
+
+
+def test_the_emergency_stop_latches_until_reset(moving):
+    moving.pilot.stop()
+    moving.run(5, 2.0)
+    assert moving.stopped == "emergency_stop"
+    moving.pilot.reset()
+    moving.run(1, 2.0)
+    assert moving.body.speed * 25 == pytest.approx(2.0, abs=0.3)
+
+
+@pytest.mark.parametrize("fault", [None, (nan, 0.0, 0.0), (0.0, 0.0, inf)])
+def test_a_stale_pose_stops_the_robot_until_poses_return(moving, fault):
+    moving.robot.distort = lambda _: fault
+    moving.run(0.2)
+    assert not moving.stopped
+    moving.run(0.2)
+    assert moving.stopped == "stale_pose"
+    moving.run(3, 2.0)
+    moving.robot.distort = lambda pose: pose
+    moving.run(0.5, 2.0)
+    assert not moving.stopped
+
+
+def test_repeated_and_queued_poses_are_not_fresh():
+    clock = PoseClock()
+    assert clock.date(10.0, 5000.0) == 10.0
+    assert clock.date(10.1, 5000.0) is None
+    assert clock.date(11.0, 5000.1) == pytest.approx(10.1, abs=0.01)
+    assert clock.date(11.1, 0.0) == 11.1
+
+
+def test_a_stale_command_stops_the_robot(moving):
+    moving.run(0.2, None)
+    assert not moving.stopped
+    moving.run(0.1, None)
+    assert moving.stopped == "stale_command"
+
+
+def test_a_cav_that_lets_go_stops_the_robot(moving):
+    moving.pilot.hear_command(moving.now, moving.now, CavCommand(moving.now, "robot1", False, 0.0))
+    moving.run(0.1, None)
+    assert moving.stopped == "stale_command"
+
+
+@pytest.mark.parametrize(
+    ("delay", "acceleration"), [(0, nan), (0, inf), (0, 11), (0, -7), (0.1, 0), (-5, 0)]
+)
+def test_impossible_late_and_repeated_commands_are_refused(site, delay, acceleration):
+    pilot = Bench(*site).pilot
+    assert not pilot.hear_command(0, 7.0, CavCommand(7.0 - delay, "robot1", True, acceleration))
+    assert pilot.hear_command(0, 7.0, CavCommand(7.0, "robot1", True, 1.0))
+    assert not pilot.hear_command(0, 7.0, CavCommand(7.0, "robot1", True, 1.0))
+
+
+def test_leaving_the_lane_latches_but_one_wild_pose_does_not(moving):
+    moving.pilot.hear_pose(moving.now + DT / 2, moving.now - DT / 2, (9.0, 9.0, 0.0))
+    assert moving.pilot.drive(moving.now)[0] == 0
+    moving.run(0.2)
+    assert not moving.stopped
+    moving.body.x += 0.1
+    moving.run(0.1, 2.0)
+    assert moving.stopped == "off_lane"
+    moving.run(1, 2.0)
+    moving.body.x -= 0.1
+    moving.run(1, 2.0)
+    assert moving.stopped == "off_lane"
+    moving.pilot.reset()
+    moving.run(0.5, 2.0)
+    assert not moving.stopped
+
+
+def test_a_robot_put_down_the_wrong_way_round_never_starts(site):
+    bench = Bench(*site)
+    bench.body.yaw += pi
+    bench.run(1, 2.0)
+    assert bench.stopped == "off_lane"
