@@ -2,6 +2,7 @@
 
 import os
 from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack
 from pathlib import Path
 
 from hier_bringup.commands.common import add_scenario_arguments, scenario_overrides
@@ -36,7 +37,7 @@ def run(args: Namespace) -> int:
     from hier_bringup.running import prepared
     from hier_bringup.supervisor import stop_like_ctrl_c
     from hier_bringup.topology import Options
-    from hier_scenario.load import load_settings
+    from hier_scenario.load import errors_located, load_settings
 
     stop_like_ctrl_c()
     overrides = scenario_overrides(args)
@@ -44,7 +45,9 @@ def run(args: Namespace) -> int:
     overrides += ["sim.realtime=true"] if args.realtime else []
     settings = load_settings(args.scenario, args.preset, overrides)
     options = Options(record=not args.no_record, gui=args.gui, progress=True, markers=args.markers)
-    with prepared(settings, args.out, args.transport, options) as ready:
+    with ExitStack() as held:
+        with errors_located(args.scenario, overrides):
+            ready = held.enter_context(prepared(settings, args.out, args.transport, options))
         print(ready.introduction(), flush=True)
         try:
             ready.execute()
