@@ -62,8 +62,11 @@ class Host:
         self.state = STARTING
         self.nodes: dict[str, Node] = {}  # those that this process holds besides its own
         _configure_dds()
-        rclpy.init(signal_handler_options=SignalHandlerOptions.NO)
-        self.node = Node(ros_name(name), namespace=NAMESPACE, enable_rosout=True)
+        try:
+            rclpy.init(signal_handler_options=SignalHandlerOptions.NO)
+            self.node = Node(ros_name(name), namespace=NAMESPACE)
+        except RuntimeError as error:
+            raise RunError(f"ROS did not start: {error}") from error
         self.executor = experimental.EventsExecutor()
         self.executor.add_node(self.node)
         self.diagnostics = self.node.create_publisher(DiagnosticArray, topics.DIAGNOSTICS, qos.LIVE)
@@ -98,9 +101,12 @@ class Host:
     def wait_for_run(self, patience: float = float("inf")) -> tuple[Settings, RoadMap]:
         """The settings, as this process's parameters give them, and the road map."""
         infos: list[RunInfo] = []
+        plants: set[bytes] = set()  # not a count of messages: a mended link may repeat one
 
         def hear(info: RunInfo) -> None:
-            if infos and info != infos[0]:
+            senders = self.node.get_publishers_info_by_topic(topics.RUN_INFO)
+            plants.update(bytes(sender.endpoint_gid) for sender in senders)
+            if infos and len(plants) > 1:
                 raise RunError("another run has begun in this ROS domain")
             infos[:] = [info]
 
