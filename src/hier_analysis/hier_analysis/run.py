@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from math import inf
 from os import PathLike
@@ -156,11 +156,11 @@ class Run:
 
     @cached_property
     def _results(self) -> RunSummary | None:
-        folder = self._folder
-        files = (folder.summary, folder.trips) if folder else ()
-        if files and all(file.is_file() and file.stat().st_size for file in files):
-            with self._reading("results"):
-                return RunSummary(0.0, *(file.read_bytes().decode() for file in files))
+        if folder := self._folder:
+            with suppress(OSError, ValueError):  # a crash or a full disk leaves none, or half
+                summary, trips = (f.read_bytes().decode() for f in (folder.summary, folder.trips))
+                json.loads(summary)
+                return RunSummary(0.0, summary, trips)
         return next(self.bag.messages(RunSummary), None) if self.recorded else None
 
     @contextmanager

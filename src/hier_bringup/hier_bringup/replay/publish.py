@@ -2,17 +2,13 @@
 
 import logging
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib import import_module
-from time import monotonic, sleep
+from time import monotonic
 from typing import Any
 
-import rclpy
 from rclpy.duration import Duration
 from rclpy.node import Node
 from rclpy.publisher import Publisher
-from rclpy.signals import SignalHandlerOptions
 
 from hier_analysis.bag import Record, stamp_of
 from hier_analysis.bags.channel import Channel
@@ -23,12 +19,11 @@ from hier_bringup.discovery import OUTWARD
 from hier_common import topics
 from hier_common.messages.run import RunInfo
 from hier_common.messages.traffic import TrafficState
-from hier_common.paths import share_dir
 from hier_common.ros import codec, qos
-from hier_common.ros.nodes import NAMESPACE
+from hier_common.ros.host import Host, Stopped
 
 DISCOVERY = 1.0  # s for the subscribers that are there to find the new topics
-POLL = 0.1  # s
+DELIVERY = 5.0  # s for them to take the last messages
 OWN = ("/rosout", "/parameter_events")  # every node has these itself
 
 log = logging.getLogger(__name__)
@@ -36,50 +31,53 @@ log = logging.getLogger(__name__)
 
 def publish(run: Run, domain: int, rate: float, wait: bool = False, markers: bool = False) -> int:
     """Play the bag at `rate` simulated seconds a second. Returns the number of messages."""
-    sent, origin = 0, None
-    with _local_node(domain) as node:
-        publishers = _advertise(node, run.bag.channels)
-        shown = MarkerTopics(node, run.roadmap) if markers else None
-        heard = [*publishers.values(), *(shown.publishers if shown else ())]
-        while wait and not any(publisher.get_subscription_count() for publisher in heard):
-            sleep(POLL)
-        sleep(DISCOVERY)
-        for channel, raw in run.bag.stored(publishers.__contains__):
-            ours = channel.type.startswith(PACKAGE)
-            kind = codec.twins().get(channel.type.removeprefix(PACKAGE)) if ours else None
-            if channel.topic == topics.CLOCK or (kind and kind is not RunInfo):
-                stamp = stamp_of(raw)
-                origin = monotonic() - stamp / rate if origin is None else origin
-                if (early := origin + stamp / rate - monotonic()) > 0:
-                    sleep(early)
-            if kind:
-                record = Record(stamp_of(raw), kind, channel, raw)
-                if not is_current(channel.type, channel.definition):
-                    raw = codec.to_bytes(record.decode())
-                if shown and kind is TrafficState:
-                    shown.show(record.decode())
-            publishers[channel].publish(raw)
-            sent += 1
-        deadline = monotonic() + 5
-        for publisher in heard:
-            publisher.wait_for_all_acked(Duration(seconds=max(deadline - monotonic(), 0.001)))
+    # Recorded commands stay on this computer, whatever the shell or the run allowed.
+    for name in (*OUTWARD, "FASTRTPS_DEFAULT_PROFILES_FILE"):
+        os.environ.pop(name, None)
+    os.environ.update(ROS_AUTOMATIC_DISCOVERY_RANGE="LOCALHOST", ROS_DOMAIN_ID=str(domain))
+    channels = run.bag.channels
+    try:
+        with Host("player") as host:
+            publishers = _advertise(host.node, channels)
+            shown = MarkerTopics(host.node, run.roadmap) if markers else None
+            ours = [*publishers.values(), *(shown.publishers if shown else ())]
+            host.spin_until(lambda: not wait or any(p.get_subscription_count() for p in ours))
+            host.spin_until(lambda: False, monotonic() + DISCOVERY)
+            host.announce()
+            sent = _play(run, host, publishers, rate, shown)
+            deadline = monotonic() + DELIVERY
+            for publisher in ours:
+                publisher.wait_for_all_acked(Duration(seconds=max(deadline - monotonic(), 0.001)))
+    except Stopped:
+        raise KeyboardInterrupt from None
     return sent
 
 
-@contextmanager
-def _local_node(domain: int) -> Iterator[Node]:
-    """Recorded commands must not reach a robot, whatever the shell or the run allowed."""
-    for name in OUTWARD:
-        os.environ.pop(name, None)
-    os.environ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST"
-    os.environ["FASTRTPS_DEFAULT_PROFILES_FILE"] = str(share_dir() / "config/dds.xml")
-    rclpy.init(args=[], domain_id=domain, signal_handler_options=SignalHandlerOptions.NO)
-    node = Node("player", namespace=NAMESPACE, start_parameter_services=False)
-    try:
-        yield node
-    finally:
-        node.destroy_node()
-        rclpy.shutdown()
+def _play(
+    run: Run,
+    host: Host,
+    publishers: dict[Channel, Publisher],
+    rate: float,
+    shown: MarkerTopics | None,
+) -> int:
+    """The pace comes from the messages' own stamps, whichever clock the recorder used."""
+    kinds = {PACKAGE + name: kind for name, kind in codec.twins().items()}
+    sent, origin = 0, None
+    for channel, raw in run.bag.stored(publishers.__contains__):
+        kind = kinds.get(channel.type)
+        if channel.topic == topics.CLOCK or (kind and kind is not RunInfo):
+            host.time = stamp = stamp_of(raw)
+            origin = monotonic() - stamp / rate if origin is None else origin
+            host.spin_until(lambda: False, origin + stamp / rate)
+        if kind:
+            record = Record(stamp_of(raw), kind, channel, raw)
+            if not is_current(channel.type, channel.definition):
+                raw = codec.to_bytes(record.decode())
+            if shown and kind is TrafficState:
+                shown.show(record.decode())
+        publishers[channel].publish(raw)
+        sent += 1
+    return sent
 
 
 def _advertise(node: Node, channels: list[Channel]) -> dict[Channel, Publisher]:

@@ -1,0 +1,39 @@
+"""Markers show every vehicle and signal where it is, and the RViz configuration shows them."""
+
+from math import dist
+
+import pytest
+import yaml
+
+from fixtures.recorded import recorded  # noqa: F401
+from hier_analysis import markers, open_run
+from hier_common.messages.traffic import TrafficState
+from hier_common.paths import share_dir
+
+# ruff: noqa: F811
+
+
+def test_vehicles_and_signals_are_drawn_by_kind(recorded):
+    run = open_run(recorded)
+    scene, (state,) = markers.Scene(run.roadmap), run.bag.messages(TrafficState, begin=30, end=30)
+    drawn = {marker.ns: marker for marker in scene.vehicles(state).markers}
+    rows = run.trajectories(begin=30, end=30)
+    for name, group in (("cav", rows[rows.cav]), ("human", rows[~rows.cav])):
+        points = [(p.x + scene.origin[0], p.y + scene.origin[1]) for p in drawn[name].points]
+        assert len(points) == 2 * len(group) > 0
+        for front, rear, row in zip(points[::2], points[1::2], group.itertuples(), strict=True):
+            assert front == pytest.approx((row.x_m, row.y_m), abs=0.01)
+            assert dist(front, rear) == pytest.approx(5)
+    assert drawn["robot"].action == drawn["robot"].DELETE
+    heads = {marker.ns: len(marker.points) // 2 for marker in scene.signals(state).markers}
+    letters = "".join(state.states).lower()
+    assert heads == {name: letters.count(name[0]) for name in ("green", "yellow", "red")}
+
+
+def test_the_rviz_configuration_shows_our_topics():
+    manager = yaml.safe_load((share_dir() / "config/hier.rviz").read_text())[
+        "Visualization Manager"
+    ]
+    shown = {display["Topic"]["Value"] for display in manager["Displays"]}
+    assert shown == {markers.ROADS, markers.VEHICLES, markers.SIGNALS}
+    assert manager["Global Options"]["Fixed Frame"] == markers.FRAME
