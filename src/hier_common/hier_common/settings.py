@@ -117,6 +117,9 @@ class Cav(Section):
         "analytic", description="cvxpy is the slow reference"
     )
     barrier: bool = Field(True, description="The safety barriers; switch off only to study them")
+    coast: float = Field(
+        12.0, ge=0, le=60, description="Coasting before a turn (glide): saves fuel, costs time, s"
+    )
     max_braking: float = Field(6.0, ge=2, le=9, description="Full braking, m/s²")
     stop_short: float = Field(1.0, ge=0.1, le=20, description="Gap to the stop line at red, m")
     margin: float = Field(0.0, ge=0, le=20, description="Allowance for errors of position, m")
