@@ -5,8 +5,6 @@ import pytest
 from fixtures.crossroads import Site
 from hier_common.messages.fleet import RED_LIGHT
 
-GO = 10  # s, by when the west leg has its first green
-
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
@@ -185,8 +183,9 @@ def test_the_reference_solver_drives_the_same_way(site):
 
 @pytest.mark.parametrize("planner", ["glide", "paper"])
 @pytest.mark.parametrize("radio", ["v2x.loss=1", "v2x.range=0", "v2x.latency=6"])
-def test_without_a_fresh_plan_it_drives_by_sight(site, planner, radio):
-    road, figures = approach_a_red(site, f"cav.planner={planner}", radio)
+@pytest.mark.parametrize("step", [0.5, 0.1])
+def test_without_a_fresh_plan_it_drives_by_sight(site, planner, radio, step):
+    road, figures = approach_a_red(site, f"cav.planner={planner}", radio, f"sim.step={step}")
     assert figures["cav_replans"] == 0
     assert min(state[2] for state in road.path["cav"]) < 0.1
     assert 26 < road.crossing("cav")[0] < 29

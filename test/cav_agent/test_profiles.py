@@ -27,7 +27,7 @@ def assert_lawful(trajectory, arcs):
 
 def test_an_unhindered_cav_ends_on_the_line_within_the_turn_limit():
     for distance, speed, turn, _ in states(1):
-        arcs = profiles.unhindered(distance, speed, LIMIT, turn, POWER)
+        arcs = profiles.unhindered(distance, speed, LIMIT, turn, POWER, 12.0)
         trajectory = Trajectory(0, distance, speed, arcs, 0)
         assert_lawful(trajectory, arcs)
         left, last = trajectory.at(trajectory.end)
@@ -42,7 +42,7 @@ def test_a_delayed_cav_is_never_early_and_hardly_late():
         arcs = profiles.delayed(distance, speed, time, LIMIT, turn, queued=False)
         if arcs is None:
             soonest = sum(
-                arc[0] for arc in profiles.unhindered(distance, speed, LIMIT, turn, POWER)
+                arc[0] for arc in profiles.unhindered(distance, speed, LIMIT, turn, POWER, 0.0)
             )
             assert soonest > time - 1.5
             continue

@@ -3,7 +3,7 @@
 from math import inf
 
 from cav_agent.approach import Approach
-from cav_agent.barriers import Barriers
+from cav_agent.barriers import STANDING, Barriers
 from cav_agent.base import Planner
 from cav_agent.kinematics import speed_to_slow, speed_to_stop, time_to_cover
 from cav_agent.trajectory import Trajectory
@@ -19,6 +19,7 @@ ANNOUNCE_ONLY = ("none", "glosa")
 
 SHORTEST_YELLOW = 2.0  # s, assumed at a signal that is not on the map
 YELLOW_MARGIN = 0.5  # s, left of the yellow when a CAV crosses at the latest
+WALKING = 2.0  # m/s
 SPEED_GAIN = 1.0  # 1/s, on the error from the reference speed
 REPLAN_GAP = 1.0  # s, at least, between replans for tracking error
 OPENING = 0.4  # m/s², the braking that opens the gap for the driver past the junction
@@ -50,6 +51,7 @@ class CavAgent:
         self._trajectory: Trajectory | None = None
         self._planned_at = -inf
         self._driven_at = -inf
+        self._stopped = False  # at this line
         self._green_at = -inf  # when the camera last saw green
 
     def step(self, stamp: float, seen: CavObservation, plan: SignalPlan | None) -> CavCommand:
@@ -86,6 +88,7 @@ class CavAgent:
         old = self._approach if self._heading[0] == seen.junction else None
         self._heading, self._approach = (seen.junction, seen.movement), None
         self._trajectory, self._planned_at, self._green_at = None, -inf, -inf
+        self._stopped = False
         if seen.junction >= 0 and seen.movement >= 0:
             self._approach = Approach(self._roadmap.junctions[seen.junction], seen.movement)
             self._approach.hear(old.plan if old else None)
@@ -175,16 +178,21 @@ class CavAgent:
                 and barriers.can_halt(seen.stop_distance, speed, barriers.comfort)
             ):
                 deadline = min(deadline, approach.latest_end - margin)
+            if wish < WALKING and deadline >= now + yellow:
+                return 0.0  # moving off: at a yellow it would stop at once, or be across at once
         elif seen.light in ("r", "y") and now - TICK <= start < inf:
             wait, deadline = start - now, end + yellow if margin is None else end - margin
         elif seen.light == "y" and not barriers.can_halt(
             seen.stop_distance, speed, barriers.comfort
         ):
             deadline = self._green_at + yellow + YELLOW_MARGIN / 2
-        elif seen.light in ("r", "y") or (seen.light == "s" and speed > 0.1 and self._green_at < 0):
-            return inf
+        elif seen.light == "s":  # go after stopping
+            self._stopped |= (
+                speed < STANDING and seen.stop_distance < 2 * self._short + barriers.slack(0)
+            )
+            return 0.0 if self._stopped else inf
         else:
-            return 0.0
+            return inf if seen.light else 0.0
         wish = max(wish, 0.0)
         left = seen.stop_distance + barriers.slack(speed) - (speed + wish) * dt / 2
         if left <= 0:

@@ -6,25 +6,24 @@ from cav_agent import profiles
 from cav_agent.approach import Approach
 from cav_agent.base import Planner
 from cav_agent.kinematics import time_to_cover
-from cav_agent.profiles import T
 from cav_agent.trajectory import Trajectory
 from hier_common.messages.fleet import CavObservation
 from hier_common.settings import Settings
 
-MOVED = T("MOVED", 0.4)  # s; a green that moves by less than this triggers no replan
-LATE = T("LATE", 0.1)  # s after the start of green, so that the red-light barrier stays slack
-WAVE = T("WAVE", 1.0)  # s between the starts of two vehicles in a queue
-FLYING = T("FLYING", 1.5)  # s that a queue gains when a CAV leads it with a run-up
-YELLOW_USED = T("OVER", 1.0)  # s
+MOVED = 0.4  # s; a green that moves by less than this triggers no replan
+LATE = 0.1  # s after the start of green, so that the red-light barrier stays slack
+WAVE = 1.0  # s between the starts of two vehicles in a queue
+FLYING = 1.5  # s that a queue gains when a CAV leads it with a run-up
+YELLOW_USED = 1.0  # s
 
 
 class GlidePlanner(Planner):
     """Slows no sooner and no more than it must, since the junction serves whoever can arrive."""
 
-    gain = T("GAIN", 0.5)
+    gain = 0.5
     easing = profiles.EASING
-    jerk = T("JERK", 3.0)
-    tolerance = T("TOL", 4.0)
+    jerk = 3.0
+    tolerance = 4.0
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
@@ -44,7 +43,9 @@ class GlidePlanner(Planner):
             return None
         distance, speed, limit = seen.stop_distance, seen.speed, seen.speed_limit
         turn, settings = min(limit, approach.movement.speed), self.settings
-        free = profiles.unhindered(distance, speed, limit, turn, seen.max_acceleration)
+        free = profiles.unhindered(
+            distance, speed, limit, turn, seen.max_acceleration, settings.cav.coast
+        )
         soonest = now + sum(arc[0] for arc in free)
         crossing = max(soonest, opening + LATE + place * settings.signals.saturation_headway)
         arcs = None

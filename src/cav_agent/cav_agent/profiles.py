@@ -1,28 +1,23 @@
 """The speed profiles that `glide` chooses from. Each is a list of arcs of constant acceleration."""
 
-import os
 from math import sqrt
 
 from cav_agent.energy import Arc
 
-
-def T(name, value):
-    return float(os.environ.get(name, value))
-
-
-COAST = T("COAST", 0.3)  # m/s², about what a car loses when it rolls with its fuel cut off
-EASING = T("EASING", 2.0)  # m/s², gentle braking
-LAUNCH = T("LAUNCH", 2.2)  # m/s²
-ROLL = T("ROLL", 11.0)  # s of coasting before a turn; the time lost grows with its square
-RUN_UP = T("RUN_UP", 3.0)  # s; a green's start is certain only once the clearance has begun
+COAST = 0.3  # m/s², about what a car loses when it rolls with its fuel cut off
+EASING = 2.0  # m/s², gentle braking
+LAUNCH = 2.2  # m/s²
+RUN_UP = 3.0  # s; a green's start is certain only once the clearance has begun
 CREEP = 2.0  # m/s; rather than go slower than this, a standing vehicle waits
 MOVE_UP = 5.0  # m/s, at which a standing vehicle closes up
 HALVINGS = 9
 
 
-def unhindered(distance: float, speed: float, limit: float, turn: float, power: float) -> list[Arc]:
-    """Speed up, cruise, coast, and brake to reach the line at the speed of the turn."""
-    knee = max(limit - COAST * ROLL, turn)
+def unhindered(
+    distance: float, speed: float, limit: float, turn: float, power: float, roll: float
+) -> list[Arc]:
+    """Speed up, cruise, coast for `roll` seconds, and brake to reach the line at the turn's speed."""
+    knee = max(limit - COAST * roll, turn)
     climb = speed * speed / power + 2 * distance
     # The squared speeds at which speeding up meets the line, the braking curve, the coasting one.
     peak = min(
