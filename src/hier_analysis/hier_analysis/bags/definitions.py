@@ -20,7 +20,8 @@ Convert = Callable[[Any], Any]
 @cache
 def installed() -> Typestore:
     """ROS 2's standard types, and hier's as they are now."""
-    store, types = get_typestore(Stores.ROS2_JAZZY), {}
+    store = get_typestore(Stores.ROS2_JAZZY)
+    types: dict[str, Any] = {}
     for path in (message_dir() / "msg").glob("*.msg"):
         types |= get_types_from_msg(path.read_text(encoding="utf-8"), PACKAGE + path.stem)
     store.register(types)
@@ -32,7 +33,8 @@ def typestore(name: str, definition: str) -> Typestore:
     """The types that a bag defines for one message; the installed ones where it defines none."""
     if not definition.strip():
         return installed()
-    store, types = get_typestore(Stores.EMPTY), {}
+    store = get_typestore(Stores.EMPTY)
+    types: dict[str, Any] = {}
     if definition.startswith(f"{_SEPARATOR}IDL: "):
         for part in definition.split(_SEPARATOR)[1:]:
             types |= get_types_from_idl(part.partition("\n")[2])

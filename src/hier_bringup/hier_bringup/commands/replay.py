@@ -45,7 +45,7 @@ def _check(args: Namespace) -> int:
     settings = with_overrides(recorded.settings, args.set)
     replay = Replay(recorded, settings, args.junction, args.cav)
     with Console(stderr=True).status("Replaying") as status:
-        verdict = replay.check(lambda now: now % 10 or status.update(f"Replaying: {now:.0f} s"))
+        verdict = replay.check(lambda now: None if now % 10 else status.update(f"At {now:.0f} s"))
     print(*verdict.lines(), sep="\n")
     if settings != recorded.settings and not verdict.first:
         print("--set changed no answer. A replay does not run the traffic or the radio again.")
