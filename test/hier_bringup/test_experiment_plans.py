@@ -35,6 +35,7 @@ def test_commas_in_brackets_belong_to_a_value():
         ("compare small --seeds 5-1", "'5-1' is not a number"),
         ("compare small --seeds 1-999999999", "the limit"),
         ("compare small --set sim.seed=3", "use --seeds"),
+        ("compare small --set preset=fixed", "use --presets"),
         ("sweep small", "cav-share, radio-loss"),
         ("sweep small --grid demand.rate", "expected KEY=A,B,C"),
         ("sweep small --grid demand.rte=1,2", "did you mean 'demand.rate'"),

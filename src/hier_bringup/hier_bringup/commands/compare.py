@@ -51,6 +51,7 @@ def run(args: Namespace) -> int:
     from hier_bringup.experiments.batch import run_batch
     from hier_bringup.experiments.jobs import make_jobs
     from hier_bringup.experiments.output import publish
+    from hier_common.overrides import parse_overrides
     from hier_scenario.load import load_settings
 
     cases = {}
@@ -61,6 +62,8 @@ def run(args: Namespace) -> int:
             raise InputError(f"{name} is given twice")
         overrides = [*scenario_overrides(args), *words[1:]]
         arguments.refuse_seed_setting(overrides)
+        if "preset" in parse_overrides(overrides):
+            raise InputError("preset cannot be set here; use --presets or --variant")
         cases[name] = load_settings(args.scenario, words[0], overrides)
     if args.baseline is not None and args.baseline not in cases:
         raise InputError(f"--baseline {args.baseline} is none of: {', '.join(cases)}")

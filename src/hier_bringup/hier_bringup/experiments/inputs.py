@@ -73,7 +73,8 @@ def _portable(path: Path) -> tuple[bytes, list[Path]]:
     else:
         return content, []
 
-    root, found, changed = files.parse(path), [], False
+    root, changed = files.parse(path), False
+    found: list[Path] = []
     for element in root.iter():
         if attribute := places.get(element.tag):
             written = element.get(attribute, "")
