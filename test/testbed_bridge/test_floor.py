@@ -4,8 +4,8 @@ import json
 from math import cos, dist, pi, sin
 
 import pytest
-from fixtures.floor import NO_TRAFFIC, built_in, floor, override
 
+from fixtures.floor import NO_TRAFFIC, built_in, floor, override
 from sumo_bridge.judge import Body
 from testbed_bridge.lap import Lap, advanced
 
@@ -52,7 +52,8 @@ def test_six_robots_lap_safely_among_traffic_and_are_mirrored(tmp_path):
             assert site.plant.world.commanded >= set(site.robots)
             for name, robot in site.robots.items():
                 errors.append(dist(site.sumo.vehicle.getPosition(name), front(robot)))
-        assert sorted(errors)[len(errors) // 2] < 0.2 and max(errors) < 1.5
+        # Poses come a tick late, which at the speed limit is 0.28 m; bends add to that.
+        assert sorted(errors)[len(errors) // 2] < 0.3 and max(errors) < 1.5
     summary = json.loads(site.folder.summary.read_text())
     verdict = summary["testbed"]
     assert summary["sim_time_s"] == 90 and summary["finished_trips"] >= 5

@@ -3,9 +3,9 @@
 from importlib.util import find_spec
 
 import pytest
+
 from fixtures.floor import built_in, override
 from fixtures.prepared import prepared
-
 from hier_bringup.running import run
 from hier_common.errors import InputError
 from hier_common.testbed import Lab
@@ -33,6 +33,7 @@ def test_a_first_robot_needs_only_a_name_and_a_route(tmp_path):
         ({"name": "robot1"}, "two robots called robot1"),
         ({"name": "my robot"}, "should be a letter"),
         ({"command": "/robot1/cmd_vel"}, "/robot1/cmd_vel is used twice"),
+        ({"stand_in": None}, "stand_in: has no value"),
         ({"pose": "odom"}, "not a full topic name"),
         ({"model": "tracked"}, "did you mean 'tracked_car'"),
     ],

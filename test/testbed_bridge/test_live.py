@@ -5,11 +5,11 @@ from importlib.util import find_spec
 from math import nan
 
 import pytest
-from fixtures.floor import NO_TRAFFIC, built_in, override
-from fixtures.live import Command, Run, listening, sets
 from geometry_msgs.msg import Twist, TwistStamped
 from std_msgs.msg import Bool
 
+from fixtures.floor import NO_TRAFFIC, built_in, override
+from fixtures.live import Command, Run, listening, sets
 from hier_analysis.report import write_report
 from hier_bringup.discovery import lock_domain
 from hier_common import topics
@@ -86,7 +86,7 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
 
 def test_a_run_names_the_robot_that_it_cannot_find(tmp_path):
     entries = built_in()
-    entries["robots"] = [entries["robots"][0] | {"stand_in": None}]
+    del entries["robots"][1:], entries["robots"][0]["stand_in"]
     settings = sets(override(tmp_path, entries), "routing.router=shortest")
     with Run(tmp_path / "run", "testbed", "--no-record", *settings) as run:
         run.said("waiting for robots: robot1 has no pose on /robot1/odom")

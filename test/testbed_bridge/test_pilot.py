@@ -4,10 +4,10 @@ from math import cos, dist, exp, inf, nan, pi, sin, tan
 from random import Random
 
 import pytest
-from fixtures.floor import Robot
-from fixtures.prepared import prepared
 from geometry_msgs.msg import PoseStamped
 
+from fixtures.floor import Robot
+from fixtures.prepared import prepared
 from hier_common.messages.fleet import CavCommand
 from hier_common.messages.testbed import RobotStates
 from hier_common.ros.poses import planar

@@ -64,6 +64,12 @@ def read_testbed(settings: Settings, roadmap: RoadMap, net: Net) -> Lab:
     def refuse(key: Key, cause: str) -> InputError:
         return InputError(f"{document.locate(key)}{dotted(key)}: {cause}")
 
+    # `stand_in: null` or a bare `frame:` could mean the defaults, or none.
+    for name, entries in document.data.items():
+        for index, entry in enumerate(entries if isinstance(entries, list) else ()):
+            for key, value in entry.items():
+                if value is None:
+                    raise refuse((name, index, key), "has no value; give one, or leave it out")
     if file.safety.command_timeout < 1.5 * settings.sim.step:
         cause = f"must be at least 1.5 times sim.step, which is {settings.sim.step:g} s"
         raise refuse(("safety", "command_timeout"), cause)
