@@ -223,6 +223,13 @@ def test_a_jam_that_nobody_has_left_is_avoided(ring):
     assert ask(RouteAgent(ring, Settings()), request, direct) == numbers(ring, BY_BEND)
 
 
+def test_traffic_that_takes_no_advice_is_priced_from_its_counts():
+    agent = RouteAgent(two_roads(1000, 1030), Settings())
+    for now in range(0, 600, 2):
+        agent.step(RouteRequest(now, [0], [-1], [1000.0], unadvised_first=[0], unadvised_last=[0]))
+    assert ask(agent, RouteRequest(600.0), (0,)) == (1,)
+
+
 class ByName(Router):
     def route(self, query):
         return ["A-B"]

@@ -2,6 +2,7 @@
 
 import csv
 from copy import copy
+from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 
@@ -250,3 +251,15 @@ def test_a_road_is_used_again_once_it_opens(tmp_path, router):
     departures = {v: float(info["depart"]) for v, info in trip_infos(run[2]).items()}
     assert {bool(trips[v].shortest_length) for v, t in departures.items() if t < 50} == {True}
     assert {bool(trips[v].shortest_length) for v, t in departures.items() if t > 110} == {False}
+
+
+@pytest.mark.parametrize("node_trips", [False, True])
+def test_sumos_device_reroutes_on_the_way(tmp_path, node_trips):
+    """The last vehicle has set out before A-B slows, and takes two minutes to reach the fork."""
+    limits = (
+        "{edge: west-A, begin: 0, end: 300, speed: 4},{edge: A-B, begin: 25, end: 300, speed: 1}"
+    )
+    changes = "routing.router=device", "demand.cav_share=1", "demand.duration=20"
+    settings, roadmap, folder = ring_road(tmp_path, f"incidents=[{limits}]", *changes)
+    summary = run_direct(settings, replace(roadmap, node_trips=node_trips), folder)
+    assert summary["route_changes"] == summary["rerouted_vehicles"] == summary["vehicles"] > 0

@@ -110,7 +110,7 @@ def _add_limits(root: ET.Element, incidents: list[Incident], roadmap: RoadMap) -
     """One sign for each lane, since each returns to a limit of its own."""
     for name in dict.fromkeys(incident.edge for incident in incidents):
         for lane in roadmap.edges[name].lanes:
-            normal, steps = roadmap.lanes[lane].speed, {}
+            normal, steps = roadmap.lanes[lane].speed, dict[float, float]()
             for incident in incidents:
                 if incident.edge == name:
                     steps |= {incident.begin: min(incident.speed, normal), incident.end: normal}

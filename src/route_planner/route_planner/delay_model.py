@@ -45,7 +45,7 @@ class DelayModel:
     def delays(self, flow: Floats, open_lanes: Floats) -> tuple[Floats, Floats]:
         """By movement, at flows in veh/s: a vehicle's own delay, and what it adds to others', s."""
         network = self._network
-        volume = np.bincount(network.edge_of, flow)
+        volume = np.bincount(network.edge_of, flow).astype(float)
         following = FOLLOWING * network.edge_time * volume / network.lanes
         queue, queue_caused = self._bottlenecks(volume, open_lanes)
         signal, signal_caused = self._signals(flow)
@@ -72,7 +72,7 @@ class DelayModel:
             return np.bincount(junction, by_phase)[junction]
 
         lane_flow = self._to_lanes @ flow + 1e-9
-        volume = np.bincount(phase, lane_flow, len(junction))
+        volume = np.bincount(phase, lane_flow, len(junction)).astype(float)
         busiest = np.bincount(phase, lane_flow**NORM, len(junction)) ** (1 / NORM)
         ratio = self._headway * busiest
         taken = ratio + SWITCH * volume / (1 + CYCLE * volume)

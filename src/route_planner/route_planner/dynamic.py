@@ -15,6 +15,7 @@ REFRESH = 15.0  # s between updates of the costs
 FLOW_MEMORY = 400.0  # s, time constant of the flows
 DELAY_MEMORY = 200.0  # s, time constant of the measured delays
 WARM_UP = 60.0  # s; the first few departures are not taken for a rate
+SAMPLE = 2.0  # unadvised vehicles that one advised vehicle can stand for
 PRIOR = 5.0  # passages that the model counts for, against the measured ones
 GIVE_WAY = 2.0  # s, until it is measured, at a crossroads with no signal
 JAM = 90.0  # s late, beyond which the first vehicle on an edge is not just waiting for green
@@ -65,9 +66,7 @@ class Traffic:
         counts = np.bincount(passed, minlength=len(self.planned))
         self._counted += counts
         self._timed += counts
-        # Advised vehicles are a sample of the demand: the rest go the way that they would have.
-        others = self.habitual * self.unadvised / max(self.advised, 1.0)
-        flow = (np.maximum(self.planned, 0) + others) / self._span
+        flow = self._expected_vehicles() / self._span
         past, _ = self._model.delays(self._counted / self._span, open_lanes)
         own, caused = self._model.delays(flow, open_lanes)
         expected = edge_time[network.edge_of] + network.turn_time + past
@@ -77,6 +76,18 @@ class Traffic:
         own = np.maximum(own + excess, (self._overdue - edge_time - JAM).clip(0)[network.edge_of])
         # A queue that the model does not explain holds up those who come later, too.
         return own + caused + excess.clip(0)
+
+    def _expected_vehicles(self) -> Floats:
+        """Advised vehicles are a sample of the demand: the rest go the way that they would have.
+
+        That sees traffic before it arrives. A thin sample gives way to the counts, which lag.
+        """
+        planned = self.planned.clip(0)
+        sampled = self.habitual * self.unadvised / max(self.advised, 1.0)
+        trust = min(1.0, SAMPLE * self.advised / self.unadvised) if self.unadvised else 1.0
+        counted = (self._counted - planned).clip(0)
+        expected: Floats = planned + trust * sampled + (1 - trust) * counted
+        return expected
 
     def _fade(self, elapsed: float) -> None:
         slow, fast = exp(-elapsed / FLOW_MEMORY), exp(-elapsed / DELAY_MEMORY)

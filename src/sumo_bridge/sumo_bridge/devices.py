@@ -82,8 +82,8 @@ class Rerouting:
         self._fitted = ""  # a vehicle through which the devices' shared times can be set
         self._closed: list[str] = []
         # SUMO keeps the devices' times from their first use, and crashes if one is set before.
-        edge = next(iter(self._leaving.values()))[0]
-        world.sumo.simulation.findRoute(edge, edge, routingMode=DEVICE_TIMES)
+        first = next(iter(self._leaving.values()))[0]
+        world.sumo.simulation.findRoute(first, first, routingMode=DEVICE_TIMES)
 
     def step(self, setting_out: list[str], closed: list[str]) -> None:
         """Call in every step."""
@@ -104,7 +104,7 @@ class Rerouting:
                 if world.roadmap.node_trips:
                     self._due.append((world.time + REROUTING_PERIOD, vehicle))
                 else:  # as the device does just before a departure
-                    vehicles.rerouteTraveltime(vehicle, False)
+                    vehicles.rerouteTraveltime(vehicle)
         while self._due and self._due[0][0] <= world.time:
             vehicle = self._due.popleft()[1]
             if vehicle in advised:
@@ -137,4 +137,5 @@ class Rerouting:
         best = min((way for way in found if way.edges), key=lambda x: x.travelTime, default=None)
         if best:
             world.sumo.vehicle.setRoute(vehicle, best.edges)
-            journey.route = world.sumo.vehicle.getRoute(vehicle)
+            if vehicle not in world.trips:  # later changes are noticed with the device's own
+                journey.route = tuple(best.edges)

@@ -174,7 +174,7 @@ class Navigation:
         return step, last - step + 1
 
     def _follow(self, vehicle: str, numbers: tuple[int, ...], stamp: float) -> bool:
-        """Whether the advice was valid. A vehicle that has driven past the fork ignores it."""
+        """Whether the advice was valid, and came before the vehicle was bound to its turn."""
         world, edges = self._world, self._world.roadmap.edges
         asked, began = self._asked.get(vehicle, (None, 0))
         if asked != stamp or world.time > stamp + PATIENCE:
@@ -192,7 +192,7 @@ class Navigation:
         if new[-1] != old[-1] and not same_node:
             return False
         if new[: step + fixed] != old[: step + fixed]:
-            return world.time > stamp
+            return False
         if not self._set_route(vehicle, new[step:], old[step:]):
             return False
         journey.route = new
@@ -208,7 +208,6 @@ class Navigation:
         try:
             sumo.vehicle.setRoute(vehicle, new)
         except sumo.TraCIException:
-            sumo.vehicle.setRoute(vehicle, old)
             return False
         if not sumo.vehicle.isRouteValid(vehicle):
             sumo.vehicle.setRoute(vehicle, old)
