@@ -16,7 +16,7 @@ HALVINGS = 9
 def unhindered(
     distance: float, speed: float, limit: float, turn: float, power: float, roll: float
 ) -> list[Arc]:
-    """Speed up, cruise, coast for `roll` seconds, and brake to reach the line at the turn's speed."""
+    """Speed up, cruise, coast for `roll` seconds, and brake to the speed of the turn."""
     knee = max(limit - COAST * roll, turn)
     climb = speed * speed / power + 2 * distance
     # The squared speeds at which speeding up meets the line, the braking curve, the coasting one.
