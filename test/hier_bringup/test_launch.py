@@ -6,8 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from fixtures.live import Command, listening
 
+from fixtures.live import Command, listening
 from hier_common.paths import share_dir
 
 # Not `launch`: the folder of that name imports as an empty package.

@@ -42,12 +42,13 @@ class FleetHost:
         planner_class(settings)  # import it now, not in the first step
         self._host, self._settings, self._roadmap = host, settings, roadmap
         self._swept = 0.0
+        host.nodes = self._nodes = dict[str, CavNode]()
         topic, inputs = topics.fleet(fleets.index(host.name)), qos.inputs(settings.sim.realtime)
         subscribe(host.node, FleetObservation, topic, inputs, self._observe)
 
     def _observe(self, fleet: FleetObservation) -> None:
         """Answer first: nodes can come and go while the plant simulates."""
-        nodes = self._host.nodes
+        nodes = self._nodes
         self._host.time = now = fleet.stamp
         for own in fleet.vehicles:
             self._node(own.vehicle).observe(fleet, own)
@@ -63,11 +64,9 @@ class FleetHost:
 
     def _node(self, vehicle: str) -> CavNode:
         """The vehicle's node; made now if it has just departed, or this host has restarted."""
-        nodes = self._host.nodes
-        if vehicle not in nodes:
-            nodes[vehicle] = CavNode(self._host, vehicle, self._settings, self._roadmap)
-        node: CavNode = nodes[vehicle]
-        return node
+        if vehicle not in self._nodes:
+            self._nodes[vehicle] = CavNode(self._host, vehicle, self._settings, self._roadmap)
+        return self._nodes[vehicle]
 
 
 def main() -> int:

@@ -5,7 +5,7 @@ import signal
 from contextlib import ExitStack
 from pathlib import Path
 
-from launch import Action, LaunchContext, LaunchDescription
+from launch.action import Action
 from launch.actions import (
     DeclareLaunchArgument,
     EmitEvent,
@@ -18,6 +18,8 @@ from launch.actions import (
 from launch.event_handlers import OnProcessExit, OnProcessStart
 from launch.events import matches_action
 from launch.events.process import ProcessExited, ProcessStarted, SignalProcess
+from launch.launch_context import LaunchContext
+from launch.launch_description import LaunchDescription
 
 from hier_bringup.outcome import conclude
 from hier_bringup.running import prepared

@@ -4,7 +4,6 @@ import logging
 from collections.abc import Callable
 from time import monotonic
 
-from hier_common.messages.traffic import TrafficState
 from rclpy.duration import Duration
 from rosgraph_msgs.msg import Clock
 
@@ -12,6 +11,7 @@ from hier_common import topics
 from hier_common.errors import RunError
 from hier_common.layout import BRIDGE, Layout
 from hier_common.messages.run import BAG_FORMAT, RunInfo, RunSummary
+from hier_common.messages.traffic import TrafficState
 from hier_common.pace import Pace
 from hier_common.roadmap import RoadMap
 from hier_common.ros import qos

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import is_dataclass
 from functools import cache
 from importlib import import_module
-from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+from typing import Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
 from builtin_interfaces.msg import Time
 from hier_msgs import msg
@@ -62,7 +62,7 @@ def from_ros(message: Any) -> Any:
 def to_bytes(twin: Any) -> bytes:
     """The twin as it travels on a topic, and as a bag stores it."""
     out = bytearray(cdr.HEADER)
-    cdr.writer(type(twin))(out, twin)
+    cdr.writer(twin.__class__)(out, twin)
     return bytes(out)
 
 
@@ -73,7 +73,7 @@ def from_bytes(kind: type[Twin], raw: bytes) -> Twin:
         if raw[:2] == b"\0\0":  # from a big-endian computer
             twin, end = from_ros(deserialize_message(raw, ros_type(kind))), len(raw)
         else:
-            twin, end = cdr.reader(kind)(raw, len(cdr.HEADER))
+            twin, end = cdr.reader(cast(type, kind))(raw, len(cdr.HEADER))
     except (struct.error, RuntimeError) as error:
         raise ValueError(f"not a {kind.__name__}: {error}") from error
     if end > len(raw):
@@ -91,8 +91,8 @@ def _converter(name: str, outward: bool) -> Callable[[Any], Any]:
         item = get_args(kind)[0] if many else kind
         nested = item.__name__ in twins()
         # Scalars are cast, as the C side aborts on an int or a NumPy scalar in place of a float.
-        cast = _converter(item.__name__, outward) if nested else item
-        scope[f"as_{field}"] = (to_time if outward else from_time) if field == "stamp" else cast
+        change = _converter(item.__name__, outward) if nested else item
+        scope[f"as_{field}"] = (to_time if outward else from_time) if field == "stamp" else change
         if not many:
             arguments.append(f"{field}=as_{field}(source.{field})")
         elif nested or (outward and item in (str, bool)):

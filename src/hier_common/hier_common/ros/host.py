@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from threading import Event, Thread
 from time import monotonic
+from typing import Any
 
 import rclpy
 from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus, KeyValue
@@ -60,7 +61,7 @@ class Host:
         self.lifetime = Lifetime(grace)
         self.time = 0.0  # simulation time, as last heard
         self.state = STARTING
-        self.nodes: dict[str, Node] = {}  # those that this process holds besides its own
+        self.nodes: dict[str, Any] = {}  # those that this process holds besides its own
         _configure_dds()
         try:
             rclpy.init(signal_handler_options=SignalHandlerOptions.NO)

@@ -47,12 +47,12 @@ def advertise(node: Node, kind: type, topic: str, qos: QoSProfile) -> Publisher:
 
 
 def subscribe_raw(
-    node: Node, kind: type, topic: str, qos: QoSProfile, callback: Callable[[bytes], None]
+    node: Node, kind: type, topic: str, qos: QoSProfile, callback: Callable[[Any], None]
 ) -> Subscription:
     """Call back with the bytes of each message."""
     events = SubscriptionEventCallbacks(use_default_callbacks=False)
     return node.create_subscription(
-        ros_type(kind), topic, lambda raw: callback(raw), qos, event_callbacks=events, raw=True
+        ros_type(kind), topic, callback, qos, event_callbacks=events, raw=True
     )
 
 
