@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from contextlib import closing, nullcontext
 from typing import Any
 
 from cav_agent.agent import CavAgent
@@ -90,9 +91,9 @@ def run_direct(
         status = "interrupted"
         raise
     finally:
-        result = plant.close(status)
-        if recorder:
-            recorder.write(topics.RUN_SUMMARY, result, result.stamp)
-            recorder.close()
+        with closing(recorder) if recorder else nullcontext():
+            result = plant.close(status)
+            if recorder:
+                recorder.write(topics.RUN_SUMMARY, result, result.stamp)
     summary: dict[str, Any] = json.loads(result.summary)
     return summary
