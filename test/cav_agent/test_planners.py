@@ -89,6 +89,8 @@ def test_which_promises_let_a_cav_run_at_a_red_light(plan, trusted):
 
 def test_it_does_not_take_over_where_it_could_not_stop():
     assert not agent("glide").step(0.0, replace(SEEN, stop_distance=8.0), None).active
+    creeping = replace(SEEN, speed=0.08, leader_gap=2.51)
+    assert not agent("glide").step(0.0, creeping, None).active
 
 
 def test_the_prediction_agrees_with_sumos_drivers(site):

@@ -75,7 +75,7 @@ class CavAgent:
         if before_line and (wait := self._closed_for(stamp, seen, wish, planner)) > TICK:
             wish, constraint = barriers.hold(seen, wish, constraint, wait)
         acceleration, constraint = barriers.actuate(seen.speed, wish, constraint)
-        if constraint == INFEASIBLE and not driving:
+        if not driving and (constraint == INFEASIBLE or wish < 0 < seen.speed):
             return command  # take over only where the barriers can be kept
         self._driven_at = stamp
         command.active, command.acceleration, command.constraint = True, acceleration, constraint

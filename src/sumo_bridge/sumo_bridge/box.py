@@ -11,6 +11,8 @@ from sumo_bridge.world import World
 
 GRAIN = 0.5  # m between the points at which two paths are compared
 TOUCH = 2.4  # m: vehicles on paths that come this near can touch
+SWEEP = 4.2  # m: the same for a long vehicle, which is wider and cuts its corners
+LONG = 7.0  # m
 SPARE = 0.3  # s between a foe's leaving a conflict area and the CAV's reaching it
 SPACING = 7.5  # m, that a car takes in a queue
 STANDING = 0.1  # m/s
@@ -23,6 +25,7 @@ class Conflict(NamedTuple):
     foe_exit: float
     foe_waits: float  # where the foe gives way short of the conflict; 0 if nowhere
     parts: bool  # whether both come from one lane
+    length: float  # it concerns foes that are longer than this
 
 
 class Occupant(NamedTuple):
@@ -49,7 +52,7 @@ class Box:
         self._world, self._index = world, index
         self._junction = junction = world.roadmap.junctions[index]
         self._comfort = world.settings.drivers.deceleration
-        self._conflicts: dict[int, dict[int, Conflict]] = {}
+        self._conflicts: dict[int, dict[int, list[Conflict]]] = {}
         self._obstructed: set[int] = set()
         self._walks: dict[int, list[str]] = {}
         self._paths: dict[int, tuple[NDArray[np.float64], NDArray[np.float64]]] = {}
@@ -77,16 +80,16 @@ class Box:
         ):
             halt = 0.0
         for foe in self._inside:
-            conflict = self._conflicts[number].get(foe.movement)
-            if conflict is None or foe.rear >= conflict.foe_exit:
-                continue
-            if conflict.parts:
-                if place < foe.front and foe.rear < rear:
-                    rear, rear_speed = foe.rear, foe.speed
-            elif place < conflict.entry < halt and not self._gives_way(foe, conflict):
-                time = (conflict.foe_exit - foe.rear) / max(foe.speed, 0.01) + SPARE
-                if place + time * min(speed + power * time / 2, limit) > conflict.entry:
-                    halt = conflict.entry
+            for conflict in self._conflicts[number].get(foe.movement, ()):
+                if foe.rear >= conflict.foe_exit or foe.front - foe.rear <= conflict.length:
+                    continue
+                if conflict.parts:
+                    if place < foe.front and foe.rear < rear:
+                        rear, rear_speed = foe.rear, foe.speed
+                elif place < conflict.entry < halt and not self._gives_way(foe, conflict):
+                    time = (conflict.foe_exit - foe.rear) / max(foe.speed, 0.01) + SPARE
+                    if place + time * min(speed + power * time / 2, limit) > conflict.entry:
+                        halt = conflict.entry
         return View(halt, rear, rear_speed)
 
     def obstructed(self, number: int) -> bool:
@@ -153,17 +156,20 @@ class Box:
             if index == number or not (parts or index in movement.foes):
                 continue
             foe_places, foe_points = self._path(index)
-            near = np.linalg.norm(points[:, None] - foe_points[None], axis=2) < TOUCH
-            if near.any():
+            apart = np.linalg.norm(points[:, None] - foe_points[None], axis=2)
+            waits = lanes[foe.via[0]].length if len(foe.via) > 1 else 0.0
+            found = self._conflicts[number][index] = []
+            for reach, length in ((TOUCH, 0.0), (SWEEP, LONG)):
+                near = apart < reach
+                if not near.any():
+                    continue
                 own, other = places[near.any(axis=1)], foe_places[near.any(axis=0)]
-                waits = lanes[foe.via[0]].length if len(foe.via) > 1 else 0.0
-                if waits and other[0] <= waits + GRAIN and other[-1] >= waits - SPACING:
+                if waits and not length and other[0] - GRAIN <= waits <= other[-1] + SPACING:
                     states = (phase.state for phase in junction.phases)
                     if any(s[movement.signal] == "G" and s[foe.signal] == "g" for s in states):
                         self._obstructed.add(number)
                     waits = 0.0
-                conflict = Conflict(float(own[0]), float(other[-1]), waits, parts)
-                self._conflicts[number][index] = conflict
+                found.append(Conflict(float(own[0]), float(other[-1]), waits, parts, length))
         pairs = {frozenset(pair) for pair in junction.conflicts + junction.yields}
         self._walks[number] = [
             walk.edge

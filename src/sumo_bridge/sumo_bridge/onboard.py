@@ -12,6 +12,7 @@ RESURVEY = 5.0  # s between looks at the way ahead, in case a lane has been clos
 NEAR = 30.0  # m, within which a leader is always seen
 SIGHT = 7.0  # s of travel that are added to that
 REACTION = 1.5  # s that a driver is given before having to brake
+SHORTEST_RUN = 50.0  # m of free road before the line; on less, a plan only blocks what is behind
 LONGEST_EXIT = 100.0  # m past the junction, where the driver takes over whatever the gap
 GENTLE = 0.7  # m/s², the braking that is accepted of a driver who takes over
 CRAWL = 1.0  # m/s
@@ -179,7 +180,10 @@ class Onboard:
             if way.free_until - way.line >= self._driver_needs(speed) and not (
                 stops and any(roadmap.lanes[name].edge in stops for name in way.starts)
             ):
-                track.free_from = way.free_from
+                roomy = way.line - way.free_from >= SHORTEST_RUN
+                track.free_from = (
+                    way.free_from if roomy or vehicle in self._world.commanded else inf
+                )
         return way
 
     def _driver_needs(self, speed: float) -> float:
