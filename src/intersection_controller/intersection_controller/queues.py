@@ -61,7 +61,8 @@ class Queues:
 
     def _sort(self, zone: ZoneObservation) -> None:
         junction = self._junction
-        self.lanes = lanes = [[] for _ in range(junction.stop_lanes)]
+        self.lanes = [[] for _ in range(junction.stop_lanes)]
+        lanes = self.lanes
         tails = [0.0] * junction.stop_lanes
         for number in sorted(range(len(zone.lane)), key=zone.distance.__getitem__):
             targets, movement = junction.lanes[zone.lane[number]].targets, zone.movement[number]

@@ -45,7 +45,8 @@ class Fleet:
             if robot not in tracks or not tracks[robot].robot:
                 tracks[robot] = self._onboard.track(robot, -1)
 
-        received, plans = self._down.receive(world.time), []
+        received = self._down.receive(world.time)
+        plans: list[SignalPlan] = []
         numbers: dict[int, int] = {}
         self._seen = {}
         for vehicle, track in list(tracks.items()):

@@ -99,7 +99,9 @@ def write_results(
     """Write both files, once SUMO has closed its own."""
     folder, settings = world.folder, world.settings
     infos = _trip_infos(folder.sumo / "tripinfo.xml")
-    rows = [trip_row(info, trips.get(info["id"])) for info in infos if info["id"] not in world.robots]
+    rows = [
+        trip_row(info, trips.get(info["id"])) for info in infos if info["id"] not in world.robots
+    ]
     table = io.StringIO()
     writer = csv.writer(table, lineterminator="\n")
     writer.writerow(TripRow._fields)

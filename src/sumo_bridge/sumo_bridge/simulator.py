@@ -11,6 +11,7 @@ from hier_common.paths import sumo_binary
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
+from sumo_bridge.demand_files import input_files
 from sumo_bridge.devices import device_options
 
 MAX_GREEN = 50.0  # s; netconvert's own choice for actuated signals
@@ -32,7 +33,10 @@ def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: boo
     if settings.testbed.file:  # a robot may stand for any time, and stays where it is
         options["time-to-teleport"] = -1
     if settings.sumo_runs_signals:
-        files = [*_inputs(folder, "additional-files"), _write_programs(settings, roadmap, folder)]
+        files = [
+            *input_files(folder, "additional-files"),
+            _write_programs(settings, roadmap, folder),
+        ]
         options["additional-files"] = ",".join(map(str, files))
     command = [sumo_binary("sumo-gui" if gui else "sumo")]
     command += [word for name, value in options.items() for word in (f"--{name}", str(value))]
@@ -46,16 +50,10 @@ def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: boo
     return sumo
 
 
-def _inputs(folder: RunFolder, option: str) -> list[Path]:
-    element = ET.parse(folder.sumo_config).find(f".//{option}")
-    names = element.attrib["value"].split(",") if element is not None else []
-    return [folder.sumo / name.strip() for name in names if name.strip()]
-
-
 def _write_programs(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Path:
     """The network's own programs again, for SUMO's actuated or delay-based logic to time."""
-    programs = {}
-    for path in (*_inputs(folder, "net-file"), *_inputs(folder, "additional-files")):
+    programs: dict[str, ET.Element] = {}
+    for path in (*input_files(folder, "net-file"), *input_files(folder, "additional-files")):
         with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
             logics = ET.parse(file).iter("tlLogic")
         programs |= {logic.attrib["id"]: logic for logic in logics if len(logic)}
