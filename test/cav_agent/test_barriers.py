@@ -4,6 +4,7 @@ from math import exp, inf
 from random import Random
 
 import cvxpy as cp
+import numpy as np
 import pytest
 
 from cav_agent.barriers import CLEAR, LEADER_BRAKING, Barriers
@@ -50,8 +51,8 @@ def tracking_problem(seen, wish, dt, line):
     travel = (seen.speed + after) * dt / 2
 
     def to_halt(braking):
-        later = [cp.pos(after - braking * dt * k) for k in range(1, int(20 / (braking * dt)) + 2)]
-        return travel + after * dt / 2 + dt * cp.sum(cp.hstack(later))
+        later = cp.pos(after - np.arange(braking * dt, 25, braking * dt))
+        return travel + after * dt / 2 + dt * cp.sum(later)
 
     room, leader = seen.leader_gap - seen.min_gap - CLEAR, seen.leader_speed
     h = room - seen.headway * seen.speed

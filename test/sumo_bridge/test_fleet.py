@@ -26,7 +26,11 @@ def test_a_cav_is_commanded_from_the_zone_until_past_the_junction(site):
         road.add("cav", 275)
         road.run(lambda: "cav" in road.world.commanded)
         assert 170 < road.distance("cav") <= 200
+        road.run(lambda: road.distance("cav") < 0)
+        lane_mode = road.sumo.vehicle.getLaneChangeMode
+        assert lane_mode("cav") == 0
         road.run(lambda: "cav" not in road.world.commanded)
+        assert lane_mode("cav") == lane_mode("human") != 0
         assert -130 < road.distance("cav") < -10
         road.run(road.world.time + 10)
         assert road.sumo.vehicle.getSpeedMode("cav") == road.sumo.vehicle.getSpeedMode("human")

@@ -15,6 +15,7 @@ class Drive:
         self._world, self._vehicles = world, world.sumo.vehicle
         self._dt = world.settings.sim.step
         self._own_mode: dict[str, int] = {}
+        self._own_lane_mode: dict[str, int] = {}
         self._last: dict[str, tuple[float, float]] = {}  # time and acceleration
         self._coasting: set[str] = set()
 
@@ -32,7 +33,7 @@ class Drive:
             and command.margin == command.margin
         )
 
-    def apply(self, vehicle: str, speed: float, acceleration: float) -> None:
+    def apply(self, vehicle: str, speed: float, acceleration: float, to_line: float) -> None:
         """Make the acceleration happen in the coming step."""
         world = self._world
         self._last[vehicle] = (world.time, acceleration)
@@ -44,7 +45,12 @@ class Drive:
             self._vehicles.setSpeedMode(vehicle, UNCHECKED)
             world.commanded.add(vehicle)
             self._coasting.discard(vehicle)
-        self._vehicles.setSpeed(vehicle, max(speed + acceleration * self._dt, 0.0))
+        after = max(speed + acceleration * self._dt, 0.0)
+        self._vehicles.setSpeed(vehicle, after)
+        if to_line < (speed + after) * self._dt / 2 and vehicle not in self._own_lane_mode:
+            # Inside the junction it has looked along its own path only, so it keeps to that.
+            self._own_lane_mode[vehicle] = self._vehicles.getLaneChangeMode(vehicle)
+            self._vehicles.setLaneChangeMode(vehicle, 0)
 
     def miss(self, vehicle: str, speed: float) -> None:
         """No command came: go on braking or hold the speed, under SUMO's checks, then let go."""
@@ -65,6 +71,8 @@ class Drive:
         if vehicle in self._own_mode:
             self._vehicles.setSpeed(vehicle, -1)
             self._vehicles.setSpeedMode(vehicle, self._own_mode[vehicle])
+        if vehicle in self._own_lane_mode:
+            self._vehicles.setLaneChangeMode(vehicle, self._own_lane_mode[vehicle])
         self.forget(vehicle)
 
     def forget(self, vehicle: str) -> None:
@@ -72,4 +80,5 @@ class Drive:
         self._world.commanded.discard(vehicle)
         self._coasting.discard(vehicle)
         self._own_mode.pop(vehicle, None)
+        self._own_lane_mode.pop(vehicle, None)
         self._last.pop(vehicle, None)

@@ -91,7 +91,7 @@ class Fleet:
             if command is None:
                 drive.miss(vehicle, seen.speed)
             elif command.active and seen.drivable:
-                drive.apply(vehicle, seen.speed, command.acceleration)
+                drive.apply(vehicle, seen.speed, command.acceleration, distance)
                 self._rides.command(seen, command)
             elif vehicle in world.commanded:
                 drive.release(vehicle)
