@@ -133,6 +133,7 @@ class _Reader:
 
     def _sequence(self, key: Key) -> list[Any]:
         items: list[Any] = []
+        event: Any
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
             self._lines[_folded((*key, len(items)))] = event.start_mark.line + 1
             items.append(self._value(event, (*key, len(items))))
