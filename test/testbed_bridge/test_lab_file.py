@@ -34,6 +34,7 @@ def test_a_first_robot_needs_only_a_name_and_a_route(tmp_path):
         ({"name": "my robot"}, "should be a letter"),
         ({"command": "/robot1/cmd_vel"}, "/robot1/cmd_vel is used twice"),
         ({"stand_in": None}, "stand_in: has no value"),
+        ({"model": ""}, "model: is missing; name one of 'odometry_car'"),
         ({"pose": "odom"}, "not a full topic name"),
         ({"model": "tracked"}, "did you mean 'tracked_car'"),
     ],

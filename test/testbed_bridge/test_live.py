@@ -19,6 +19,8 @@ from hier_common.ros.nodes import subscribe
 from hier_common.settings import Ros
 from testbed_bridge import watchdog
 
+QUICK = "routing.router=shortest", "signals.controller=fixed"  # these start soonest
+
 
 def drive(message):
     return getattr(message, "drive", None) or getattr(message, "twist", message).linear
@@ -32,7 +34,7 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
     entries = built_in() | {"safety": {"pose_timeout": 1, "command_timeout": 1}}
     entries["robots"] = entries["robots"][:2]
     lab = override(tmp_path, entries)
-    settings = sets(lab, NO_TRAFFIC, "testbed.hold=true", "routing.router=shortest")
+    settings = sets(lab, NO_TRAFFIC, "testbed.hold=true", *QUICK)
     with Run(tmp_path / "run", "testbed", *settings) as run, listening(run.domain) as user:
         sent, status = ([], []), []
         user.node.create_subscription(Twist, "/robot1/cmd_vel", sent[0].append, 10)
@@ -87,7 +89,7 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
 def test_a_run_names_the_robot_that_it_cannot_find(tmp_path):
     entries = built_in()
     del entries["robots"][1:], entries["robots"][0]["stand_in"]
-    settings = sets(override(tmp_path, entries), "routing.router=shortest")
+    settings = sets(override(tmp_path, entries), *QUICK)
     with Run(tmp_path / "run", "testbed", "--no-record", *settings) as run:
         run.said("waiting for robots: robot1 has no pose on /robot1/odom")
 

@@ -100,7 +100,7 @@ class Robot(Section):
 
     name: Name
     route: list[str] = Field(min_length=2, max_length=1000, description="The nodes of one lap")
-    model: str = Field("", description="One of `models`; empty for the defaults")
+    model: str = Field("", description="One of `models`, if there are any")
     pose: Topic = ""
     command: Topic = ""
     truth: Topic = Field("", description="PoseStamped to judge it by; empty for its own poses")

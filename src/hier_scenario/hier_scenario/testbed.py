@@ -84,6 +84,8 @@ def read_testbed(settings: Settings, roadmap: RoadMap, net: Net) -> Lab:
 
 
 def _bind(robot: Robot, file: TestbedFile, roadmap: RoadMap, net: Net) -> Binding:
+    if file.models and not robot.model:  # the defaults may be faster than the lab's robots
+        raise _Wrong("model", f"is missing; name one of {', '.join(map(quoted, file.models))}")
     if robot.model and robot.model not in file.models:
         hint = suggestion(robot.model, file.models)
         raise _Wrong("model", f"unknown model {quoted(robot.model)}{hint}")
