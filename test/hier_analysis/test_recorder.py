@@ -32,6 +32,7 @@ from hier_common.run_folder import RunFolder
 from hier_scenario.load import load_settings
 from hier_scenario.prepare import prepare
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
 folder, settings = RunFolder(Path(sys.argv[1])), load_settings("small", "fixed")
 def on_step(plant):
     if plant.time == 62 and sys.argv[2] == "full":  # no file may grow beyond the bag's size

@@ -133,8 +133,8 @@ class _Reader:
 
     def _sequence(self, key: Key) -> list[Any]:
         items: list[Any] = []
-        event: Any
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
+            assert event.start_mark
             self._lines[_folded((*key, len(items)))] = event.start_mark.line + 1
             items.append(self._value(event, (*key, len(items))))
         return items
