@@ -45,7 +45,8 @@ def install_dependencies() -> None:
     if not (VENV / "bin" / "pip").exists():
         call(sys.executable, "-m", "venv", VENV)
     call(PYTHON, "-m", "pip", "install", "-q", "--require-hashes", "-r", LOCKS / "installer.txt")
-    pinned = ["--require-hashes", "--no-deps", "-r", LOCKS / "lock.txt"]
+    # Unlike pip, uv leaves bytecode to the first import, and Python may be set not to write it.
+    pinned = ["--compile-bytecode", "--require-hashes", "--no-deps", "-r", LOCKS / "lock.txt"]
     call(VENV / "bin" / "uv", "pip", "install", "-q", "--python", PYTHON, *pinned)
 
 
@@ -56,6 +57,7 @@ def link_sources() -> None:
     command = VENV / "bin" / "hier"
     command.write_text(f'#!/bin/sh\nexec {shlex.quote(str(PYTHON))} -P -m hier_bringup.cli "$@"\n')
     command.chmod(0o755)
+    call(PYTHON, "-m", "compileall", "-q", *PACKAGES)
 
 
 def build_messages() -> None:

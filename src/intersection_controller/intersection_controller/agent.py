@@ -60,7 +60,8 @@ class JunctionAgent:
             greens, promised = [Green(signal.phase, signal.earliest_end), *greens], 0
         self._promised = greens[:promised]
         plan = signal_plan(zone, signal, greens, promised)
-        add_vehicles(plan, zone, schedule.crossings)
+        if zone.vehicles:
+            add_vehicles(plan, zone, schedule.crossings)
         self._commanded = plan.states
         return plan, outflow
 
@@ -83,10 +84,14 @@ class JunctionAgent:
     ) -> tuple[list[Green], int]:
         """The greens still to come, and how many of them are promised."""
         phases = len(self._junction.phases)
-        if not all(0 <= phase < phases and end == end for phase, end in schedule.greens):
-            name = self._settings.signals.controller
-            raise RunError(f"{name} gave {schedule.greens} at a junction with {phases} phases")
-        greens = [green for green in schedule.greens if green.end > now + TICK]
+        greens = []
+        for green in schedule.greens:
+            phase, end = green
+            if not (0 <= phase < phases and end == end):
+                name = self._settings.signals.controller
+                raise RunError(f"{name} gave {schedule.greens} at a junction with {phases} phases")
+            if end > now + TICK:
+                greens.append(green)
         promised = max(0, schedule.promised - (len(schedule.greens) - len(greens)))
         if not greens:
             greens = [Green(schedule.greens[-1].phase if schedule.greens else signal.phase, now)]

@@ -50,6 +50,8 @@ class Lookahead(SignalController):
         now, queues = zone.stamp, self._queues
         queues.update(zone, signal)
         self._flow += (len(zone.left_lane) - self._flow * signal.period) / FLOW_MEMORY
+        if not (zone.vehicles or expected or queues.calls):
+            return Schedule([Green(signal.phase, now + signal.period)])
         lanes, numbers = self._observed(zone)
         self._add_expected(lanes, expected, now)
         for crossing, since in queues.calls.items():
@@ -58,7 +60,7 @@ class Lookahead(SignalController):
                 [(0.0, 1 + (now - since) / PATIENCE, phases, 0, 0.0, 0.0, 0.0)] * bool(phases)
             )
         schedule = self._search(lanes, numbers, zone, signal)
-        if waits := queues.waits():
+        if (queues.fronts or queues.calls) and (waits := queues.waits()):
             phase = overdue_phase(waits, signal, now, self.settings.signals.max_red)
             if phase is not None:
                 return Schedule([Green(phase, now + signal.min_green)])

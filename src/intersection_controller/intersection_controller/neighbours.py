@@ -1,5 +1,8 @@
 """What junctions tell each other: the vehicles released, and when they will arrive."""
 
+from bisect import bisect_right, insort
+from operator import itemgetter
+
 from hier_common.messages.signals import Outflow, ZoneObservation
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Settings
@@ -9,6 +12,7 @@ REPORT_EVERY = 2.0  # s
 HORIZON = 40.0  # s; later arrivals do not bear on the next decision
 PLATOON_PACE = 1.03  # drivers in a platoon take this much longer than the limits allow
 START_UP = 2.0  # s lost in crossing the junction and getting up to speed
+_ENTRY = itemgetter(0)
 
 
 class Neighbours:
@@ -37,7 +41,8 @@ class Neighbours:
         """Keep a neighbour's report."""
         if outflow.stamp > self._latest.get(outflow.junction, float("inf")):
             self._latest[outflow.junction] = outflow.stamp
-            self._inbox.append(outflow)
+            if outflow.exit:
+                self._inbox.append(outflow)
 
     def ready(self, stamp: float) -> bool:
         """Whether every report that counts at `stamp` is in."""
@@ -46,15 +51,19 @@ class Neighbours:
     def expected(self, now: float) -> list[Arrival]:
         """The vehicles on their way that the junction's own sensors cannot see yet."""
         if self._inbox:
-            due = [outflow for outflow in self._inbox if outflow.stamp < now]
-            self._inbox = [outflow for outflow in self._inbox if outflow.stamp >= now]
-            for outflow in due:
-                self._expect(outflow)
-            self._expected.sort()
-        if not self._expected or self._expected[0][1].time > now + HORIZON:
+            inbox, self._inbox = self._inbox, []
+            for outflow in inbox:
+                if outflow.stamp < now:
+                    self._expect(outflow)
+                else:
+                    self._inbox.append(outflow)
+        waiting, horizon = self._expected, now + HORIZON
+        if not waiting or waiting[0][1].time > horizon:
             return []
-        self._expected = [item for item in self._expected if item[0] > now]
-        return [arrival for _, arrival in self._expected if arrival.time <= now + HORIZON]
+        del waiting[: bisect_right(waiting, now, key=_ENTRY)]
+        # Nobody arrives before entering the zone, so the rest need not be looked at.
+        near = waiting[: bisect_right(waiting, horizon, key=_ENTRY)]
+        return [arrival for _, arrival in near if arrival.time <= horizon]
 
     def report(self, zone: ZoneObservation) -> Outflow | None:
         """Note who has just crossed; every so often, return the report to send."""
@@ -80,4 +89,4 @@ class Neighbours:
             road = exits[number] if 0 <= number < len(exits) else None
             if road and road.junction == self._index and road.lanes and road.length > self._reach:
                 seen = time - road.travel_time * self._reach / road.length
-                self._expected.append((seen, Arrival(time, road.lanes)))
+                insort(self._expected, (seen, Arrival(time, road.lanes)))

@@ -30,13 +30,16 @@ class Queues:
     def __init__(self, junction: Junction) -> None:
         self._junction = junction
         self.use = LaneUse(junction)
-        self.lanes: list[list[int]] = []
+        self.lanes: list[list[int]] = [[] for _ in range(junction.stop_lanes)]
         self.fronts: dict[int, Front] = {}
         self.calls: dict[int, float] = {}  # since when each crossing has been asked for
 
     def update(self, zone: ZoneObservation, signal: Sequencer) -> None:
         """Take in an observation."""
-        self.use.learn(zone)
+        if zone.left_lane:
+            self.use.learn(zone)
+        if not (zone.vehicles or zone.called_crossings or self.calls or any(self.lanes)):
+            return  # as empty as it was
         self._sort(zone)
         fronts = {}
         for lane, queue in enumerate(self.lanes):

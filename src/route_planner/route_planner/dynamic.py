@@ -130,14 +130,15 @@ class DynamicRouter(Router):
 
     def route(self, query: Query) -> Route:
         """Choose, and count the vehicle on the movements that it will now make."""
-        traffic, present = self.traffic, self.network.movements(query.route)
+        traffic = self.traffic
         if query.departing:
+            present = self.network.movements(query.route)
             traffic.advised += 1
             traffic.habitual[present] += 1
             traffic.planned[present] += 1
-        route = self._choose(query, present)
+        route = self._choose(query)
         if route != query.route:
-            traffic.planned[present] -= 1
+            traffic.planned[self.network.movements(query.route)] -= 1
             traffic.planned[self.network.movements(route)] += 1
         return route
 
@@ -145,13 +146,13 @@ class DynamicRouter(Router):
         self._base, self._congestion = base, congestion
         self._paths = [Paths(self.network, base + weight * congestion) for weight in CAUTION]
 
-    def _choose(self, query: Query, present: list[int]) -> Route:
+    def _choose(self, query: Query) -> Route:
         network = self.network
         for paths in self._paths:
             route = paths.best(query.route, query.fixed)
             if route == query.route:
                 break
-            other = network.movements(route)
+            present, other = network.movements(query.route), network.movements(route)
             delay = self._congestion[present].sum()
             saved = self._base[present].sum() - self._base[other].sum()
             if saved > CLOSED / 2:  # the way round a closed road is as long as it is

@@ -47,6 +47,15 @@ class Cabinet:
         if not self._stamp < plan.stamp <= now or now - plan.stamp >= self._patience / 3:
             return "it is late or repeated"
         starts = plan.state_start
+        resting = not self._pending and plan.states == [self._monitor.state]
+        if (
+            resting
+            and len(starts) == 1
+            and 0 <= starts[0] <= now
+            and plan.states[0] in self._lawful
+        ):
+            self._stamp, self._fallback = plan.stamp, None
+            return None
         if not 0 < len(starts) == len(plan.states) or not all(map(isfinite, starts)):
             return "its times are malformed"
         if starts[0] > now + TICK or any(b < a for a, b in pairwise(starts)):
@@ -69,6 +78,8 @@ class Cabinet:
         """Move on to the next state if it is due and lawful. True if the signals changed."""
         if now - self._stamp > self._patience:
             self._run_fixed_time(now)
+        if not self._pending:
+            return False
         before = self.state
         while self._pending and self._pending[0][0] <= now + TICK:
             state = self._pending[0][1]

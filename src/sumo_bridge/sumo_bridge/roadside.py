@@ -15,6 +15,7 @@ class Roadside:
         self._index = index
         self._junction = junction = world.roadmap.junctions[index]
         self._lanes = [(lane.id, lane.offset + lane.length) for lane in junction.lanes]
+        self._reach = world.settings.network.zone
         self._tracks: dict[str, int] = {}  # the zone lane where each vehicle was last seen
         self._movement_via = {
             lane: number for number, m in enumerate(junction.movements) for lane in m.via
@@ -35,7 +36,7 @@ class Roadside:
         world, index = self._world, self._index
         on_lane = world.sumo.lane.getLastStepVehicleIDs
         position, speed = world.sumo.vehicle.getLanePosition, world.sumo.vehicle.getSpeed
-        reach = world.settings.network.zone
+        reach = self._reach
         tracks: dict[str, int] = {}
         distances = []
         for number, (lane, start) in enumerate(self._lanes):
@@ -46,6 +47,10 @@ class Roadside:
                 tracks[vehicle] = number
                 distances.append(distance)
                 world.in_zone[vehicle] = (index, number)
+        if not (tracks or self._tracks or self._recent_exits or self._junction.crossings):
+            return ZoneObservation(
+                world.time, index, world.states[index], [], [], [], [], [], [], [], [], [], [], []
+            )
         movements, planned, buses = [], [], []
         for number, vehicle in enumerate(tracks):
             intent = world.intents.get(vehicle)
@@ -70,8 +75,8 @@ class Roadside:
             buses=buses,
             left_lane=[lane for _, lane in left],
             left_movement=[self._movement_taken(vehicle, lane) for vehicle, lane in left],
-            full_exits=self._full_exits(),
-            called_crossings=self._called_crossings(),
+            full_exits=self._full_exits() if self._recent_exits else [],
+            called_crossings=self._called_crossings() if self._junction.crossings else [],
         )
 
     def _movement_taken(self, vehicle: str, last_lane: int) -> int:

@@ -1,5 +1,7 @@
 """`hier run`: one scenario, from its settings to its report."""
 
+import atexit
+import gc
 import os
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
@@ -33,6 +35,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     """Run, and print the results, partial ones too."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and steps make few cycles, and the search for them would take a twentieth of a run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     from hier_bringup.outcome import conclude
     from hier_bringup.running import prepared
     from hier_bringup.supervisor import stop_like_ctrl_c
