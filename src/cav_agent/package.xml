@@ -9,6 +9,7 @@
   <exec_depend>hier_common</exec_depend>
   <exec_depend>hier_msgs</exec_depend>
   <exec_depend>rclpy</exec_depend>
+  <exec_depend>python3-cvxpy-pip</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
 
   <export>

@@ -7,12 +7,12 @@
   <license>Apache-2.0</license>
 
   <exec_depend>hier_common</exec_depend>
-  <exec_depend>sumo</exec_depend>
   <exec_depend>python3-networkx</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
   <exec_depend>python3-pydantic</exec_depend>
   <exec_depend>python3-pyproj</exec_depend>
   <exec_depend>python3-yaml</exec_depend>
+  <!-- With no rosdep key, so from requirements/lock.txt: SUMO. -->
 
   <export>
     <build_type>ament_python</build_type>

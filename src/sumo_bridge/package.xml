@@ -11,8 +11,8 @@
   <exec_depend>rclpy</exec_depend>
   <exec_depend>diagnostic_msgs</exec_depend>
   <exec_depend>rosgraph_msgs</exec_depend>
-  <exec_depend>sumo</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
+  <!-- With no rosdep key, so from requirements/lock.txt: SUMO. -->
 
   <export>
     <build_type>ament_python</build_type>

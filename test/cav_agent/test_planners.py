@@ -108,7 +108,7 @@ def test_the_prediction_agrees_with_sumos_drivers(site):
 
 
 def test_the_planner_in_the_manual(site, tmp_path, monkeypatch):
-    page = (Path(__file__).parents[2] / "docs" / "cavs.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "extending.md").read_text(encoding="utf-8")
     (tmp_path / "my_planner.py").write_text(re.search(r"```python\n(.*?)```", page, re.S)[1])
     monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     with site.open("cav.planner=my_planner:Steady") as road:

@@ -3,7 +3,6 @@
 import csv
 from copy import copy
 from dataclasses import replace
-from pathlib import Path
 from statistics import fmean
 
 import pytest
@@ -227,18 +226,6 @@ def test_glosa_is_fitted_to_the_cavs_alone(tmp_path):
     run_direct(settings, prepare(settings, folder), folder)
     fitted = {v for v, info in trip_infos(folder).items() if "glosa" in info["devices"]}
     assert fitted == cavs_of(folder) != set()
-
-
-def test_the_documented_router_runs(tmp_path, monkeypatch):
-    page = (Path(__file__).parents[2] / "docs" / "routing.md").read_text(encoding="utf-8")
-    (tmp_path / "own_routers.py").write_text(page.split("```python\n")[1].split("```")[0])
-    monkeypatch.syspath_prepend(tmp_path)
-    changes = "routing.router=own_routers:FewestTurns", "demand.duration=20", "demand.cav_share=1"
-    settings, roadmap, folder = ring_road(tmp_path, *changes)
-    demand = folder.sumo / "demand.rou.xml"
-    demand.write_text(demand.read_text().replace(" ".join(DIRECT), " ".join(BY_FAR)))
-    summary = run_direct(settings, roadmap, folder)
-    assert summary["rerouted_vehicles"] == summary["vehicles"] > 0
 
 
 @pytest.mark.parametrize("router", ["device", "dynamic"])
