@@ -208,3 +208,14 @@ def test_a_robot_is_commanded_all_the_way_and_moved_by_somebody_else(site):
         left = road.roadmap.edges[road.edge("X", "east")].length
         assert left - 2 < road.sumo.vehicle.getLanePosition("cav") < left
         assert road.path["cav"][-1][2] == pytest.approx(0, abs=0.01)
+
+
+def test_a_wait_for_the_run_up_counts_as_a_wait_at_red(site):
+    with site.open() as road:
+        road.signals(("north", 70), ("west", 1e4))
+        road.add("cav", 260)
+        road.run(65)
+        assert road.distance("cav") > 10
+        stood = sum(speed < 0.5 for _, _, speed, _ in road.path["cav"]) * road.settings.sim.step
+        assert stood > 30
+        assert road.plant._audit.longest_red_wait == pytest.approx(stood, abs=2)

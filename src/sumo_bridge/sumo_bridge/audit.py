@@ -8,7 +8,7 @@ from sumo_bridge.world import World
 
 log = logging.getLogger(__name__)
 
-AT_THE_LINE = 10.0  # m
+AT_THE_LINE = 15.0  # m; a CAV waits a run-up short of the line
 
 
 class Audit:

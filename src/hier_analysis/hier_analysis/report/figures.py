@@ -80,6 +80,11 @@ def audit(run: Run) -> Section:
     parts = [cards(_shown(summary, FAULTS + MARGINS) + _shown(robots, ROBOTS), alarms)]
     if summary["collisions"] > summary["cav_collisions"]:
         parts.append(note("The collisions that no CAV caused are the work of SUMO's own drivers."))
+    if (summary.get("cav_min_barrier_margin_m") or 0) < 0:
+        why = (
+            "A negative margin is a gap shorter than the CAV's time headway asks for, not contact."
+        )
+        parts.append(note(f"{why} It follows a cut-in, or taking over from a close follower."))
     return Section("Safety audit", parts)
 
 

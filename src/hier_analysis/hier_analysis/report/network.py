@@ -1,5 +1,6 @@
 """Traffic per edge and per junction, counted from the samples."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,8 @@ def edges(run: Run, samples: Samples) -> Section:
     frames = np.bincount(np.arange(len(samples.times)) // width)
     cells = np.bincount(edge * len(frames) + frame // width, minlength=len(names) * len(frames))
     mean = cells.reshape(len(names), -1) / frames
-    shown = np.sort(np.argsort(-mean.sum(axis=1), kind="stable")[:MOST_EDGES])
+    busiest = np.argsort(-mean.sum(axis=1), kind="stable")[:MOST_EDGES]
+    shown = sorted(busiest, key=lambda n: re.sub(r"\d+", lambda m: m[0].zfill(12), names[n]))
     rows = [label(names[n]) for n in shown]
 
     figure = make_subplots(

@@ -66,7 +66,9 @@ trafficReady.then((traffic) => {
   }
 
   fill(byId("junction"), junctions.map((junction) => junction.id));
-  byId("junction").value = busiest(junctions.map((junction) => load(junction, Object.keys(junction.begins))));
+  // Open where there is most to see: much traffic, and signals that change.
+  byId("junction").value = busiest(junctions.map((junction, index) =>
+    load(junction, Object.keys(junction.begins)) * rowsOf(changes.junction, index).length));
   byId("junction").onchange = showJunction;
   byId("approach").onchange = showApproach;
   showJunction();
@@ -127,7 +129,8 @@ trafficReady.then(async (traffic) => {
   }
 
   fill(byId("cav"), vehicles);
-  byId("cav").value = vehicles.length >> 1;
+  const longest = plans.ahead.reduce((best, ahead, row) => (ahead > plans.ahead[best] ? row : best), 0);
+  byId("cav").value = plans.vehicle[longest] ?? 0; // the one that was held up most
   byId("cav").onchange = showCav;
   byId("passage").onchange = showPassage;
   showCav();
