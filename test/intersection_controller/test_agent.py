@@ -8,7 +8,7 @@ import pytest
 
 from fixtures.junctions import Traffic, observation, roadmap_of, star
 from hier_common.errors import InputError
-from hier_common.roadmap import Exit
+from hier_common.roadmap import Exit, Phase
 from hier_common.settings import Settings, Signals
 from intersection_controller.agent import CONTROLLERS, JunctionAgent, controller_class
 from intersection_controller.base import Green, Schedule, SignalController
@@ -74,6 +74,29 @@ def test_a_lone_car_is_not_starved_by_endless_streams(controller):
     rates = [1.0, 1.0, 0.004]
     assert longest_wait(drive(controller, rates, max_red=40)[1], 2) <= 40
     assert longest_wait(drive(controller, rates, max_red=3600)[1], 2) > 40
+
+
+@pytest.mark.parametrize("controller", ["lookahead", "max-pressure"])
+@pytest.mark.parametrize("fidget", ["changes lane", "creeps", "is cut in on"])
+def test_fidgeting_at_the_line_does_not_restart_the_wait(controller, fidget):
+    phases = tuple(Phase(state, 20.0, 0.0, 3.0, 1.0) for state in ("Grr", "rGG"))
+    junction = replace(star(), phases=phases, conflicts=((0, 1), (0, 2)))
+    settings = Settings(signals=Signals(controller=controller, max_red=40))
+    agent, traffic = JunctionAgent(0, roadmap_of(junction), settings), Traffic([1.0])
+    for now in range(60):
+        traffic.advance(now, "G")
+    for now in range(60, 96):  # the clearance takes the other 4 s
+        cars = {
+            "changes lane": [("a", 1 + now // 10 % 2, 1.0, 0.0)],
+            "creeps": [("a", 1, 1.0, float(now % 10 == 9))],
+            "is cut in on": [("a", 1, 8.5, 0.0), (f"b{now // 10}", 1, 1.0, 0.0)][: 1 + (now > 69)],
+        }[fidget]
+        plan, _ = agent.step(observation(now, "Grr", traffic.cars() + cars))
+        if plan.phase[0] == 1:
+            break
+        traffic.advance(now, "G")
+    assert plan.phase[0] == 1
+    assert now > 75  # it was the limit that ended the green
 
 
 def wanted_phase(**changes):

@@ -1,6 +1,7 @@
 """Sorts a zone's vehicles into one queue per stop-line lane, and notes who waits at the front."""
 
 from dataclasses import dataclass
+from math import inf
 
 from hier_common.messages.signals import ENDS_HERE, ZoneObservation
 from hier_common.roadmap import Junction
@@ -33,6 +34,10 @@ class Queues:
         self.lanes: list[list[int]] = [[] for _ in range(junction.stop_lanes)]
         self.fronts: dict[int, Front] = {}
         self.calls: dict[int, float] = {}  # since when each crossing has been asked for
+        # Each vehicle's first `since` as a front. It outlasts a change of lane, a creep forward
+        # and a cut-in, all of which make a new front.
+        self._held: dict[str, float] = {}
+        self._longest: dict[int, float] = {}  # the earliest of those in each front's lane
 
     def update(self, zone: ZoneObservation, signal: Sequencer) -> None:
         """Take in an observation."""
@@ -41,10 +46,14 @@ class Queues:
         if not (zone.vehicles or zone.called_crossings or self.calls or any(self.lanes)):
             return  # as empty as it was
         self._sort(zone)
+        if self._held:
+            self._held = {v: since for v, since in self._held.items() if v in zone.vehicles}
         fronts = {}
         for lane, queue in enumerate(self.lanes):
             if queue and zone.speed[queue[0]] < STANDING:
-                fronts[lane] = self._front(zone, signal, lane, queue[0])
+                fronts[lane] = front = self._front(zone, signal, lane, queue[0])
+                self._held.setdefault(front.vehicle, front.since)
+                self._longest[lane] = min(self._held.get(zone.vehicles[n], inf) for n in queue)
         self.fronts = fronts
         self.calls = {
             crossing: self.calls.get(crossing, zone.stamp)
@@ -59,7 +68,7 @@ class Queues:
 
     def waits(self) -> list[tuple[float, int]]:
         """Since when each front vehicle and pedestrian has waited, and for which phases."""
-        waits = [(front.since, front.phases) for front in self.fronts.values()]
+        waits = [(self._longest[lane], front.phases) for lane, front in self.fronts.items()]
         return waits + [(t, self.use.of_crossing[c].phases) for c, t in self.calls.items()]
 
     def _sort(self, zone: ZoneObservation) -> None:
@@ -96,6 +105,8 @@ class Queues:
         services = [self.use.of_movement[m] for m in movements]
         if all(service.phases & showing for service in services):
             front.since = now
+            for other in self.lanes[lane]:
+                self._held.pop(zone.vehicles[other], None)
         if showing and now - max(front.stopped, signal.green_start) >= STUCK_AFTER:
             front.failed |= showing
         # The movements that a failed phase protected cannot be this vehicle's.
