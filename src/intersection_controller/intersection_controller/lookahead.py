@@ -60,7 +60,7 @@ class Lookahead(SignalController):
                 [(0.0, 1 + (now - since) / PATIENCE, phases, 0, 0.0, 0.0, 0.0)] * bool(phases)
             )
         schedule = self._search(lanes, numbers, zone, signal)
-        if (queues.fronts or queues.calls) and (waits := queues.waits()):
+        if waits := queues.waits():
             phase = overdue_phase(waits, signal, now, self.settings.signals.max_red)
             if phase is not None:
                 return Schedule([Green(phase, now + signal.min_green)])

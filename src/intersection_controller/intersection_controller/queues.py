@@ -23,6 +23,7 @@ class Front:
     stopped: float
     phases: int = 0  # those that should free it
     failed: int = 0  # those that have not
+    held: float = inf  # since when anybody in its lane has waited
 
 
 class Queues:
@@ -37,7 +38,6 @@ class Queues:
         # Each vehicle's first `since` as a front. It outlasts a change of lane, a creep forward
         # and a cut-in, all of which make a new front.
         self._held: dict[str, float] = {}
-        self._longest: dict[int, float] = {}  # the earliest of those in each front's lane
 
     def update(self, zone: ZoneObservation, signal: Sequencer) -> None:
         """Take in an observation."""
@@ -53,7 +53,7 @@ class Queues:
             if queue and zone.speed[queue[0]] < STANDING:
                 fronts[lane] = front = self._front(zone, signal, lane, queue[0])
                 self._held.setdefault(front.vehicle, front.since)
-                self._longest[lane] = min(self._held.get(zone.vehicles[n], inf) for n in queue)
+                front.held = min(self._held.get(zone.vehicles[n], inf) for n in queue)
         self.fronts = fronts
         self.calls = {
             crossing: self.calls.get(crossing, zone.stamp)
@@ -68,7 +68,7 @@ class Queues:
 
     def waits(self) -> list[tuple[float, int]]:
         """Since when each front vehicle and pedestrian has waited, and for which phases."""
-        waits = [(self._longest[lane], front.phases) for lane, front in self.fronts.items()]
+        waits = [(front.held, front.phases) for front in self.fronts.values()]
         return waits + [(t, self.use.of_crossing[c].phases) for c, t in self.calls.items()]
 
     def _sort(self, zone: ZoneObservation) -> None:

@@ -47,15 +47,6 @@ class Cabinet:
         if not self._stamp < plan.stamp <= now or now - plan.stamp >= self._patience / 3:
             return "it is late or repeated"
         starts = plan.state_start
-        resting = not self._pending and plan.states == [self._monitor.state]
-        if (
-            resting
-            and len(starts) == 1
-            and 0 <= starts[0] <= now
-            and plan.states[0] in self._lawful
-        ):
-            self._stamp, self._fallback = plan.stamp, None
-            return None
         if not 0 < len(starts) == len(plan.states) or not all(map(isfinite, starts)):
             return "its times are malformed"
         if starts[0] > now + TICK or any(b < a for a, b in pairwise(starts)):

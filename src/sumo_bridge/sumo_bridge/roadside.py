@@ -15,7 +15,6 @@ class Roadside:
         self._index = index
         self._junction = junction = world.roadmap.junctions[index]
         self._lanes = [(lane.id, lane.offset + lane.length) for lane in junction.lanes]
-        self._reach = world.settings.network.zone
         self._tracks: dict[str, int] = {}  # the zone lane where each vehicle was last seen
         self._movement_via = {
             lane: number for number, m in enumerate(junction.movements) for lane in m.via
@@ -36,7 +35,7 @@ class Roadside:
         world, index = self._world, self._index
         on_lane = world.sumo.lane.getLastStepVehicleIDs
         position, speed = world.sumo.vehicle.getLanePosition, world.sumo.vehicle.getSpeed
-        reach = self._reach
+        reach = world.settings.network.zone
         tracks: dict[str, int] = {}
         distances = []
         for number, (lane, start) in enumerate(self._lanes):
@@ -47,10 +46,6 @@ class Roadside:
                 tracks[vehicle] = number
                 distances.append(distance)
                 world.in_zone[vehicle] = (index, number)
-        if not (tracks or self._tracks or self._recent_exits or self._junction.crossings):
-            return ZoneObservation(
-                world.time, index, world.states[index], [], [], [], [], [], [], [], [], [], [], []
-            )
         movements, planned, buses = [], [], []
         for number, vehicle in enumerate(tracks):
             intent = world.intents.get(vehicle)
