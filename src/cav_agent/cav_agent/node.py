@@ -1,5 +1,6 @@
 """One node per CAV, and the fleet host that creates and retires them."""
 
+import logging
 import sys
 
 from cav_agent.agent import CavAgent, planner_class
@@ -14,6 +15,9 @@ from hier_common.ros.nodes import LeanNode, advertise, subscribe
 from hier_common.settings import Settings
 
 FORGET = 900.0  # s unobserved; in real time the news of an arrival can be lost with a link
+CROWDED = 1500  # nodes; what DDS spends on each command grows with their number
+
+log = logging.getLogger(__name__)
 
 
 class CavNode(LeanNode):
@@ -42,6 +46,7 @@ class FleetHost:
         planner_class(settings)  # import it now, not in the first step
         self._host, self._settings, self._roadmap = host, settings, roadmap
         self._swept = 0.0
+        self._warned = False
         host.nodes = self._nodes = dict[str, CavNode]()
         topic, inputs = topics.fleet(fleets.index(host.name)), qos.inputs(settings.sim.realtime)
         subscribe(host.node, FleetObservation, topic, inputs, self._observe)
@@ -61,6 +66,9 @@ class FleetHost:
         for vehicle in gone:
             if node := nodes.pop(vehicle, None):
                 node.destroy_node()
+        if len(nodes) > CROWDED and not self._warned:
+            self._warned = True
+            log.warning("holds over %d CAVs; more ros.fleet_hosts would be faster", CROWDED)
 
     def _node(self, vehicle: str) -> CavNode:
         """The vehicle's node; made now if it has just departed, or this host has restarted."""

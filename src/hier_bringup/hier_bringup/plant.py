@@ -14,6 +14,7 @@ from hier_common.roadmap import RoadMap
 from hier_common.ros.host import Host, run_process
 from hier_common.ros.parameters import declare_settings
 from hier_common.run_folder import RunFolder
+from hier_common.tuning import tune_interpreter
 from hier_scenario.load import load_settings
 from sumo_bridge.node import PlantNode
 from sumo_bridge.plant import Plant
@@ -34,6 +35,8 @@ def main() -> int:
         settings = load_settings(str(folder.scenario))
         if declare_settings(host.node, settings) != settings:
             raise InputError("the plant's settings are those of its folder; change them with --set")
+        if not settings.sim.realtime:  # a rare collection is a long one, and could miss a step
+            tune_interpreter()
         roadmap = RoadMap.from_json(folder.roadmap.read_text(encoding="utf-8"))
         with ExitStack() as stack:
             record = None

@@ -93,8 +93,12 @@ class Exchange:
         if record and self._record:
             self._record(topic, twin, self._host.time, raw)
 
+    def send_zone(self, zone: ZoneObservation) -> None:
+        """Send one of the step's zones, ahead of the rest."""
+        self.publish(self._zones[zone.junction], zone)
+
     def send(self, sensed: Sensed) -> None:
-        """Begin a step."""
+        """Send the rest of a step whose zones have gone out, and begin to wait for its answers."""
         self._junctions = {zone.junction for zone in sensed.zones}
         self._vehicles = {own.vehicle for own in sensed.fleet.vehicles} if sensed.fleet else set()
         self._request = sensed.routing
@@ -104,8 +108,6 @@ class Exchange:
         if sensed.routing:
             self.call_planner()
             self.publish(topics.ROUTE_REQUEST, sensed.routing)
-        for zone in sensed.zones:
-            self.publish(self._zones[zone.junction], zone)
 
     def call_planner(self) -> None:
         """Send the step's request if it is unanswered: a service keeps nothing for a latecomer."""

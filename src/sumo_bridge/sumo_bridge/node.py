@@ -88,7 +88,7 @@ class PlantNode:
         while not plant.done:
             host.time = plant.time
             self._clock.publish(Clock(clock=to_time(plant.time)))
-            exchange.send(plant.sense())
+            exchange.send(plant.sense(exchange.send_zone))
             wanted = self._record or self._traffic.get_subscription_count()
             if wanted and (traffic := survey.sense()):
                 exchange.publish(topics.TRAFFIC, traffic)

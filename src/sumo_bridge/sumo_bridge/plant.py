@@ -1,11 +1,13 @@
 """The plant: SUMO with its sensors and actuators, stepped by whichever transport runs it."""
 
 from collections import Counter
+from collections.abc import Callable
 from time import monotonic
 from typing import Any, Literal
 
 from hier_common.errors import RunError
 from hier_common.messages.run import RunSummary
+from hier_common.messages.signals import ZoneObservation
 from hier_common.messages.step import Answers, Sensed
 from hier_common.population import is_cav
 from hier_common.roadmap import RoadMap
@@ -79,13 +81,19 @@ class Plant:
         self.mirror.insert(self._cap - self.begin)
         self._update_trips()
 
-    def sense(self) -> Sensed:
-        """What the controllers get to know in this step."""
+    def sense(self, hand_on: Callable[[ZoneObservation], None] | None = None) -> Sensed:
+        """What the controllers get to know in this step.
+
+        `hand_on` gets each zone as soon as it is read, so that its junction can decide meanwhile.
+        """
         world = self.world
         zones = []
         if world.steps % world.settings.decision_steps == 0:
             world.in_zone.clear()
-            zones = [roadside.sense() for roadside in self._roadsides]
+            for roadside in self._roadsides:
+                zones.append(roadside.sense())
+                if hand_on and not world.settings.sumo_runs_signals:
+                    hand_on(zones[-1])
             self._audit.watch(zones)
         if world.settings.sumo_runs_signals:
             zones = []

@@ -1,13 +1,11 @@
 """`hier run`: one scenario, from its settings to its report."""
 
-import atexit
-import gc
-import os
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 from pathlib import Path
 
 from hier_bringup.commands.common import add_scenario_arguments, scenario_overrides
+from hier_common.tuning import tune_interpreter
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,10 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     """Run, and print the results, partial ones too."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Imports and steps make few cycles, and the search for them would take a twentieth of a run.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
+    tune_interpreter()
     from hier_bringup.outcome import conclude
     from hier_bringup.running import prepared
     from hier_bringup.supervisor import stop_like_ctrl_c

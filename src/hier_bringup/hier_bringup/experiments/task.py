@@ -21,6 +21,7 @@ from hier_bringup.experiments.inputs import under
 from hier_bringup.experiments.jobs import code_digest
 from hier_common.errors import InputError, RunError
 from hier_common.settings import Settings
+from hier_common.tuning import tune_interpreter
 
 GRACE = 10.0  # s that an abandoned run gets to end its nodes
 
@@ -81,6 +82,7 @@ def _end_with_worker() -> None:
 
 def main(scratch: Path, transport: str) -> int:
     """The run's own process."""
+    tune_interpreter()
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a worker may ignore or block it
     signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
     Thread(target=_end_with_worker, daemon=True).start()

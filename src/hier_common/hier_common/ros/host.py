@@ -50,6 +50,7 @@ def _configure_dds() -> None:
     reach = os.environ.setdefault("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST")
     local = reach == "LOCALHOST" and not os.environ.get("ROS_STATIC_PEERS")
     os.environ["HIER_DDS_FILTER"] = "FILTER_DIFFERENT_HOST" if local else "NO_FILTER"
+    os.environ["HIER_DDS_LOCAL"] = "true" if local else "false"
     os.environ.setdefault("FASTRTPS_DEFAULT_PROFILES_FILE", str(share_dir() / "config/dds.xml"))
 
 
