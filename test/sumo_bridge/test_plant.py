@@ -39,6 +39,22 @@ def drive(scenario, meddle):
     return json.loads(summary)
 
 
+@pytest.mark.parametrize(("preset", "count"), [("lookahead", 40), ("actuated", 0)])
+def test_zones_are_handed_on_only_if_a_junction_is_to_answer(tmp_path, preset, count):
+    scenario = small(tmp_path / "run", preset)
+    plant, controllers = Plant(*scenario), Controllers(*scenario[:2])
+    early, late = [], []
+    try:
+        while plant.time < 20:
+            sensed = plant.sense(early.append)
+            late += sensed.zones
+            plant.advance(controllers.answer(sensed))
+    finally:
+        plant.close("interrupted")
+    assert early == late
+    assert len(early) == count
+
+
 def test_a_zone_holds_every_vehicle_within_reach_and_no_route(tmp_path):
     crossed = []
 

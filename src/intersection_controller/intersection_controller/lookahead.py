@@ -51,7 +51,7 @@ class Lookahead(SignalController):
         queues.update(zone, signal)
         self._flow += (len(zone.left_lane) - self._flow * signal.period) / FLOW_MEMORY
         if not (zone.vehicles or expected or queues.calls):
-            return Schedule([Green(signal.phase, now + signal.period)])
+            return _rest(signal, now)
         lanes, numbers = self._observed(zone)
         self._add_expected(lanes, expected, now)
         for crossing, since in queues.calls.items():
@@ -75,7 +75,7 @@ class Lookahead(SignalController):
     ) -> Schedule:
         now, rows = zone.stamp, [row for lane in lanes for row in lane]
         if not rows:
-            return Schedule([Green(signal.phase, now + signal.period)])
+            return _rest(signal, now)
         if not self._intergreen.size:
             self._intergreen = np.array(signal.intergreen, dtype=float)
         headway = self.settings.signals.saturation_headway
@@ -154,6 +154,10 @@ class Lookahead(SignalController):
                 rows.append(
                     (arrival, weight, phases, yielding, lost, YELLOW_USED, signals.stop_cost)
                 )
+
+
+def _rest(signal: Sequencer, now: float) -> Schedule:
+    return Schedule([Green(signal.phase, now + signal.period)])
 
 
 def travel_time(distance: float, speed: float, limit: float, acceleration: float) -> float:

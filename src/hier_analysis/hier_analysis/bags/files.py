@@ -1,7 +1,6 @@
 """Finding a bag's files, and reading one whatever its storage and compression."""
 
 import io
-import re
 import shutil
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +11,7 @@ from zstandard import ZstdDecompressor
 from hier_analysis.bags.channel import Stored, Wanted
 from hier_analysis.bags.mcap_file import read_mcap
 from hier_analysis.bags.sqlite_file import read_sqlite
+from hier_analysis.ordering import natural
 from hier_common.errors import InputError
 
 METADATA = "metadata.yaml"
@@ -38,7 +38,7 @@ def bag_files(path: Path) -> list[Path]:
         raise InputError(f"{folder} is neither a run nor a bag: it has no .mcap or .db3 file")
     if listed:
         return [found.get(name) or stems[name.removesuffix(".zstd")] for name in listed]
-    return [stems[name] for name in sorted(stems, key=_natural)]
+    return [stems[name] for name in sorted(stems, key=natural)]
 
 
 def _listed(metadata: Path) -> list[str]:
@@ -51,10 +51,6 @@ def _listed(metadata: Path) -> list[str]:
         return [Path(name).name for name in names] if isinstance(names, list) else []
     except (OSError, yaml.YAMLError, LookupError, TypeError, ValueError, RecursionError):
         return []
-
-
-def _natural(name: str) -> list[str]:
-    return [part.zfill(12) for part in re.split(r"(\d+)", name)]
 
 
 class BagFile:

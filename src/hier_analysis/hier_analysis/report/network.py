@@ -1,12 +1,12 @@
 """Traffic per edge and per junction, counted from the samples."""
 
-import re
 from typing import NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
+from hier_analysis.ordering import natural
 from hier_analysis.page import COLOURS, Section, Table, label, note, plot, table
 from hier_analysis.report.samples import Samples
 from hier_analysis.run import Run
@@ -47,7 +47,7 @@ def edges(run: Run, samples: Samples) -> Section:
     cells = np.bincount(edge * len(frames) + frame // width, minlength=len(names) * len(frames))
     mean = cells.reshape(len(names), -1) / frames
     busiest = np.argsort(-mean.sum(axis=1), kind="stable")[:MOST_EDGES]
-    shown = sorted(busiest, key=lambda n: re.sub(r"\d+", lambda m: m[0].zfill(12), names[n]))
+    shown = sorted(busiest, key=lambda n: natural(names[n]))
     rows = [label(names[n]) for n in shown]
 
     figure = make_subplots(
