@@ -225,6 +225,17 @@ def test_bench_sets_a_run_against_plain_sumo(tmp_path):
         assert 0 < found["decisions"][part]["median_ms"] <= found["decisions"][part]["p99_ms"]
 
 
+def test_bench_compiles_the_search_before_it_times_a_run(tmp_path):
+    command = [*HIER, "bench", "small", "--duration", "10", "--parts", "direct"]
+    cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    with subprocess.Popen(command, env=cold, stderr=subprocess.PIPE, text=True) as bench:
+        assert "Timing direct\n" in bench.stderr
+        before = set(tmp_path.rglob("*.nbc"))
+        bench.communicate()
+    assert bench.returncode == 0
+    assert before and before == set(tmp_path.rglob("*.nbc"))
+
+
 def test_peak_memory_counts_child_processes():
     child = "import time; held = b'x' * 200_000_000; time.sleep(1.5)"
     parent = f"import subprocess, sys; subprocess.run([sys.executable, '-c', {child!r}])"

@@ -72,6 +72,7 @@ def run(args: Namespace) -> int:
     with TemporaryDirectory(prefix="hier-bench-") as scratch:
         folder, out = RunFolder(Path(scratch, "prepared")), Path(scratch, "run")
         roadmap = prepare(settings, folder)
+        bench_steps.time_signal_decisions(settings, roadmap, 0)  # so that no timed run compiles
         for part in [*timings] * args.repeat:  # in turns, so that a change of load hits all alike
             print(f"Timing {part}", file=sys.stderr)
             transport, _, recorded = part.partition("-")

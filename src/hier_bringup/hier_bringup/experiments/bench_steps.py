@@ -60,7 +60,9 @@ class FullZone:
         return zone
 
 
-def time_signal_decisions(settings: Settings, roadmap: RoadMap) -> list[float]:
+def time_signal_decisions(
+    settings: Settings, roadmap: RoadMap, decisions: int = DECISIONS
+) -> list[float]:
     """From observation to plan, at the junction with the most phases and lanes."""
     if settings.sumo_runs_signals or not roadmap.junctions:
         return []
@@ -69,7 +71,7 @@ def time_signal_decisions(settings: Settings, roadmap: RoadMap) -> list[float]:
     )
     agent, queues = JunctionAgent(index, roadmap, settings), FullZone(index, junction, settings)
     period, state, times = settings.decision_steps * settings.sim.step, junction.phases[0].state, []
-    for decision in range(WARM_UP + DECISIONS):
+    for decision in range(WARM_UP + decisions):
         zone = queues.observe(round(decision * period, 3), state)
         start = perf_counter()
         plan, _ = agent.step(zone)
