@@ -236,6 +236,16 @@ def test_bench_compiles_the_search_before_it_times_a_run(tmp_path):
     assert before and before == set(tmp_path.rglob("*.nbc"))
 
 
+def test_a_terminated_bench_leaves_no_run_and_no_scratch_folder(tmp_path):
+    command = [*HIER, "bench", "small", "--preset", "fixed", "--parts", "direct"]
+    with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(tmp_path)}) as bench:
+        until(lambda: list(tmp_path.glob("hier-bench-*/run/scenario.yaml")))
+        (timed,) = psutil.Process(bench.pid).children()
+        bench.terminate()
+    assert bench.returncode == 1 and gone(timed)
+    assert not list(tmp_path.glob("hier-bench-*"))
+
+
 def test_peak_memory_counts_child_processes():
     child = "import time; held = b'x' * 200_000_000; time.sleep(1.5)"
     parent = f"import subprocess, sys; subprocess.run([sys.executable, '-c', {child!r}])"

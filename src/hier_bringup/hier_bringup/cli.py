@@ -1,5 +1,6 @@
 """The `hier` command. Only the subcommand that is called gets imported, so help is quick."""
 
+import signal
 import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
@@ -22,6 +23,14 @@ COMMANDS = {
 }
 
 
+def _stop_like_ctrl_c() -> None:
+    """Make SIGTERM and a closed terminal raise KeyboardInterrupt too, unless under nohup."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, signal.default_int_handler)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit with 0 when done, 2 for bad input, and 1 for any other failure."""
     words = list(sys.argv[1:] if argv is None else argv)
@@ -37,6 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             module = import_module(f"hier_bringup.commands.{name}{'_' * iskeyword(name)}")
             module.add_arguments(command)
     args = parser.parse_args(words)
+    _stop_like_ctrl_c()
     try:
         return int(module.run(args))
     except (InputError, RunError, OSError) as error:

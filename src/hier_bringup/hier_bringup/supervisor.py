@@ -24,14 +24,6 @@ def ending(name: str, code: int) -> str:
     return f"process {name} exited with status {code}"
 
 
-def stop_like_ctrl_c() -> None:
-    """Make SIGTERM and a closed terminal raise KeyboardInterrupt too, unless under nohup."""
-    signal.signal(signal.SIGINT, signal.default_int_handler)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
-        signal.signal(signal.SIGHUP, signal.default_int_handler)
-
-
 class Supervisor:
     """Use as a context manager, and call `check` every so often."""
 

@@ -35,11 +35,9 @@ def run(args: Namespace) -> int:
     tune_interpreter()
     from hier_bringup.outcome import conclude
     from hier_bringup.running import prepared
-    from hier_bringup.supervisor import stop_like_ctrl_c
     from hier_bringup.topology import Options
     from hier_scenario.load import errors_located, load_settings
 
-    stop_like_ctrl_c()
     overrides = scenario_overrides(args)
     overrides += [] if args.seed is None else [f"sim.seed={args.seed}"]
     overrides += ["sim.realtime=true"] if args.realtime else []

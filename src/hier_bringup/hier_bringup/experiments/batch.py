@@ -11,7 +11,6 @@ from hier_bringup.experiments.cluster import connect, run_jobs
 from hier_bringup.experiments.jobs import Job, code_digest
 from hier_bringup.experiments.store import Row, Store, open_store
 from hier_bringup.experiments.task import Outcome
-from hier_bringup.supervisor import stop_like_ctrl_c
 from hier_common.errors import InputError, RunError
 
 
@@ -22,7 +21,6 @@ def run_batch(
 
     The file is written even when the batch is cut short.
     """
-    stop_like_ctrl_c()
     with open_store(out) as store:
         distinct = {job.fingerprint: job for job in reversed(jobs)}
         missing = [
