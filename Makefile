@@ -22,4 +22,4 @@ lint: setup
 
 lock:
 	echo uv | $(LOCK) - -o requirements/installer.txt
-	$(LOCK) pyproject.toml --group messages --group dev -o requirements/lock.txt
+	$(LOCK) pyproject.toml --all-extras --group messages --group dev -o requirements/lock.txt

@@ -14,7 +14,7 @@ PAGE = (Path(__file__).parents[1] / "docs" / "extending.md").read_text()
 def test_the_example_runs_over_ros(tmp_path):
     for name, text in re.findall(r"```\w+\n# ([\w.]+).*?\n(.*?)```", PAGE, re.DOTALL):
         (tmp_path / name).write_text(text)
-    command = [sys.executable, "-m", "hier_bringup.cli", "run", "mine.yaml", "--no-record"]
+    command = [sys.executable, "-m", "hier_cli.main", "run", "mine.yaml", "--no-record"]
     path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
     subprocess.run(
         [*command, "--out", "run"], cwd=tmp_path, env=os.environ | {"PYTHONPATH": path}, check=True

@@ -17,6 +17,9 @@ MAY_IMPORT = {
     "testbed_bridge": BASE,
     **dict.fromkeys(CONTROLLERS, BASE),
 }
+MAY_IMPORT["hier_bringup"] = {"hier_msgs", *MAY_IMPORT}
+MAY_IMPORT["hier_experiments"] = set(MAY_IMPORT)
+MAY_IMPORT["hier_cli"] = set(MAY_IMPORT) - CONTROLLERS - {"sumo_bridge", "testbed_bridge"}
 PACKAGES = {path.parent.name for path in SOURCE.glob("*/package.xml")}
 SUMO = {"libsumo", "traci", "sumolib", "sumo"}
 
@@ -41,7 +44,7 @@ def imports_of(package):
 
 
 def test_every_package_has_a_rule():
-    assert {*MAY_IMPORT, "hier_msgs", "hier_bringup"} == PACKAGES
+    assert {*MAY_IMPORT, "hier_msgs"} == PACKAGES
 
 
 @pytest.mark.parametrize("package", sorted(MAY_IMPORT))
@@ -59,6 +62,12 @@ def test_only_a_controllers_node_imports_ros(package):
     for path in (SOURCE / package / package).rglob("*.py"):
         ros = [m for m in modules_in(path) if is_ros(m.partition(".")[0]) or ".ros" in m]
         assert not ros or path.stem.endswith("node"), path
+
+
+def test_the_plant_needs_ros_only_in_its_ros_folder():
+    for path in (SOURCE / "sumo_bridge/sumo_bridge").rglob("*.py"):
+        ros = [m for m in modules_in(path) if is_ros(m.partition(".")[0]) or ".ros" in m]
+        assert not ros or path.parent.name == "ros", path
 
 
 @pytest.mark.parametrize("package", sorted(PACKAGES - {"hier_msgs"}))

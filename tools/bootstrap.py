@@ -32,7 +32,7 @@ def stage(name: str, inputs: list[Path], work: Callable[[], None]) -> None:
     """Do `work` unless it was last done on the same inputs."""
     digest = hashlib.sha256()
     for path in sorted(inputs):
-        digest.update(bytes(path) + path.read_bytes())
+        digest.update(bytes(path.relative_to(ROOT)) + path.read_bytes())
     stamp = VENV / f".{name}.done"
     if not stamp.exists() or stamp.read_text() != digest.hexdigest():
         print(f"Setting up: {name}", flush=True)
@@ -55,7 +55,7 @@ def link_sources() -> None:
     site = next(VENV.glob("lib/python3*/site-packages"))
     (site / "hier_src.pth").write_text("".join(f"{package}\n" for package in PACKAGES))
     command = VENV / "bin" / "hier"
-    command.write_text(f'#!/bin/sh\nexec {shlex.quote(str(PYTHON))} -P -m hier_bringup.cli "$@"\n')
+    command.write_text(f'#!/bin/sh\nexec {shlex.quote(str(PYTHON))} -P -m hier_cli.main "$@"\n')
     command.chmod(0o755)
     call(PYTHON, "-m", "compileall", "-q", *PACKAGES)
 

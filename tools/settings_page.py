@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from hier_common.settings import Settings
-from hier_common.validation import is_model
+from hier_common.settings.validation import is_model
 from hier_scenario.load import built_in, load_settings
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "settings.md"
@@ -20,7 +20,7 @@ INTRODUCTION = """\
 Give a setting in a [scenario file](scenarios.md), or on the command line as `--set KEY=VALUE`.
 A list is written `--set 'demand.origins=[1, 2]'`, or `--set demand.origins=1,2`. Units are SI.
 
-This page is generated from `hier_common/settings.py` by `.venv/bin/python tools/settings_page.py`.
+This page is generated from `hier_common/settings/` by `.venv/bin/python tools/settings_page.py`.
 """
 _KINDS = {bool: "true or false", str: "text", int: "whole number", float: "number"}
 _BOUNDS = {"ge": "from {}", "gt": "above {}", "le": "to {}", "lt": "to under {}"}

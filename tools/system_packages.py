@@ -36,6 +36,7 @@ def missing(for_tests: bool) -> list[str]:
     if for_tests:
         browsers = ("chromium", "chromium-browser", "google-chrome")
         present["chromium"] = any(map(shutil.which, browsers))
+        present["tshark"] = bool(shutil.which("tshark"))
         present["iproute2"] = bool(shutil.which("ip"))
     return [package for package, found in present.items() if not found]
 

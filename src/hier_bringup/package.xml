@@ -1,8 +1,8 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>hier_bringup</name>
-  <version>0.1.0</version>
-  <description>The hier command, the process topology, launch files and sweeps.</description>
+  <version>0.2.0</version>
+  <description>Starting a run: its processes, their discovery, and the launch files.</description>
   <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
   <license>Apache-2.0</license>
 
@@ -18,12 +18,8 @@
   <exec_depend>diagnostic_msgs</exec_depend>
   <exec_depend>launch</exec_depend>
   <exec_depend>ros2launch</exec_depend>
-  <exec_depend>python3-numpy</exec_depend>
-  <exec_depend>python3-pandas</exec_depend>
-  <exec_depend>python3-psutil</exec_depend>
   <exec_depend>python3-pydantic</exec_depend>
   <exec_depend>python3-rich</exec_depend>
-  <!-- With no rosdep key, so from requirements/lock.txt: dask. -->
 
   <export>
     <build_type>ament_python</build_type>

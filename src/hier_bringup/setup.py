@@ -8,7 +8,7 @@ ROOT = Path("../..")
 
 setup(
     name="hier_bringup",
-    version="0.1.0",
+    version="0.2.0",
     packages=find_packages(),
     data_files=[
         ("share/ament_index/resource_index/packages", ["resource/hier_bringup"]),
@@ -20,5 +20,4 @@ setup(
             if path.is_file() and path.suffix != ".pyc"
         ),
     ],
-    entry_points={"console_scripts": ["hier = hier_bringup.cli:main"]},
 )

@@ -4,8 +4,8 @@ from random import Random
 
 import pytest
 
-from cav_agent import energy, reference
 from cav_agent.kinematics import time_to_cover
+from cav_agent.planners import energy, reference
 from cav_agent.trajectory import Trajectory
 
 LIMIT, BRAKING, POWER = 13.89, 6.0, 5.0

@@ -14,7 +14,7 @@ def site(tmp_path_factory):
 def brake(road, name, rate):
     while (speed := road.sumo.vehicle.getSpeed(name)) > 0:
         road.force(name, speed - rate * road.settings.sim.step)
-        road.run(road.world.time + road.settings.sim.step)
+        road.run(road.sim.time + road.settings.sim.step)
 
 
 def leader_brakes_hard(road):
@@ -22,7 +22,7 @@ def leader_brakes_hard(road):
     road.add("cav", 255)
     road.run(lambda: road.distance("cav") < 90)
     brake(road, "human", 9.0)
-    road.run(road.world.time + 15)
+    road.run(road.sim.time + 15)
 
 
 def leader_stands_in_the_lane(road):
@@ -37,7 +37,7 @@ def leader_stops_just_beyond_the_junction(road):
     road.add("cav", 255)
     road.run(lambda: road.distance("human") < -8)
     brake(road, "human", 6.0)
-    road.run(road.world.time + 15)
+    road.run(road.sim.time + 15)
 
 
 def cut_in_near_the_stop_line(road):
@@ -48,7 +48,7 @@ def cut_in_near_the_stop_line(road):
         road.sumo.vehicle.setLaneChangeMode(name, 0)
     road.run(lambda: road.distance("cav") - road.distance("human") < 19)
     road.sumo.vehicle.changeLane("human", 0, 10)
-    road.run(road.world.time + 20)
+    road.run(road.sim.time + 20)
     assert min(command.margin for command in road.commands) < 0
 
 
@@ -108,7 +108,7 @@ def test_manoeuvre(site, manoeuvre, planner, step):
 def test_without_the_barrier_the_cav_hits_its_leader(site, step):
     with site.open("cav.barrier=false", f"sim.step={step}") as road:
         leader_brakes_hard(road)
-        assert road.world.counts["cav_collisions"] == 1
+        assert road.plant.counts["cav_collisions"] == 1
 
 
 @pytest.mark.parametrize("step", [0.5, 0.1])

@@ -10,7 +10,7 @@ import pytest
 
 from cav_agent.agent import CavAgent, planner_class
 from cav_agent.approach import Ahead
-from cav_agent.prediction import last_crossing
+from cav_agent.planners.prediction import last_crossing
 from fixtures.crossroads import Site
 from fixtures.junctions import roadmap_of, star
 from hier_common.errors import InputError

@@ -4,8 +4,8 @@ from random import Random
 
 import pytest
 
-from cav_agent import profiles
 from cav_agent.kinematics import time_to_cover
+from cav_agent.planners import profiles
 from cav_agent.trajectory import Trajectory
 
 LIMIT, POWER = 13.89, 2.6

@@ -9,7 +9,7 @@ import pytest
 
 from fixtures.recorded import recorded, stored, write_bag  # noqa: F401
 from hier_analysis import open_run, tables
-from hier_bringup.cli import main
+from hier_cli.main import main
 from hier_common import topics
 from hier_common.csv_text import unescape
 from hier_common.errors import InputError

@@ -9,8 +9,8 @@ from hier_analysis import open_run
 from hier_analysis.report import samples, write_report
 from hier_analysis.report.network import junction_loads
 from hier_analysis.report.packing import pack
-from hier_bringup.cli import main
 from hier_bringup.running import run
+from hier_cli.main import main
 from hier_scenario.load import load_settings
 
 NAME = "</script><script>alert(1)</script>"

@@ -4,7 +4,7 @@ import runpy
 from pathlib import Path
 
 from hier_common.settings import Settings
-from hier_common.validation import leaf_names
+from hier_common.settings.validation import leaf_names
 
 TOOL = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "settings_page.py"))
 

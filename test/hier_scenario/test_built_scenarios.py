@@ -13,8 +13,8 @@ from hier_common.errors import InputError
 from hier_common.paths import share_dir
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Demand
-from hier_scenario.demand import departures
-from hier_scenario.road_table import read_road_table, write_road_table
+from hier_scenario.demand.departures import departures
+from hier_scenario.networks.road_table import read_road_table, write_road_table
 
 
 @pytest.fixture(scope="module")

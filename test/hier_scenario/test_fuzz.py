@@ -10,15 +10,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hier_common.errors import InputError
-from hier_common.overrides import with_overrides
 from hier_common.settings import Settings
-from hier_common.validation import leaf_names
-from hier_scenario.decimals import readings
+from hier_common.settings.overrides import with_overrides
+from hier_common.settings.validation import leaf_names
+from hier_scenario.demand.od_table import read_od_table
 from hier_scenario.importers.tntp_files import read_flows, read_links, read_positions
 from hier_scenario.load import load_settings, save_settings
-from hier_scenario.od_table import read_od_table
-from hier_scenario.road_table import read_road_table
-from hier_scenario.xml_input import parse_xml
+from hier_scenario.networks.road_table import read_road_table
+from hier_scenario.text.decimals import readings
+from hier_scenario.text.xml_input import parse_xml
 
 FIXTURES = Path(__file__).parents[1] / "fixtures" / "imports"
 EXAMPLES = int(os.environ.get("HIER_FUZZ_EXAMPLES", "60"))

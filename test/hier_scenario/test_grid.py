@@ -5,9 +5,9 @@ from collections import Counter
 import pytest
 
 from hier_common.run_folder import RunFolder
-from hier_scenario.demand import od_rates, shortest_routes
-from hier_scenario.grid import grid_pairs
+from hier_scenario.demand.departures import od_rates, shortest_routes
 from hier_scenario.load import load_settings
+from hier_scenario.networks.grid import grid_pairs
 from hier_scenario.prepare import prepare
 
 

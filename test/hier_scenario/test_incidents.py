@@ -11,7 +11,7 @@ from fixtures.prepared import plain_trips, prepared
 from fixtures.ring_road import ring_road
 from hier_common.errors import InputError
 from hier_common.paths import sumo_binary
-from hier_scenario.incidents import write_incidents
+from hier_scenario.sumo.incidents import write_incidents
 
 
 def plain_run(out, incidents, *overrides):

@@ -5,8 +5,8 @@ import unicodedata
 import pytest
 
 from hier_common.errors import InputError
-from hier_common.overrides import with_overrides
 from hier_common.settings import Settings
+from hier_common.settings.overrides import with_overrides
 from hier_scenario.load import built_in, load_settings, save_settings
 
 

@@ -5,9 +5,9 @@ import gzip
 import pytest
 
 from hier_common.errors import InputError
-from hier_scenario.od_table import read_od_table
-from hier_scenario.text import MEGABYTE, read_text
-from hier_scenario.xml_input import line_of, parse_xml
+from hier_scenario.demand.od_table import read_od_table
+from hier_scenario.text.files import MEGABYTE, read_text
+from hier_scenario.text.xml_input import line_of, parse_xml
 
 NODES = ["1", "2", "Café"]
 RATES = {("1", "2"): 1200.5, ("2", "Café"): 30}

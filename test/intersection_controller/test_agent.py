@@ -12,8 +12,8 @@ from hier_common.roadmap import Exit, Phase
 from hier_common.settings import Settings, Signals
 from intersection_controller.agent import CONTROLLERS, JunctionAgent, controller_class
 from intersection_controller.base import Green, Schedule, SignalController
-from intersection_controller.neighbours import Neighbours
-from sumo_bridge.cabinet import Cabinet
+from intersection_controller.estimation.neighbours import Neighbours
+from sumo_bridge.signals.cabinet import Cabinet
 
 
 class Erratic(SignalController):

@@ -9,8 +9,8 @@ from hier_common.messages.signals import ENDS_HERE, UNKNOWN, ZoneObservation
 from hier_common.roadmap import Crossing, Junction, Movement, Phase, ZoneLane
 from hier_common.sequencer import Sequencer
 from hier_common.settings import Settings
-from intersection_controller.paper import PaperController
-from intersection_controller.paper_queues import form_queues, serving_phases
+from intersection_controller.controllers.paper import PaperController
+from intersection_controller.controllers.paper_queues import form_queues, serving_phases
 
 SIGNALS = {"saturation_headway": 2.0, "lost_time": 1.0}
 SETTINGS = Settings(signals=SIGNALS)

@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from intersection_controller.paper_programme import Step, best_greens
-from intersection_controller.paper_queues import spaced
+from intersection_controller.controllers.paper_programme import Step, best_greens
+from intersection_controller.controllers.paper_queues import spaced
 
 LOST_TIME = 1.3
 

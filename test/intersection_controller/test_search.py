@@ -4,7 +4,7 @@ from math import inf
 import numpy as np
 import pytest
 
-from intersection_controller.search import FULL_STOP, Rules, search
+from intersection_controller.controllers.search import FULL_STOP, Rules, search
 
 RULES = Rules(2.0, 0.0, 5.0, 1.0, 0.0, 8, 10**6)
 CLEARANCE, LOST, SLACK, STOP = 4.0, 2.0, 0.5, 4.0

@@ -12,9 +12,9 @@ from fixtures.prepared import prepared
 from fixtures.ring_road import BY_BEND, BY_FAR, DIRECT, ring_road
 from hier_common.errors import InputError, RunError
 from hier_common.messages.routing import RouteRequest, routes_in
-from hier_common.overrides import with_overrides
 from hier_common.roadmap import Edge, RoadMap, Turn
 from hier_common.settings import Settings
+from hier_common.settings.overrides import with_overrides
 from route_planner.agent import RouteAgent, router_class
 from route_planner.base import Router
 from route_planner.delay_model import DelayModel

@@ -7,7 +7,7 @@ from fixtures.junctions import observation, roadmap_of, star
 from hier_common.messages.signals import SignalPlan
 from hier_common.settings import Settings
 from intersection_controller.agent import JunctionAgent
-from sumo_bridge.cabinet import Cabinet
+from sumo_bridge.signals.cabinet import Cabinet
 
 
 def shown(commands, seconds):

@@ -16,7 +16,7 @@ def site(tmp_path_factory):
 
 
 def announced_edge(road, name):
-    junction, movement, _ = road.world.intents[name]
+    junction, movement, _ = road.plant.fleet.announced[name]
     return road.roadmap.lanes[road.roadmap.junctions[junction].movements[movement].to_lane].edge
 
 
@@ -24,19 +24,19 @@ def test_a_cav_is_commanded_from_the_zone_until_past_the_junction(site):
     with site.open() as road:
         road.add("human", 240)
         road.add("cav", 275)
-        road.run(lambda: "cav" in road.world.commanded)
+        road.run(lambda: "cav" in road.plant.fleet.commanded)
         assert 170 < road.distance("cav") <= 200
         road.run(lambda: road.distance("cav") < 0)
         lane_mode = road.sumo.vehicle.getLaneChangeMode
         assert lane_mode("cav") == 0
-        road.run(lambda: "cav" not in road.world.commanded)
+        road.run(lambda: "cav" not in road.plant.fleet.commanded)
         assert lane_mode("cav") == lane_mode("human") != 0
         assert -130 < road.distance("cav") < -10
-        road.run(road.world.time + 10)
+        road.run(road.sim.time + 10)
         assert road.sumo.vehicle.getSpeedMode("cav") == road.sumo.vehicle.getSpeedMode("human")
         assert min(state[3] for state in road.path["cav"]) > -1
         assert {command.vehicle for command in road.commands} == {"cav"}
-        assert not road.world.intents
+        assert not road.plant.fleet.announced
 
 
 @pytest.mark.parametrize(
@@ -54,7 +54,7 @@ def test_a_cav_left_to_its_driver_still_announces_its_turn(site, settings, trip)
         road.sumo.vehicle.setLaneChangeMode("cav", 0)
         road.run(12)
         assert announced_edge(road, "cav") == road.edge("X", "north")
-        assert road.world.intents["cav"][2] == NO_TIME
+        assert road.plant.fleet.announced["cav"].planned_crossing == NO_TIME
         assert not any(command.active for command in road.commands)
 
 
@@ -62,9 +62,9 @@ def test_a_trip_that_ends_before_the_line_says_so(site):
     with site.open() as road:
         road.add("cav", 250, target=None)
         road.run(12)
-        assert road.world.intents["cav"][1] == ENDS_HERE
+        assert road.plant.fleet.announced["cav"].movement == ENDS_HERE
         road.run(25)
-        assert not road.world.intents
+        assert not road.plant.fleet.announced
         assert not any(command.active for command in road.commands)
 
 
@@ -103,13 +103,13 @@ def test_the_driver_takes_over_from_a_dead_host(site, step, silent_from):
         road.add("cav", 260)
         road.add("human", 285)
         road.run(silent_from)
-        assert "cav" in road.world.commanded
+        assert "cav" in road.plant.fleet.commanded
         road.run(silent_from + 1, lambda answers: answers.commands.clear())
-        assert not road.world.commanded
+        assert not road.plant.fleet.commanded
         road.run(45, lambda answers: answers.commands.clear())
         road.assert_safe()
         assert road.distance("cav") < -100
-        assert road.world.counts["cav_fallbacks"] == 1
+        assert road.plant.counts["cav_fallbacks"] == 1
 
 
 def test_one_missed_command_is_bridged_and_a_new_host_picks_the_cav_up(site):
@@ -119,12 +119,12 @@ def test_one_missed_command_is_bridged_and_a_new_host_picks_the_cav_up(site):
         road.run(8)
         road.run(8.1, lambda answers: answers.commands.clear())
         road.run(9)
-        assert road.world.counts["cav_fallbacks"] == 0
+        assert road.plant.counts["cav_fallbacks"] == 0
         road.run(11, lambda answers: answers.commands.clear())
         road.controllers._cavs = Controllers(road.settings, road.roadmap)._cavs
         road.run(13)
-        assert "cav" in road.world.commanded
-        assert road.world.intents["cav"][2] == pytest.approx(26, abs=1)
+        assert "cav" in road.plant.fleet.commanded
+        assert road.plant.fleet.announced["cav"].planned_crossing == pytest.approx(26, abs=1)
 
 
 @pytest.mark.parametrize(
@@ -151,7 +151,7 @@ def test_a_bad_command_is_refused_and_counted(site, fault):
         road.add("cav", 250)
         road.run(10)
         road.run(10.5, spoil)
-        assert road.world.counts["refused_commands"] == 1
+        assert road.plant.counts["refused_commands"] == 1
         assert road.path["cav"][-1][3] == pytest.approx(0, abs=0.1)
 
 
@@ -163,7 +163,7 @@ def test_a_repeated_command_is_refused(site):
         road.add("cav", 250)
         road.run(10)
         road.run(10.5, repeat)
-        assert road.world.counts["refused_commands"] == 1
+        assert road.plant.counts["refused_commands"] == 1
         assert road.path["cav"][-1][3] == pytest.approx(0, abs=0.1)
 
 
@@ -171,7 +171,7 @@ def test_plans_arrive_once_and_as_late_as_the_radio_makes_them(site):
     with site.open("v2x.latency=1.2") as road:
         road.add("cav", 250)
         ages = {}
-        while road.world.time < 15:
+        while road.sim.time < 15:
             sensed = road.plant.sense()
             for plan in sensed.fleet.plans if sensed.fleet else ():
                 assert plan.stamp not in ages
@@ -185,15 +185,15 @@ def test_with_every_message_lost_the_junction_hears_nothing(site):
     with site.open("v2x.loss=1") as road:
         road.add("cav", 250)
         road.run(12)
-        assert road.world.commanded == {"cav"}
-        assert not road.world.intents
-        assert road.world.counts["radio_lost"] == road.world.counts["radio_sent"] > 0
+        assert road.plant.fleet.commanded == {"cav"}
+        assert not road.plant.fleet.announced
+        assert road.plant.counts["radio_lost"] == road.plant.counts["radio_sent"] > 0
 
 
 def test_a_robot_is_commanded_all_the_way_and_moved_by_somebody_else(site):
     with site.open("sim.step=0.1") as road:
         road.signals(("north", 35), ("west", 1e4))
-        road.world.robots.add("cav")
+        road.plant.traffic.robots = frozenset({"cav"})
         road.add("cav", 285, speed=0)
         road.run(0.1)
 
@@ -218,4 +218,4 @@ def test_a_wait_for_the_run_up_counts_as_a_wait_at_red(site):
         assert road.distance("cav") > 10
         stood = sum(speed < 0.5 for _, _, speed, _ in road.path["cav"]) * road.settings.sim.step
         assert stood > 30
-        assert road.plant._audit.longest_red_wait == pytest.approx(stood, abs=2)
+        assert road.plant.safety.longest_red_wait == pytest.approx(stood, abs=2)

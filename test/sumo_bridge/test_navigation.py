@@ -1,9 +1,9 @@
 """The plant's side of routing, in real SUMO."""
 
 import csv
-from copy import copy
-from dataclasses import replace
+from dataclasses import asdict, replace
 from statistics import fmean
+from types import SimpleNamespace
 
 import pytest
 
@@ -34,7 +34,11 @@ def drive(run, planner):
         while not plant.done:
             request = plant.sense().routing
             plant.advance(Answers(advice=planner(request, plant)))
-            trips |= {vehicle: copy(trip) for vehicle, trip in plant.world.trips.items()}
+            lengths = plant.navigation.shortest_lengths
+            for vehicle, trip in plant.traffic.trips.items():
+                trips[vehicle] = SimpleNamespace(
+                    **asdict(trip), shortest_length=lengths.get(vehicle, 0)
+                )
     finally:
         plant.close("finished")
     return plant, trips
@@ -131,10 +135,10 @@ def test_advice_on_the_way_is_followed_only_before_the_zone(tmp_path):
             for vehicle, route, departing in zip(
                 request.vehicles, routes_in(request), request.departing, strict=True
             ):
-                if route[0] == first and not departing and vehicle not in plant.world.in_zone:
+                if route[0] == first and not departing and vehicle not in plant.detectors.in_zone:
                     held[vehicle] = advise(run[1], request, vehicle, BY_BEND)
                     late.update([vehicle] if int(vehicle.rpartition(".")[2]) % 2 else [])
-        ready = [v for v in held if v not in late or v in plant.world.in_zone]
+        ready = [v for v in held if v not in late or v in plant.detectors.in_zone]
         return [held.pop(vehicle) for vehicle in ready]
 
     _, trips = drive(run, planner)
@@ -149,7 +153,7 @@ def test_measured_times_are_those_driven(tmp_path):
         if request:
             times.extend(request.passed_time)
             if request.accumulation:
-                counts.append((sum(request.accumulation), plant.running))
+                counts.append((sum(request.accumulation), plant.traffic.running))
         return []
 
     drive(run, planner)
@@ -175,7 +179,7 @@ def test_the_baselines_make_no_requests(tmp_path, router):
         return []
 
     plant, _ = drive(ring_road(tmp_path, f"routing.router={router}", "demand.duration=20"), planner)
-    assert plant.arrived > 0
+    assert plant.traffic.arrivals > 0
 
 
 def test_sumos_device_has_our_vehicles_and_our_freedom(tmp_path):

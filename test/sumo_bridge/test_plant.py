@@ -15,9 +15,9 @@ from hier_common.paths import sumo_binary
 from hier_common.run_folder import RunFolder
 from hier_scenario.load import load_settings
 from hier_scenario.prepare import prepare
+from sumo_bridge.measures.results import trip_figures, trip_row
 from sumo_bridge.plant import Plant
-from sumo_bridge.results import trip_figures, trip_row
-from sumo_bridge.world import Trip
+from sumo_bridge.traffic import Trip
 
 YARDSTICK = Path(__file__).parents[3] / "shared" / "tools" / "yardstick.py"
 
@@ -32,7 +32,7 @@ def drive(scenario, meddle):
     try:
         while not plant.done:
             sensed = plant.sense()
-            meddle(plant.world, sensed)
+            meddle(plant, sensed)
             plant.advance(controllers.answer(sensed))
     finally:
         summary = plant.close("finished").summary
@@ -58,10 +58,10 @@ def test_zones_are_handed_on_only_if_a_junction_is_to_answer(tmp_path, preset, c
 def test_a_zone_holds_every_vehicle_within_reach_and_no_route(tmp_path):
     crossed = []
 
-    def check(world, sensed):
-        vehicles = world.sumo.vehicle
+    def check(plant, sensed):
+        vehicles = plant.sim.sumo.vehicle
         for zone in sensed.zones:
-            junction = world.roadmap.junctions[zone.junction]
+            junction = plant.sim.roadmap.junctions[zone.junction]
             lanes = {lane.id for lane in junction.lanes}
             truth = {
                 vehicle: ahead[0][2]
@@ -83,16 +83,16 @@ def test_a_zone_holds_every_vehicle_within_reach_and_no_route(tmp_path):
 def test_reckless_drivers_are_counted_and_no_cav_is_blamed(tmp_path):
     offenders, ahead = set(), {}
 
-    def meddle(world, sensed):
-        vehicles = world.sumo.vehicle
-        for vehicle in world.departed:
+    def meddle(plant, sensed):
+        vehicles = plant.sim.sumo.vehicle
+        for vehicle in plant.traffic.departed:
             vehicles.setSpeedMode(vehicle, 32)
             vehicles.setSpeed(vehicle, 13)
         for vehicle in vehicles.getIDList():
             signals, before = vehicles.getNextTLS(vehicle), ahead.get(vehicle, ())
             if len(signals) < len(before):
                 signal, index, *_ = before[0]
-                if world.sumo.trafficlight.getRedYellowGreenState(signal)[index] == "r":
+                if plant.sim.sumo.trafficlight.getRedYellowGreenState(signal)[index] == "r":
                     offenders.add((vehicle, signal))
             ahead[vehicle] = signals
 
@@ -106,14 +106,14 @@ def test_reckless_drivers_are_counted_and_no_cav_is_blamed(tmp_path):
 def test_an_exit_is_full_once_its_queue_reaches_the_junction(tmp_path):
     full = []
 
-    def block(world, sensed):
-        for lane in world.roadmap.edges["B-east"].lanes:
-            for vehicle in world.sumo.lane.getLastStepVehicleIDs(lane):
-                if world.sumo.vehicle.getLanePosition(vehicle) > 30:
-                    world.sumo.vehicle.setSpeed(vehicle, 0 if world.time < 200 else -1)
+    def block(plant, sensed):
+        for lane in plant.sim.roadmap.edges["B-east"].lanes:
+            for vehicle in plant.sim.sumo.lane.getLastStepVehicleIDs(lane):
+                if plant.sim.sumo.vehicle.getLanePosition(vehicle) > 30:
+                    plant.sim.sumo.vehicle.setSpeed(vehicle, 0 if plant.sim.time < 200 else -1)
         for zone in sensed.zones:
-            exits = world.roadmap.junctions[zone.junction].exits
-            full.extend((world.time, exits[number].edges[0]) for number in zone.full_exits)
+            exits = plant.sim.roadmap.junctions[zone.junction].exits
+            full.extend((plant.sim.time, exits[number].edges[0]) for number in zone.full_exits)
 
     drive(small(tmp_path, "lookahead", "demand.cav_share=0", "demand.rate=500"), block)
     assert {edge for _, edge in full} == {"B-east"}
@@ -132,7 +132,7 @@ def test_adaptive_presets_beat_fixed_time_safely(tmp_path, preset):
 def test_delay_charges_the_wait_and_the_detour():
     info = {"id": "v", "depart": "12", "departDelay": "2", "arrival": "132", "duration": "120"}
     info |= {"timeLoss": "20", "routeLength": "1000", "waitingCount": "1"}
-    row = trip_row(info, Trip("a", "b", True, "passenger", (), shortest_length=900))
+    row = trip_row(info, Trip("a", "b", True, "passenger", ()), shortest_length=900)
     assert (row.depart_s, row.trip_time_s, row.delay_s) == (10, 122, 20 + 2 + 10)
     late = row._replace(arrival_s=500, trip_time_s=358)
     figures = trip_figures([row, late], horizon=200)

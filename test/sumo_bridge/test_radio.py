@@ -1,7 +1,5 @@
 """The radio model."""
 
-from collections import Counter
-
 import pytest
 
 from hier_common.settings import Settings
@@ -10,27 +8,26 @@ from sumo_bridge.radio import Channel
 
 def deliveries(count=2000, seed=1, direction="up", distance=50.0, every=1.0, **v2x):
     """Send numbered messages; returns when each that came through was sent and received."""
-    counts = Counter()
-    channel = Channel(Settings(sim={"seed": seed}, v2x=v2x), direction, counts)
+    channel = Channel(Settings(sim={"seed": seed}, v2x=v2x), direction)
     heard, ticks = [], round(every * 10)
     for tick in range((count + 5) * ticks):
         now = tick / 10
         heard += [(sent, now) for sent in channel.receive(now).values()]
         if tick % ticks == 0 and tick < count * ticks:
             channel.send(now, "a", distance, now)
-    return heard, counts
+    return heard, channel
 
 
 def test_a_perfect_link_delivers_everything_once_in_the_next_step():
-    heard, counts = deliveries(count=20)
+    heard, channel = deliveries(count=20)
     assert [now - sent for sent, now in heard] == pytest.approx([0.1] * 20)
-    assert counts == {"radio_sent": 20}
+    assert (channel.sent, channel.lost) == (20, 0)
 
 
 def test_loss_has_its_rate_and_is_counted():
-    heard, counts = deliveries(loss=0.3)
+    heard, channel = deliveries(loss=0.3)
     assert len(heard) / 2000 == pytest.approx(0.7, abs=0.03)
-    assert counts["radio_lost"] == 2000 - len(heard)
+    assert channel.lost == 2000 - len(heard)
     assert deliveries(loss=1.0)[0] == []
 
 

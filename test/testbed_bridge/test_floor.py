@@ -6,7 +6,7 @@ from math import cos, dist, pi, sin
 import pytest
 
 from fixtures.floor import NO_TRAFFIC, built_in, floor, override
-from sumo_bridge.judge import Body
+from sumo_bridge.robots.ground_truth import Body
 from testbed_bridge.lap import Lap, advanced
 
 
@@ -49,7 +49,7 @@ def test_six_robots_lap_safely_among_traffic_and_are_mirrored(tmp_path):
         errors = []
         while not site.plant.done:
             site.run(1)
-            assert site.plant.world.commanded >= set(site.robots)
+            assert site.plant.fleet.commanded >= set(site.robots)
             for name, robot in site.robots.items():
                 errors.append(dist(site.sumo.vehicle.getPosition(name), front(robot)))
         # Poses come a tick late, which at the speed limit is 0.28 m; bends add to that.
@@ -74,7 +74,7 @@ def test_traffic_neither_enters_on_a_standing_robot_nor_drives_into_it(tmp_path)
         assert site.sumo.lane.getLastStepHaltingNumber("west-A_0")
         site.robots["robot1"].pilot.reset()
         site.run(40)
-        assert site.plant.arrived and site.verdict["collisions"] == 0
+        assert site.plant.traffic.arrivals and site.verdict["collisions"] == 0
 
 
 def test_a_carried_robot_is_found_again_and_its_vehicle_follows(tmp_path):

@@ -3,9 +3,10 @@
 from math import inf
 
 from cav_agent.approach import Approach
-from cav_agent.barriers import STANDING, Barriers
+from cav_agent.barriers import Barriers
 from cav_agent.base import Planner
-from cav_agent.kinematics import speed_to_slow, speed_to_stop, time_to_cover
+from cav_agent.kinematics import speed_to_slow, speed_to_stop
+from cav_agent.stop_line import StopLine
 from cav_agent.trajectory import Trajectory
 from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
 from hier_common.messages.signals import NO_TIME, SignalPlan
@@ -14,12 +15,12 @@ from hier_common.roadmap import RoadMap
 from hier_common.sequencer import TICK
 from hier_common.settings import Settings
 
-PLANNERS = {"glide": "cav_agent.glide:GlidePlanner", "paper": "cav_agent.paper:PaperPlanner"}
+PLANNERS = {
+    "glide": "cav_agent.planners.glide:GlidePlanner",
+    "paper": "cav_agent.planners.paper:PaperPlanner",
+}
 ANNOUNCE_ONLY = ("none", "glosa")
 
-SHORTEST_YELLOW = 2.0  # s, assumed at a signal that is not on the map
-YELLOW_MARGIN = 0.5  # s, left of the yellow when a CAV crosses at the latest
-WALKING = 2.0  # m/s
 SPEED_GAIN = 1.0  # 1/s, on the error from the reference speed
 REPLAN_GAP = 1.0  # s, at least, between replans for tracking error
 OPENING = 0.4  # m/s², the braking that opens the gap for the driver past the junction
@@ -51,19 +52,25 @@ class CavAgent:
         self._trajectory: Trajectory | None = None
         self._planned_at = -inf
         self._driven_at = -inf
-        self._stopped = False  # at this line
-        self._green_at = -inf  # when the camera last saw green
+        self._stop_line: StopLine | None = None
 
     def step(self, stamp: float, seen: CavObservation, plan: SignalPlan | None) -> CavCommand:
         """Answer one observation. `plan` is the one just received, if any."""
-        command = CavCommand(stamp, self.vehicle, False, 0.0, "", inf, seen.junction, seen.movement)
+        command = CavCommand(
+            stamp,
+            self.vehicle,
+            active=False,
+            acceleration=0.0,
+            junction=seen.junction,
+            movement=seen.movement,
+        )
         planner, barriers = self._planner, self._barriers
         if planner is None or not seen.drivable:
             self._heading = (-1, -1)
             return command
         driving = stamp - self._driven_at < self._dt + TICK
         if self._heading != (seen.junction, seen.movement):
-            self._turn_to(seen)
+            self._turn_to(seen, planner)
         before_line = 0 <= seen.stop_distance < inf
         if before_line and self._approach:
             self._replan(stamp, seen, planner, self._approach, plan, command)
@@ -72,7 +79,11 @@ class CavAgent:
 
         power = planner.power(seen)
         wish, constraint = barriers.admit(seen, self._wish(stamp, seen, planner, power), power)
-        if before_line and (wait := self._closed_for(stamp, seen, wish, planner)) > TICK:
+        if (
+            before_line
+            and self._stop_line
+            and (wait := self._stop_line.closed_for(stamp, seen, wish)) > TICK
+        ):
             wish, constraint = barriers.hold(seen, wish, constraint, wait)
         acceleration, constraint = barriers.actuate(seen.speed, wish, constraint)
         if not driving and (constraint == INFEASIBLE or wish < 0 < seen.speed):
@@ -83,15 +94,15 @@ class CavAgent:
         command.planned_crossing = self._trajectory.crossing if self._trajectory else NO_TIME
         return command
 
-    def _turn_to(self, seen: CavObservation) -> None:
+    def _turn_to(self, seen: CavObservation, planner: Planner) -> None:
         """Begin an approach. A change of lane keeps the plan that was heard."""
         old = self._approach if self._heading[0] == seen.junction else None
         self._heading, self._approach = (seen.junction, seen.movement), None
-        self._trajectory, self._planned_at, self._green_at = None, -inf, -inf
-        self._stopped = False
+        self._trajectory, self._planned_at = None, -inf
         if seen.junction >= 0 and seen.movement >= 0:
             self._approach = Approach(self._roadmap.junctions[seen.junction], seen.movement)
             self._approach.hear(old.plan if old else None)
+        self._stop_line = StopLine(self._approach, self._barriers, planner.green_margin)
 
     def _replan(
         self,
@@ -153,7 +164,7 @@ class CavAgent:
 
     def _opens_in_time(self, now: float, seen: CavObservation) -> bool:
         """Whether the promised green begins before the vehicle can get there."""
-        start = self._approach.promise[0] if self._approach else inf
+        start = self._approach.promise.start if self._approach else inf
         return now <= start + TICK and seen.speed * (start - now) < seen.stop_distance
 
     def _open_gap(self, seen: CavObservation) -> float:
@@ -162,41 +173,3 @@ class CavAgent:
         if seen.leader_gap >= content:
             return inf
         return max(seen.leader_speed - 1.0, seen.speed - OPENING * self._dt)
-
-    def _closed_for(self, now: float, seen: CavObservation, wish: float, planner: Planner) -> float:
-        """How long it must be able to stay behind the line; 0 if its crossing is certain."""
-        approach, barriers, dt, speed = self._approach, self._barriers, self._dt, seen.speed
-        yellow = (approach.yellow if approach else SHORTEST_YELLOW) - YELLOW_MARGIN
-        start, end = approach.promise if approach else (inf, -inf)
-        margin, wait = planner.green_margin, 0.0
-        if seen.light in ("G", "g"):
-            self._green_at = now
-            deadline = max(now + yellow, end)
-            if (
-                margin is not None
-                and approach
-                and barriers.can_halt(seen.stop_distance, speed, barriers.comfort)
-            ):
-                deadline = min(deadline, approach.latest_end - margin)
-            if wish < WALKING and deadline >= now + yellow:
-                return 0.0  # moving off: at a yellow it would stop at once, or be across at once
-        elif seen.light in ("r", "y") and now - TICK <= start < inf:
-            wait, deadline = start - now, end + yellow if margin is None else end - margin
-        elif seen.light == "y" and not barriers.can_halt(
-            seen.stop_distance, speed, barriers.comfort
-        ):
-            deadline = self._green_at + yellow + YELLOW_MARGIN / 2
-        elif seen.light == "s":  # go after stopping
-            self._stopped |= (
-                speed < STANDING and seen.stop_distance < 2 * self._short + barriers.slack(0)
-            )
-            return 0.0 if self._stopped else inf
-        else:
-            return inf if seen.light else 0.0
-        wish = max(wish, 0.0)
-        left = seen.stop_distance + barriers.slack(speed) - (speed + wish) * dt / 2
-        if left <= 0:
-            return wait if now <= deadline else inf
-        top = min(seen.speed_limit, approach.movement.speed) if approach else seen.speed_limit
-        crossing = now + dt + time_to_cover(left, wish, (wish - speed) / dt, top)
-        return wait if crossing <= deadline else inf

@@ -16,6 +16,16 @@ class Ahead(NamedTuple):
     planned_crossing: float  # a CAV's own; NO_TIME for a human driver
 
 
+class Promise(NamedTuple):
+    """The times between which a green is certain."""
+
+    start: float
+    end: float
+
+
+NO_PROMISE = Promise(inf, -inf)
+
+
 class Approach:
     """One movement across one junction, and the newest plan heard from there."""
 
@@ -29,13 +39,13 @@ class Approach:
         )
         self.plan: SignalPlan | None = None
         self.greens: list[tuple[float, float]] = []  # likely start and end, in order
-        self.promise = (inf, -inf)  # of the plan's first green, if it is this movement's
+        self.promise = NO_PROMISE  # of the plan's first green, if it is this movement's
         self.latest_end = inf  # of that green
 
     def hear(self, plan: SignalPlan | None) -> None:
         """Take a new plan, or with None forget a stale one."""
         self.plan, self.greens = plan, []
-        self.promise, self.latest_end = (inf, -inf), inf
+        self.promise, self.latest_end = NO_PROMISE, inf
         if plan is None:
             return
         greens, running = self.greens, False
@@ -50,7 +60,7 @@ class Approach:
                 self.latest_end = plan.end_latest[index]
         # Only the first green's start is certain: the signal heads finish a clearance alone.
         if greens and self.junction.phases[plan.phase[0]].state[self.movement.signal] == "G":
-            self.promise = (plan.start_latest[0], plan.end_earliest[0])
+            self.promise = Promise(plan.start_latest[0], plan.end_earliest[0])
 
     def green_from(self, time: float, margin: float = 0.0) -> float:
         """The first moment from `time` on that is likely green for `margin` more; inf if none."""

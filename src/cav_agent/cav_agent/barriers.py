@@ -32,7 +32,7 @@ class Barriers:
         self.braking = cav.max_braking
         self.comfort = min(settings.drivers.deceleration, cav.max_braking)
         self._decay = 1 - exp(-gain * self.dt)
-        self._margin, self._lag, self._short = cav.margin, cav.lag, cav.stop_short
+        self._margin, self._lag, self.stop_short = cav.margin, cav.lag, cav.stop_short
         self._on = cav.barrier
 
     def slack(self, speed: float) -> float:
@@ -70,7 +70,7 @@ class Barriers:
         """
         dt = self.dt
         distance -= self.slack(speed)
-        room = max(distance - self._short, 0.0)
+        room = max(distance - self.stop_short, 0.0)
         if wait < inf:
             bound = speed_to_wait(room, speed, wait, self.comfort, dt)
         else:

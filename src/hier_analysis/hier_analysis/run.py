@@ -20,7 +20,7 @@ from hier_common.messages.traffic import TrafficState
 from hier_common.roadmap import ROADMAP_FORMAT, RoadMap
 from hier_common.run_folder import RUN_FORMAT, RunFolder
 from hier_common.settings import SCENARIO_FORMAT, Settings
-from hier_common.validation import dotted, quoted, suggestion
+from hier_common.settings.validation import dotted, quoted, suggestion
 
 if TYPE_CHECKING:
     from pandas import DataFrame

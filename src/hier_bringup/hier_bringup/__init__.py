@@ -1,1 +1,1 @@
-"""The hier command, the process topology, launch files and sweeps."""
+"""Starting a run: its processes, their discovery, and the launch files."""

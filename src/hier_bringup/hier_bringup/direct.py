@@ -73,15 +73,14 @@ def run_direct(
     try:
         if record:
             from hier_analysis.recorder import Recorder
-            from sumo_bridge.survey import Survey
 
-            recorder, survey = Recorder(folder, settings, roadmap), Survey(plant.world)
+            recorder, sampler = Recorder(folder, settings, roadmap), plant.traffic_sampler()
         while not plant.done:
             sensed = plant.sense()
             answers = controllers.answer(sensed)
             if recorder:
                 recorder.step(sensed, answers)
-                if traffic := survey.sense():
+                if traffic := sampler.sense():
                     recorder.write(topics.TRAFFIC, traffic, sensed.stamp)
             plant.advance(answers)
             if on_step:

@@ -16,8 +16,8 @@ from hier_common.ros.parameters import declare_settings
 from hier_common.run_folder import RunFolder
 from hier_common.tuning import tune_interpreter
 from hier_scenario.load import load_settings
-from sumo_bridge.node import PlantNode
 from sumo_bridge.plant import Plant
+from sumo_bridge.ros.node import PlantNode
 
 GRACE = 60  # s to write the results, once asked to stop
 

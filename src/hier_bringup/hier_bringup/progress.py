@@ -30,11 +30,13 @@ def progress_bar(wanted: bool) -> Iterator[Callable[[Plant], None]]:
             nonlocal drawn
             if monotonic() - drawn < REDRAW:
                 return
+            traffic = plant.traffic
             drawn, elapsed = monotonic(), plant.time - plant.begin
             # Half the work is to set every vehicle off, and half to bring it home.
             departed = min(1.0, elapsed / max(plant.end - plant.begin, 1.0))
-            share = departed * (1 + plant.arrived / max(1, plant.departed)) / 2
-            text = f"{elapsed:.0f} s simulated, {plant.running} driving, {plant.arrived} arrived"
+            share = departed * (1 + traffic.arrivals / max(1, traffic.departures)) / 2
+            text = f"{elapsed:.0f} s simulated, {traffic.running} driving"
+            text += f", {traffic.arrivals} arrived"
             bar.update(task, completed=share, description=text, refresh=True)
 
         yield update

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from hier_common.roadmap import Junction, RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
-from hier_scenario.demand import od_rates
-from hier_scenario.sumo_demand import list_departures
-from hier_scenario.sumo_files import SumoFiles
-from hier_scenario.xml_input import parse_xml
+from hier_scenario.demand.departures import od_rates
+from hier_scenario.sumo.files import SumoFiles
+from hier_scenario.sumo.route_files import list_departures
+from hier_scenario.text.xml_input import parse_xml
 
 LISTED_PAIRS = 20
 

@@ -9,14 +9,14 @@ from typing import Any
 import yaml
 
 from hier_common.errors import InputError
-from hier_common.overrides import absolute, parse_overrides, with_overrides
 from hier_common.paths import share_dir
 from hier_common.settings import Settings
-from hier_common.validation import Key, conform, dotted, quoted, suggestion, validate
-from hier_common.yaml_text import Document
-from hier_scenario.grid import grid_size
-from hier_scenario.relevance import SUMO_CONFIGS, check_overrides, has_ending
-from hier_scenario.yaml_input import read_document
+from hier_common.settings.overrides import absolute, parse_overrides, with_overrides
+from hier_common.settings.validation import Key, conform, dotted, quoted, suggestion, validate
+from hier_common.settings.yaml_text import Document
+from hier_scenario.networks.grid import grid_size
+from hier_scenario.text.yaml_input import read_document
+from hier_scenario.unused_settings import SUMO_CONFIGS, check_overrides, has_ending
 
 MAX_BASES = 16
 

@@ -4,12 +4,12 @@ from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
-from hier_scenario.active_programs import settle_programs
-from hier_scenario.demand import generate_demand
-from hier_scenario.incidents import write_incidents
+from hier_scenario.demand.departures import generate_demand
 from hier_scenario.load import save_settings
-from hier_scenario.read_network import make_roadmap, read_net
-from hier_scenario.sumo_scenario import NETWORK, SumoScenario
+from hier_scenario.roadmap.active_programs import settle_programs
+from hier_scenario.roadmap.read_network import make_roadmap, read_net
+from hier_scenario.sumo.incidents import write_incidents
+from hier_scenario.sumo.scenario import NETWORK, SumoScenario
 from hier_scenario.testbed import write_testbed
 
 

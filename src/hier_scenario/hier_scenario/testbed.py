@@ -13,10 +13,10 @@ from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
+from hier_common.settings.validation import Key, dotted, quoted, suggestion, validate
 from hier_common.testbed import Binding, Lab, Model, Robot, TestbedFile
-from hier_common.validation import Key, dotted, quoted, suggestion, validate
-from hier_scenario.sumo_tools import add
-from hier_scenario.yaml_input import read_document
+from hier_scenario.sumo.tools import add
+from hier_scenario.text.yaml_input import read_document
 
 STRETCH = 0.05  # by which a road's length may differ from its drawing
 

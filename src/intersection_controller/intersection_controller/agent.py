@@ -8,13 +8,13 @@ from hier_common.sequencer import TICK, Sequencer, round_up
 from hier_common.settings import Settings
 from intersection_controller.base import Green, Schedule, SignalController
 from intersection_controller.broadcast import add_vehicles, signal_plan
-from intersection_controller.neighbours import Neighbours
+from intersection_controller.estimation.neighbours import Neighbours
 
 CONTROLLERS = {
-    "lookahead": "intersection_controller.lookahead:Lookahead",
-    "paper": "intersection_controller.paper:PaperController",
-    "fixed": "intersection_controller.fixed:FixedTime",
-    "max-pressure": "intersection_controller.max_pressure:MaxPressure",
+    "lookahead": "intersection_controller.controllers.lookahead:Lookahead",
+    "paper": "intersection_controller.controllers.paper:PaperController",
+    "fixed": "intersection_controller.controllers.fixed:FixedTime",
+    "max-pressure": "intersection_controller.controllers.max_pressure:MaxPressure",
     # SUMO times these itself; they are listed so that a misspelling can be put right.
     "actuated": "intersection_controller.base:SignalController",
     "delay-based": "intersection_controller.base:SignalController",

@@ -9,21 +9,23 @@ from hier_common.errors import RunError
 from hier_common.messages.run import RunSummary
 from hier_common.messages.signals import ZoneObservation
 from hier_common.messages.step import Answers, Sensed
-from hier_common.population import is_cav
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_common.testbed import Lab
-from sumo_bridge.audit import Audit
-from sumo_bridge.fleet import Fleet
-from sumo_bridge.judge import Judge
-from sumo_bridge.mirror import Mirror
-from sumo_bridge.navigation import Navigation
-from sumo_bridge.results import write_results
-from sumo_bridge.roadside import Roadside
-from sumo_bridge.signals import Signals
-from sumo_bridge.simulator import start_sumo
-from sumo_bridge.world import Trip, World
+from sumo_bridge.measures.collisions import Collisions
+from sumo_bridge.measures.results import write_results
+from sumo_bridge.measures.safety import SafetyRecord
+from sumo_bridge.measures.traffic_state import TrafficSampler
+from sumo_bridge.robots.digital_twins import DigitalTwins
+from sumo_bridge.robots.ground_truth import GroundTruth
+from sumo_bridge.routing.navigation import Navigation
+from sumo_bridge.signals.detectors import Detectors
+from sumo_bridge.signals.heads import SignalHeads
+from sumo_bridge.simulation import Simulation
+from sumo_bridge.start_sumo import start_sumo
+from sumo_bridge.traffic import Traffic
+from sumo_bridge.vehicles.fleet import Fleet
 
 Status = Literal["finished", "interrupted", "failed"]
 
@@ -36,136 +38,117 @@ class Plant:
     ) -> None:
         self._started = monotonic()
         sumo = start_sumo(settings, roadmap, folder, gui)
-        self.begin = round(sumo.simulation.getTime(), 3)
-        self.world = world = World(sumo, settings, roadmap, folder, time=self.begin)
+        self.sim = sim = Simulation(sumo, settings, roadmap)
+        self.folder, self.begin = folder, sim.time
         self._cap = sumo.simulation.getEndTime()
         self.end = self.begin + settings.demand.duration  # of the departures
         if self._cap < 0:
             self._cap = self.end + settings.sim.drain
         if not roadmap.node_trips:  # demand from SUMO's files departs for as long as it likes
             self.end = self._cap
-        self.counts: Counter[str] = world.counts
-        self.figures: dict[str, Any] = {}
-        self.departed = self.arrived = 0
-        self._ended: dict[str, Trip] = {}
-        self.signals = Signals(world)
-        self._roadsides = [Roadside(world, index) for index in range(len(roadmap.junctions))]
-        self._audit = Audit(world)
-        self.fleet = Fleet(world)
-        self.navigation = Navigation(world)
-        self.mirror: Mirror | None = None
-        self.judge: Judge | None = None
-        if settings.testbed.file:
-            lab = Lab.of(folder)
-            self.mirror, self.judge = Mirror(world, lab), Judge(world, lab)
+        self.figures: dict[str, Any] = {}  # for the transport to add to the summary
+        lab = Lab.of(folder) if settings.testbed.file else None
+
+        # Each part owns its state. The others are handed what they need of it, to read.
+        self.traffic = traffic = Traffic(sim, (robot.name for robot in lab.robots) if lab else ())
+        self.signals = SignalHeads(sim)
+        states = self.signals.states
+        self.detectors = Detectors(sim, traffic, states)
+        self.fleet = Fleet(sim, traffic, states, self.detectors.in_zone)
+        self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)
+        self.safety = SafetyRecord(sim, traffic, states)
+        self.collisions = Collisions(sim, self.fleet.commanded)
+        self.twins = DigitalTwins(sim, lab) if lab else None
+        self.ground_truth = GroundTruth(sim, lab, states) if lab else None
+        if lab:
             self._cap = min(self._cap, self.end)  # robots lap for ever, so nothing drains
 
     @property
     def time(self) -> float:
         """Simulation time, s."""
-        return self.world.time
+        return self.sim.time
 
     @property
-    def running(self) -> int:
-        """The number of vehicles in the network."""
-        return self.departed - self.arrived
+    def counts(self) -> Counter[str]:
+        """What the parts have counted so far. Each count goes into the summary."""
+        total: Counter[str] = Counter()
+        for part in (self.signals, self.collisions, self.safety, self.fleet, self.navigation):
+            total.update(part.counts)
+        total["vehicle_steps"] = self.traffic.vehicle_steps
+        return total
 
     @property
     def done(self) -> bool:
         """Whether the last trip has ended, or time is up."""
-        return self.time >= self._cap or not self.world.sumo.simulation.getMinExpectedNumber()
+        return self.time >= self._cap or not self.sim.sumo.simulation.getMinExpectedNumber()
 
     def admit_robots(self) -> None:
-        """Before the first step, once the mirror has heard where every robot is."""
-        assert self.mirror
-        self.mirror.insert(self._cap - self.begin)
-        self._update_trips()
+        """Before the first step, once every robot's place is known."""
+        assert self.twins
+        self.twins.insert(self._cap - self.begin)
+        self.traffic.update()
+
+    def traffic_sampler(self) -> TrafficSampler:
+        """A new source of `TrafficState`, for a bag or a display."""
+        return TrafficSampler(self.sim, self.traffic, self.signals.states, self.fleet.commanded)
 
     def sense(self, hand_on: Callable[[ZoneObservation], None] | None = None) -> Sensed:
         """What the controllers get to know in this step.
 
         `hand_on` gets each zone as soon as it is read, so that its junction can decide meanwhile.
         """
-        world = self.world
+        sim = self.sim
         zones = []
-        if world.steps % world.settings.decision_steps == 0:
-            world.in_zone.clear()
-            for roadside in self._roadsides:
-                zones.append(roadside.sense())
-                if hand_on and not world.settings.sumo_runs_signals:
-                    hand_on(zones[-1])
-            self._audit.watch(zones)
-        if world.settings.sumo_runs_signals:
+        if sim.at_decision:
+            for zone in self.detectors.sense(self.fleet.announced):
+                zones.append(zone)
+                if hand_on and not sim.settings.sumo_runs_signals:
+                    hand_on(zone)
+            self.safety.watch(zones)
+        if sim.settings.sumo_runs_signals:
             zones = []
-        return Sensed(world.time, zones, self.fleet.sense(), self.navigation.sense())
+        return Sensed(sim.time, zones, self.fleet.sense(), self.navigation.sense())
 
     def advance(self, answers: Answers) -> None:
         """Apply the answers, and simulate one step."""
-        world, sumo = self.world, self.world.sumo
+        sim, sumo = self.sim, self.sim.sumo
         try:
             self.fleet.actuate(answers.commands, self.signals.actuate(answers.plans))
             self.navigation.actuate(answers.advice)
-            if self.mirror:
-                self.mirror.before_step()
-            sumo.simulationStep()
-            if self.mirror:
-                self.mirror.after_step()
+            if self.twins:
+                self.twins.before_step()
+            sim.step()
+            if self.twins:
+                self.twins.after_step()
         except (sumo.TraCIException, sumo.FatalTraCIError) as error:
-            raise RunError(f"SUMO stopped at {world.time} s: {error}") from error
-        world.steps += 1
-        world.time = round(sumo.simulation.getTime(), 3)
-        self._update_trips()
+            raise RunError(f"SUMO stopped at {sim.time} s: {error}") from error
+        self.traffic.update()
+        self.detectors.forget_arrived()
         self.signals.sense()
-        self._audit.check()
-        if self.judge:
-            self.judge.check()
+        self.safety.check()
+        self.collisions.check()
+        if self.ground_truth:
+            self.ground_truth.check()
 
     def close(self, status: Status) -> RunSummary:
         """End the simulation, and write its results to the run folder."""
-        world = self.world
+        sim = self.sim
         figures = {
             "status": status,
-            "sim_time_s": round(world.time - self.begin, 3),
+            "sim_time_s": round(sim.time - self.begin, 3),
             "wall_time_s": round(monotonic() - self._started, 2),
-            "longest_red_wait_s": round(self._audit.longest_red_wait, 3),
-            **world.counts,
+            "longest_red_wait_s": round(self.safety.longest_red_wait, 3),
+            **self.counts,
             **self.fleet.figures(),
             **self.navigation.figures(),
             **self.figures,
         }
-        if self.mirror and self.judge:
-            figures["testbed"] = self.mirror.figures() | self.judge.figures()
+        if self.twins and self.ground_truth:
+            figures["testbed"] = self.twins.figures() | self.ground_truth.figures()
         try:
-            world.sumo.close()
-        except world.sumo.FatalTraCIError:
+            sim.sumo.close()
+        except sim.sumo.FatalTraCIError:
             figures["status"] = "failed"  # its window was closed
-        return write_results(world, self._ended | world.trips, self.end, figures)
-
-    def _update_trips(self) -> None:
-        world, vehicles = self.world, self.world.sumo.vehicle
-        for vehicle in world.arrived:
-            self._ended[vehicle] = trip = world.trips.pop(vehicle)
-            trip.route = ()
-        world.departed = world.sumo.simulation.getDepartedIDList()
-        world.arrived = world.sumo.simulation.getArrivedIDList()
-        if fleeting := set(world.departed).intersection(world.arrived):
-            world.departed = tuple(v for v in world.departed if v not in fleeting)
-            world.arrived = tuple(v for v in world.arrived if v not in fleeting)
-        for vehicle in world.departed:
-            route, kind = vehicles.getRoute(vehicle), vehicles.getVehicleClass(vehicle)
-            # A vehicle with a parameter of its own has a type of its own, called type@vehicle.
-            vehicle_type = vehicles.getTypeID(vehicle).removesuffix(f"@{vehicle}")
-            cav = vehicle in world.robots or is_cav(world.settings, vehicle, vehicle_type, kind)
-            first, last = world.roadmap.edges.get(route[0]), world.roadmap.edges.get(route[-1])
-            origin = first.source if first else route[0]
-            world.trips[vehicle] = Trip(
-                origin, last.target if last else route[-1], cav, kind, route
-            )
-            if cav:
-                world.cavs.add(vehicle)
-        for vehicle in world.arrived:
-            world.cavs.discard(vehicle)
-            world.in_zone.pop(vehicle, None)
-        self.departed += len(world.departed)
-        self.arrived += len(world.arrived)
-        world.counts["vehicle_steps"] += self.running
+        return write_results(
+            sim, self.folder, self.traffic, self.navigation.shortest_lengths, self.end, figures
+        )

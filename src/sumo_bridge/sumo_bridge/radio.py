@@ -1,6 +1,5 @@
 """The air between vehicles and the roadside: seeded loss, latency, jitter and range."""
 
-from collections import Counter
 from heapq import heappop, heappush
 from random import Random
 from typing import Generic, TypeVar
@@ -14,26 +13,24 @@ Message = TypeVar("Message")
 class Channel(Generic[Message]):
     """One direction of every vehicle's link. Each message meets its own fate."""
 
-    def __init__(self, settings: Settings, direction: str, counts: Counter[str]) -> None:
+    def __init__(self, settings: Settings, direction: str) -> None:
         self._v2x = settings.v2x
         self._random = Random(f"{settings.sim.seed} {direction}")
-        self._counts = counts
-        self._sent = 0
+        self.sent = self.lost = 0
         self._air: list[tuple[float, int, float, str, Message]] = []
         self._newest: dict[str, float] = {}  # when each link's last delivery was sent
 
     def send(self, now: float, vehicle: str, distance: float, message: Message) -> None:
         """Transmit to or from a vehicle that is `distance` from the junction."""
         v2x = self._v2x
-        self._sent += 1
-        self._counts["radio_sent"] += 1
+        self.sent += 1
         if distance > v2x.range or (v2x.loss and self._random.random() < v2x.loss):
-            self._counts["radio_lost"] += 1
+            self.lost += 1
             return
         delay = v2x.latency
         if v2x.jitter:
             delay = max(delay + self._random.uniform(-v2x.jitter, v2x.jitter), 0.0)
-        heappush(self._air, (now + delay, self._sent, now, vehicle, message))
+        heappush(self._air, (now + delay, self.sent, now, vehicle, message))
 
     def receive(self, now: float) -> dict[str, Message]:
         """Each link's newest message that is due. One that has been overtaken is dropped."""

@@ -11,9 +11,9 @@ import yaml
 
 from hier_common.roadmap import RoadMap
 from hier_common.settings import SCENARIO_FORMAT, Network
-from hier_scenario.demand import shortest_routes
-from hier_scenario.od_table import Rates, write_od_table
-from hier_scenario.read_network import make_roadmap, read_net
+from hier_scenario.demand.departures import shortest_routes
+from hier_scenario.demand.od_table import Rates, write_od_table
+from hier_scenario.roadmap.read_network import make_roadmap, read_net
 
 # A lane discharges about 1700 veh/h. Clearances, uneven use of lanes and random arrivals leave a
 # junction comfortable at about half of that, summed over approaches that take turns.

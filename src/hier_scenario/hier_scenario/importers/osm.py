@@ -5,10 +5,10 @@ from pathlib import Path
 
 from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
+from hier_scenario.demand.od_table import Rates
 from hier_scenario.importers.draft import Draft, Options, reachable, roadmap_of
-from hier_scenario.od_table import Rates
-from hier_scenario.sumo_tools import run_tool, write_xml
-from hier_scenario.xml_input import parse_xml
+from hier_scenario.sumo.tools import run_tool, write_xml
+from hier_scenario.text.xml_input import parse_xml
 
 MAX_GATES = 40
 GATE_RATE = 300.0  # veh/h that enter by an average gate, before scaling

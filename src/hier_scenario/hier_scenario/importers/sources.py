@@ -9,9 +9,9 @@ from hier_common.errors import InputError
 from hier_scenario.importers.draft import Draft, Options, choose_scale, write_scenario
 from hier_scenario.importers.osm import import_osm
 from hier_scenario.importers.tntp import import_tntp
-from hier_scenario.relevance import has_ending
-from hier_scenario.text import decode, read_bytes
-from hier_scenario.xml_input import MAX_XML_BYTES
+from hier_scenario.text.files import decode, read_bytes
+from hier_scenario.text.xml_input import MAX_XML_BYTES
+from hier_scenario.unused_settings import has_ending
 
 _SUFFIXES = (".tntp", ".geojson", ".osm", ".osm.xml")
 _TNTP_OPTIONS = ("coordinates", "length_unit", "time_unit", "lane_capacity", "skip_unreachable")

@@ -8,14 +8,14 @@ from typing import Any
 from hier_common.errors import InputError
 from hier_common.roadmap import Point, RoadMap
 from hier_common.settings import Settings
-from hier_common.validation import validate
-from hier_scenario.build_network import build_network
+from hier_common.settings.validation import validate
+from hier_scenario.demand.od_table import Rates
 from hier_scenario.importers.draft import Draft, Options, reachable, roadmap_of
 from hier_scenario.importers.tntp_files import Link, Links, read_flows, read_links, read_positions
 from hier_scenario.importers.tntp_units import METRES, SECONDS, Units, place_nodes, settle_units
-from hier_scenario.od_table import Rates
-from hier_scenario.road_table import RoadTable, write_road_table
-from hier_scenario.sumo_tools import write_xml
+from hier_scenario.networks.build import build_network
+from hier_scenario.networks.road_table import RoadTable, write_road_table
+from hier_scenario.sumo.tools import write_xml
 
 SHORTEST_ROAD = 10.0  # m; holds one car
 SPEEDS = (3.0, 40.0)  # m/s

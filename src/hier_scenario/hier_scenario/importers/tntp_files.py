@@ -9,9 +9,9 @@ from typing import Any
 
 from hier_common.errors import InputError
 from hier_common.roadmap import Point
-from hier_common.validation import quoted
-from hier_scenario.decimals import Numbers, readings
-from hier_scenario.text import read_text
+from hier_common.settings.validation import quoted
+from hier_scenario.text.decimals import Numbers, readings
+from hier_scenario.text.files import read_text
 
 _LINK_HEADINGS = ("init|tail|from|a$", "term|head|to(_|$)", "cap", "len|dist", "free|f+t")
 _NODE_HEADINGS = ("node|id$", "x|lon", "y|lat")

@@ -1,0 +1,1 @@
+"""The trajectory planners that come with hier."""

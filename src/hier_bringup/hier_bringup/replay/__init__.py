@@ -1,1 +1,0 @@
-"""Replaying a bag: into the controllers, to check them, or onto live topics."""

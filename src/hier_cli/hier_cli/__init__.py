@@ -1,0 +1,1 @@
+"""The `hier` command: arguments in, text out."""

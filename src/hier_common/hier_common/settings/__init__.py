@@ -1,0 +1,45 @@
+"""Every setting, declared once. Validation, ROS parameters and the reference page come from here.
+
+The defaults are the `lookahead` preset.
+"""
+
+from pydantic import Field
+
+from hier_common.settings.deployment import Ros, Testbed
+from hier_common.settings.section import Section
+from hier_common.settings.signals import Signals
+from hier_common.settings.traffic import Demand, Drivers, Incident, Network, Sim
+from hier_common.settings.vehicles import Cav, Routing, V2x
+
+SCENARIO_FORMAT = 1
+
+
+class Settings(Section):
+    """A whole scenario."""
+
+    format: int = Field(
+        SCENARIO_FORMAT, ge=1, le=SCENARIO_FORMAT, description="Version of the scenario format"
+    )
+    name: str = Field("scenario", description="Shown in reports")
+    preset: str = Field("lookahead", description="The preset that the other settings start from")
+    network: Network = Network()
+    demand: Demand = Demand()
+    drivers: Drivers = Drivers()
+    sim: Sim = Sim()
+    signals: Signals = Signals()
+    cav: Cav = Cav()
+    routing: Routing = Routing()
+    incidents: list[Incident] = Field([], description="Timed closures and speed limits")
+    v2x: V2x = V2x()
+    testbed: Testbed = Testbed()
+    ros: Ros = Ros()
+
+    @property
+    def sumo_runs_signals(self) -> bool:
+        """Whether SUMO's own logic times the signals, so that there are no junction nodes."""
+        return self.signals.controller in ("actuated", "delay-based")
+
+    @property
+    def decision_steps(self) -> int:
+        """The time between signal decisions, in whole steps."""
+        return max(1, round(self.signals.period / self.sim.step))

@@ -1,0 +1,35 @@
+"""Settings of the junctions."""
+
+from pydantic import Field
+
+from hier_common.settings.section import Section
+
+
+class Signals(Section):
+    """Signal control."""
+
+    controller: str = Field(
+        "lookahead",
+        description="lookahead, paper, fixed, max-pressure, SUMO's actuated or delay-based, "
+        "or module:Class",
+    )
+    period: float = Field(1.0, ge=0.01, le=5, description="Time between decisions, s")
+    min_green: float = Field(5.0, ge=1, le=120, description="Shortest green, s")
+    yellow: float = Field(3.0, ge=2, le=10, description="Yellow in networks that hier builds, s")
+    all_red: float = Field(1.0, ge=0, le=10, description="All-red in networks that hier builds, s")
+    cycle: float = Field(
+        90.0, ge=10, le=600, description="Fixed cycle in networks that hier builds, s"
+    )
+    max_red: float = Field(
+        120.0, ge=30, le=3600, description="Longest wait at red (lookahead, max-pressure), s"
+    )
+    saturation_headway: float = Field(
+        2.1, ge=0.5, le=6, description="Time between cars leaving a queue, s"
+    )
+    lost_time: float = Field(2.1, ge=0, le=10, description="Time for a standing car to start, s")
+    max_served: int = Field(14, ge=1, le=60, description="Most cars a lane in one green (paper)")
+    stop_cost: float = Field(4.0, ge=0, le=120, description="Price of a stop (lookahead), s")
+    coordinate: bool = Field(True, description="Use what neighbouring junctions have released")
+    bus_weight: float = Field(
+        1.0, ge=1, le=100, description="Weight on the delay of a bus (lookahead)"
+    )

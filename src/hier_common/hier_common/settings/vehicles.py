@@ -1,0 +1,59 @@
+"""Settings of the CAVs: their trajectories, their routes and their radio."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from hier_common.settings.section import Section
+
+
+class Cav(Section):
+    """Trajectory control of CAVs."""
+
+    planner: str = Field("glide", description="glide, paper, none, SUMO's glosa, or module:Class")
+    solver: Literal["analytic", "cvxpy"] = Field(
+        "analytic", description="cvxpy is the slow reference"
+    )
+    barrier: bool = Field(True, description="The safety barriers; switch off only to study them")
+    coast: float = Field(
+        12.0, ge=0, le=60, description="Coasting before a turn (glide): saves fuel, costs time, s"
+    )
+    max_braking: float = Field(6.0, ge=2, le=9, description="Full braking, m/s²")
+    stop_short: float = Field(1.0, ge=0.1, le=20, description="Gap to the stop line at red, m")
+    margin: float = Field(0.0, ge=0, le=20, description="Allowance for errors of position, m")
+    lag: float = Field(0.0, ge=0, le=3, description="Allowance for a drive that answers late, s")
+    plan_timeout: float = Field(
+        3.0, ge=0, le=60, description="How long overdue a signal plan may be before it is stale, s"
+    )
+    grace: float = Field(
+        0.3, ge=0, le=5, description="Time without a command before the driver takes over, s"
+    )
+
+
+class Routing(Section):
+    """Routes of CAVs, and of the human drivers who follow advice."""
+
+    router: str = Field(
+        "dynamic", description="dynamic, paper, shortest, SUMO's device, or module:Class"
+    )
+    compliance: float = Field(
+        0.0, ge=0, le=1, description="Share of human drivers who follow advice"
+    )
+    max_detour: float = Field(
+        0.3, ge=0, le=10, description="Most that a route may grow, as a share of it (dynamic)"
+    )
+    min_gain: float = Field(
+        10.0, ge=0, le=3600, description="Least saving for a change on the way (dynamic), s"
+    )
+    period: float = Field(
+        30.0, ge=5, le=3600, description="Least time between a vehicle's requests, s"
+    )
+
+
+class V2x(Section):
+    """The radio between vehicles and the roadside."""
+
+    loss: float = Field(0.0, ge=0, le=1, description="Chance that a message is lost")
+    latency: float = Field(0.0, ge=0, le=60, description="Mean time that a message takes, s")
+    jitter: float = Field(0.0, ge=0, le=60, description="Half-width of the spread of latency, s")
+    range: float = Field(2000.0, ge=0, le=1e5, description="Greatest distance from the junction, m")

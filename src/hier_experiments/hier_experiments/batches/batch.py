@@ -1,0 +1,72 @@
+"""Makes the runs of an experiment that are still missing, and shows progress."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
+
+from hier_common.errors import InputError, RunError
+from hier_experiments.batches.cluster import connect, run_jobs
+from hier_experiments.batches.jobs import Job, code_digest
+from hier_experiments.batches.store import Row, Store, open_store
+from hier_experiments.batches.task import Outcome
+
+
+def run_batch(
+    jobs: Sequence[Job], out: Path, scheduler: str | None, workers: int | None
+) -> list[Row]:
+    """Return the rows of results.csv, of which at least one has finished.
+
+    The file is written even when the batch is cut short.
+    """
+    with open_store(out) as store:
+        distinct = {job.fingerprint: job for job in reversed(jobs)}
+        missing = [
+            job
+            for job in jobs
+            if distinct[job.fingerprint] is job and job.fingerprint not in store.finished
+        ]
+        _say(f"{len(missing)} to run, {len(distinct) - len(missing)} already finished, in {out}")
+        if others := len(store.finished.keys() - distinct.keys()):
+            _say(f"{others} more there had other settings, files or code, and are left out")
+        try:
+            if missing:
+                _run_missing(missing, store, scheduler, workers)
+        except (KeyboardInterrupt, RunError):
+            _say(f"Finished runs are kept. To resume, repeat the command with --out {out}")
+            raise
+        finally:
+            rows = store.write_table(jobs)
+    if not any(row["status"] == "finished" for row in rows):
+        refused = all(outcome.status == 2 for _, outcome in store.failed.values())
+        raise (InputError if refused else RunError)(f"every run failed: {rows[0]['error']}")
+    return rows
+
+
+def _run_missing(
+    jobs: Sequence[Job], store: Store, scheduler: str | None, workers: int | None
+) -> None:
+    console = Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn(), TimeElapsedColumn())
+    progress = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    bar, codes = progress.add_task("Runs", total=len(jobs)), {"", code_digest()}
+
+    def on_end(job: Job, outcome: Outcome) -> None:
+        store.keep(job, outcome)
+        progress.advance(bar)
+        if outcome.code not in codes:
+            codes.add(outcome.code)
+            console.print("warning: a worker's hier differs from the one that started this command")
+        ending = f"FAILED: {outcome.error}" if outcome.status else "finished"
+        console.print(f"[{progress.tasks[0].completed:.0f}/{len(jobs)}] {job.title}: {ending}")
+
+    with connect(scheduler, workers, len(jobs)) as client, progress:
+        if not client.nthreads():
+            console.print("Waiting for a worker to join the scheduler")
+        run_jobs(client, jobs, on_end)
+
+
+def _say(text: str) -> None:
+    print(text, file=sys.stderr)

@@ -1,0 +1,1 @@
+"""What `hier bench` times."""

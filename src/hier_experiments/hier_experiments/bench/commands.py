@@ -1,0 +1,107 @@
+"""Times whole commands: plain SUMO, and `hier run`."""
+
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryFile
+from threading import Event, Thread
+from time import perf_counter
+from typing import NamedTuple
+from xml.etree.ElementTree import iterparse
+
+import psutil
+
+from hier_common.errors import RunError
+from hier_common.paths import sumo_binary
+from hier_common.roadmap import RoadMap
+from hier_common.run_folder import RunFolder
+from hier_common.settings import Settings
+from hier_common.settings.overrides import with_overrides
+from hier_experiments.batches.store import read_summary
+from sumo_bridge.start_sumo import start_sumo
+
+SAMPLING = 0.2  # s between looks at memory
+
+
+class Timing(NamedTuple):
+    """What one command cost, and how much it simulated."""
+
+    wall_time_s: float
+    peak_memory_mb: float
+    sim_time_s: float
+    vehicle_steps: int
+
+
+def time_plain_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Timing:
+    """The `sumo` program on a prepared folder, with actuated signals and nothing of ours."""
+    sumo = start_sumo(
+        with_overrides(settings, ["signals.controller=actuated"]), roadmap, folder, False
+    )
+    programs = sumo.simulation.getOption("additional-files")
+    begin, cap = sumo.simulation.getTime(), sumo.simulation.getEndTime()
+    sumo.close()
+    trips = folder.sumo / "tripinfo.xml"
+    command = [sumo_binary("sumo"), "-c", str(folder.sumo_config), "-a", programs]
+    command += ["--no-step-log", "--no-warnings", "--tripinfo-output", str(trips)]
+    command += ["--tripinfo-output.write-unfinished"]
+    # Given an end, SUMO steps on through an empty network, which hier does not; without, it may
+    # run past the cap. So an untimed run finds the last arrival, and also warms the disk cache.
+    measure(command)
+    spans = [
+        (float(trip.attrib["depart"]), float(trip.attrib["duration"]))
+        for _, trip in iterparse(trips)
+        if trip.tag == "tripinfo"
+    ]
+    end = max((depart + duration for depart, duration in spans), default=begin) + settings.sim.step
+    end = min(end, cap) if cap >= 0 else end
+    steps = round(sum(duration for _, duration in spans) / settings.sim.step)
+    return Timing(*measure([*command, "--end", str(end)]), end - begin, steps)
+
+
+def time_hier_run(scenario: Path, out: Path, transport: str, record: bool) -> Timing:
+    """`hier run` from the interpreter's start to its exit."""
+    command = [sys.executable, "-P", "-m", "hier_cli.main", "run", str(scenario)]
+    command += ["--transport", transport, "--out", str(out), *([] if record else ["--no-record"])]
+    cost, summary = measure(command), read_summary(out)
+    shutil.rmtree(out)
+    return Timing(*cost, summary["sim_time_s"], summary["vehicle_steps"])
+
+
+def measure(command: Sequence[str]) -> tuple[float, float]:
+    """A command's wall time in s, and the peak resident memory of its whole process tree in MB."""
+    ended, samples = Event(), [0]
+
+    def watch(root: psutil.Process) -> None:
+        pause = 0.005  # a short command is seen too
+        while not ended.wait(pause):
+            samples.append(_resident(root))
+            pause = min(2 * pause, SAMPLING)
+
+    with TemporaryFile() as log:
+        start = perf_counter()
+        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log) as process:
+            Thread(target=watch, args=[psutil.Process(process.pid)], daemon=True).start()
+            try:
+                status = process.wait()
+                seconds = perf_counter() - start
+            finally:
+                ended.set()
+                process.terminate()
+                process.wait()
+        if status:
+            log.seek(0)
+            said = log.read().decode(errors="replace").strip().splitlines()[-5:]
+            raise RunError("\n".join([f"{' '.join(command)} exited with {status}:", *said]))
+    return seconds, max(samples) / 1e6
+
+
+def _resident(root: psutil.Process) -> int:
+    total = 0
+    with suppress(psutil.Error):
+        for process in (root, *root.children(recursive=True)):
+            with suppress(psutil.Error):
+                total += process.memory_info().rss
+    return total

@@ -1,0 +1,1 @@
+"""Feeding a bag to the controllers again, or publishing it."""

@@ -1,0 +1,1 @@
+"""Demand between nodes: OD tables, and the vehicles that they make."""

@@ -1,0 +1,1 @@
+"""The networks that hier builds itself: road tables and grids."""

@@ -1,0 +1,1 @@
+"""From a SUMO network to the road map that controllers know."""

@@ -1,0 +1,58 @@
+"""Makes the road map from any SUMO network."""
+
+from pathlib import Path
+
+import sumolib
+
+from hier_common.roadmap import ROADMAP_FORMAT, Edge, Lane, RoadMap, Turn
+from hier_scenario.roadmap.connections import Links, is_road
+from hier_scenario.roadmap.junctions import find_junctions
+
+
+def read_net(path: Path) -> sumolib.net.Net:
+    """A plain .net.xml file that SUMO loads."""
+    return sumolib.net.readNet(
+        str(path), withInternal=True, withPedestrianConnections=True, withLatestPrograms=True
+    )
+
+
+def make_roadmap(
+    net: sumolib.net.Net, zone: float, node_trips: bool, left: dict[str, str]
+) -> RoadMap:
+    """The map, with zones of the given reach; `left` says why some signals stay with SUMO."""
+    links = Links(net)
+    return RoadMap(
+        format=ROADMAP_FORMAT,
+        nodes={node.getID(): node.getCoord() for node in net.getNodes()},
+        edges={edge.getID(): _edge(edge, links) for edge in net.getEdges() if is_road(edge)},
+        lanes={
+            lane.getID(): Lane(
+                edge.getID(),
+                lane.getLength(),
+                lane.getSpeed(),
+                lane.getWidth(),
+                tuple(lane.getShape()),
+            )
+            for edge in net.getEdges()
+            for lane in edge.getLanes()
+        },
+        junctions=find_junctions(net, links, zone, left),
+        node_trips=node_trips,
+    )
+
+
+def _edge(edge: sumolib.net.edge.Edge, links: Links) -> Edge:
+    lanes = [lane for lane in edge.getLanes() if lane.allows("passenger")]
+    turns: dict[str, Turn] = {}
+    for link in filter(links.open_to_cars, links.out_of[edge]):
+        turn, after = links.turn(link), link.getTo().getID()
+        if after not in turns or turn.length < turns[after].length:
+            turns[after] = turn
+    return Edge(
+        source=edge.getFromNode().getID(),
+        target=edge.getToNode().getID(),
+        length=edge.getLength(),
+        speed=max(lane.getSpeed() for lane in lanes or edge.getLanes()),
+        lanes=tuple(lane.getID() for lane in lanes),
+        turns=turns,
+    )

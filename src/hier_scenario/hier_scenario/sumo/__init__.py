@@ -1,0 +1,1 @@
+"""Users' SUMO files: read, checked, and gathered in the run's folder."""

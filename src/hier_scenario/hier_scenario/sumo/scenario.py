@@ -1,0 +1,186 @@
+"""Gathers a scenario's network, demand and options in the run's sumo/ folder."""
+
+import shutil
+import xml.etree.ElementTree as ET
+from pathlib import Path
+
+from sumolib.net import Net
+
+from hier_common.errors import InputError
+from hier_common.settings import Settings
+from hier_scenario.demand.departures import check_vehicle_count
+from hier_scenario.networks.build import build_network
+from hier_scenario.networks.grid import grid_table
+from hier_scenario.networks.road_table import read_road_table
+from hier_scenario.sumo.files import NOWHERE, SumoFiles
+from hier_scenario.sumo.options import is_set, read_options
+from hier_scenario.sumo.route_files import (
+    Departures,
+    check_order,
+    check_routes,
+    list_departures,
+    to_seconds,
+)
+from hier_scenario.sumo.tools import add, run_tool, write_xml
+from hier_scenario.unused_settings import SUMO_CONFIGS, has_ending
+
+NETWORK = "network.net.xml"
+DAY = 86400.0  # s; how long SUMO keeps up a flow when nothing ends it
+
+_NOT_XML = ("astar.all-distances", "astar.landmark-distances")
+
+
+class SumoScenario:
+    """SUMO's inputs as trees, which may be edited until they are written."""
+
+    def __init__(self, settings: Settings, folder: Path) -> None:
+        self._settings, self._folder = settings, folder
+        self._departures: list[Departures] = []
+        self.source = Path(settings.network.file)
+        self.files = SumoFiles(folder)
+        self.options: dict[str, str] = {}
+        self.routes: list[ET.Element] = []
+        self.additionals: list[ET.Element] = []
+        self.begin, self.end = 0.0, -1.0
+        network, demand = settings.network.file, settings.demand
+        is_config = has_ending(network, *SUMO_CONFIGS)
+        self.is_built = bool(settings.network.grid) or has_ending(network, ".yaml", ".yml")
+        has_route_file = has_ending(demand.file, ".xml")
+        self.has_own_demand = is_config or has_route_file
+        if is_config and not has_route_file and (demand.file or demand.origins):
+            raise InputError(
+                f"{network}: brings its own demand; for trips between nodes, "
+                "name its network as network.file"
+            )
+        if self.has_own_demand and demand.profile:
+            raise InputError("demand.profile does not apply to SUMO's route files")
+
+        if is_config:
+            self.net = self._read_config(with_routes=not has_route_file)
+        elif settings.network.grid:
+            self.net = build_network(grid_table(settings.network), settings)
+        elif self.is_built:
+            self.net = build_network(read_road_table(self.source), settings)
+        else:
+            self.net = self._read_net(self.source)
+        if has_route_file:
+            self.routes = [self.files.load(Path(demand.file))]
+        if self.has_own_demand:
+            self._time_own_demand(is_config)
+        else:
+            self.end = demand.duration + settings.sim.drain
+
+    def _read_net(self, path: Path) -> ET.Element:
+        net = self.files.load(path)
+        if net.tag != "net":
+            raise InputError(f"{path}: not a SUMO network; it starts with <{net.tag}>, not <net>")
+        return net
+
+    def _read_config(self, with_routes: bool) -> ET.Element:
+        files, options = self.files, read_options(self.source, self.files)
+
+        def paths(name: str) -> list[Path]:
+            if name not in options:
+                return []
+            names = filter(str.strip, options[name].value.split(","))
+            return [files.find(each, self.source, options[name].element) for each in names]
+
+        if len(nets := paths("net-file")) != 1:
+            raise InputError(f"{files.where(options['net-file'].element)}: name one network")
+        net = self._read_net(nets[0])
+        self.additionals = [files.load(path) for path in paths("additional-files")]
+        self.routes = [files.load(path) for path in paths("route-files")] if with_routes else []
+        for name, option in options.items():
+            if name in ("begin", "end", "scale"):
+                self.options[name] = str(to_seconds(option.value, name, option.element, files))
+            elif not option.is_file:
+                self.options[name] = option.value
+            elif name == "phemlight-path":  # a folder that SUMO only reads
+                self.options[name] = f"{(self.source.parent / option.value).resolve()}/"
+            elif name in _NOT_XML:
+                self.options[name] = shutil.copyfile(paths(name)[0], self._folder / name).name
+            elif name not in ("net-file", "additional-files", "route-files"):
+                self.options[name] = ",".join(map(files.copy, paths(name)))
+        self.begin = float(self.options.get("begin", 0))
+        self.end = float(self.options.get("end", -1))
+        if 0 <= self.end <= self.begin:
+            raise InputError(f"{files.where(options['end'].element)}: end must come after begin")
+        return net
+
+    def _time_own_demand(self, is_config: bool) -> None:
+        """Count the users' vehicles, and fit the run's times to them where none are given."""
+        demand = self._settings.demand
+        span = DAY if is_config else demand.duration
+        for root in (*self.additionals, *self.routes):
+            found = list(list_departures(root, self.begin, self.end, span, self.files))
+            if root in self.routes and self.options.get("route-steps") != "0":
+                check_order(found, self.files)
+            self._departures += found
+        if not is_config:
+            self.begin = float(int(min((each.first for each in self._departures), default=0)))
+        if self.end < 0:
+            last = max((each.last for each in self._departures), default=self.begin)
+            self.end = max(last, self.begin) + max(self._settings.sim.drain, 1.0)
+        self._departures = [
+            each for each in self._departures if each.last >= self.begin and each.first <= self.end
+        ]
+        scale = float(self.options.get("scale", 1)) * demand.scale
+        if demand.scale != 1:
+            self.options["scale"] = str(scale)
+        vehicles = 0.0
+        for each in self._departures:
+            within = min(each.last, self.end) - max(each.first, self.begin)
+            vehicles += each.count * (within / (each.last - each.first) if within > 0 else 1)
+        check_vehicle_count(vehicles * scale, demand.file or str(self.source))
+
+    def write_inputs(self) -> None:
+        """Save every tree."""
+        self.write_network()
+        for number, root in enumerate(self.additionals, 1):
+            self.attach("additional-files", f"additional{number}.add.xml", root)
+        for number, root in enumerate(self.routes, 1):
+            self.attach("route-files", f"demand{number if number > 1 else ''}.rou.xml", root)
+
+    def write_network(self) -> None:
+        """Save the network."""
+        write_xml(self.net, self._folder / NETWORK)
+
+    def attach(self, option: str, name: str, root: ET.Element | None = None) -> None:
+        """List a file under an option, and save it if its tree is given."""
+        if root is not None:
+            write_xml(root, self._folder / name)
+        self.options[option] = ",".join(filter(None, (self.options.get(option), name)))
+
+    def write_config(self, path: Path) -> None:
+        """Save the options; those that a fair and repeatable run needs are ours."""
+        sim = self._settings.sim
+        options = {"net-file": NETWORK, **self.options}
+        if self.files.has_ssm_device or any(name.startswith("device.ssm.") for name in options):
+            options["device.ssm.file"] = NOWHERE
+        options |= {
+            "begin": str(self.begin),
+            "end": str(self.end),
+            "step-length": str(sim.step),
+            "step-method.ballistic": "true",
+            "seed": str(sim.seed),
+            "collision.check-junctions": "true",
+            "collision.action": "warn",
+        }
+        root = ET.Element("configuration")
+        for name, value in options.items():
+            add(root, name, {"value": value})
+        write_xml(root, path)
+
+    def check_loading(self, config: Path) -> None:
+        """Have SUMO load everything at once, and say where in the user's files it fails."""
+        options = ["-c", config.name, "--route-steps", "0", "--end", str(self.begin)]
+        if errors := run_tool("sumo", options, self._folder):
+            lines = [line.removeprefix("Error:").strip() for line in errors.splitlines()]
+            first = errors.split("Error:")[1]
+            cause = " ".join([line for line in lines if line][:3])
+            raise InputError(f"{self.files.blame(first) or self.source}: SUMO says: {cause}")
+
+    def check_routes(self, net: Net) -> None:
+        """Find the trips at which SUMO would stop, unless it is told to ignore them."""
+        if self._departures and not is_set(self.options, "ignore-route-errors"):
+            check_routes(net, [*self.additionals, *self.routes], self._departures, self.files)

@@ -1,0 +1,1 @@
+"""The signal controllers that come with hier."""

@@ -1,0 +1,169 @@
+"""Schedule-driven control: at every decision, search afresh for the cheapest order of greens."""
+
+from itertools import accumulate
+from math import sqrt
+
+import numpy as np
+
+from hier_common.errors import InputError
+from hier_common.messages.signals import NO_TIME, ZoneObservation
+from hier_common.roadmap import Junction
+from hier_common.sequencer import Sequencer
+from hier_common.settings import Settings
+from intersection_controller.base import Arrival, Green, Schedule, SignalController
+from intersection_controller.controllers.search import MAX_PHASES, Rules, search
+from intersection_controller.estimation.queues import Queues
+from intersection_controller.rules.max_red import overdue_phase
+
+Row = tuple[float, float, int, int, float, float, float]  # the columns of `search`
+
+DEPTH = 7
+BUDGET = 300
+PLATOON_GAP = 1.3  # saturation headways
+SWITCH_COST = 0.5  # s per second of clearance, per vehicle a second through the junction
+FLOW_MEMORY = 120.0  # s
+EFFECTIVE_ACCELERATION = 0.7  # of the greatest, on average, up to the speed limit
+WARY = 1.0  # s; a driver who sees red this long before the line has already braked
+CAV_LOST = 0.5  # s
+CAV_STOP = 0.5  # of the cost of a stop: a commanded CAV slows down early instead
+YELLOW_USED = 1.0  # s of the yellow in which vehicles still cross
+EXPECTED_WEIGHT = 0.5  # of a vehicle that only a neighbour has seen
+PATIENCE = 90.0  # s of waiting at the front that double a vehicle's weight
+
+
+class Lookahead(SignalController):
+    """Turns what is sensed and announced into the table that `search` works on."""
+
+    def __init__(self, junction: Junction, settings: Settings) -> None:
+        super().__init__(junction, settings)
+        if len(junction.phases) > MAX_PHASES:
+            raise InputError(f"signal {junction.id} has more than {MAX_PHASES} phases")
+        self._queues = Queues(junction)
+        self._intergreen = np.empty((0, 0))
+        self._flow = 0.0  # vehicles per second
+        # Load the compiled search now, rather than at the first vehicle.
+        rules = Rules(1.0, 1.0, 1.0, 1.0, 0.0, 1, 1)
+        search(np.ones((1, 7)), np.array([0, 1]), np.zeros((1, 1)), 0, 0.0, rules)
+
+    def plan(self, zone: ZoneObservation, signal: Sequencer, expected: list[Arrival]) -> Schedule:
+        """The cheapest schedule, unless somebody has waited too long."""
+        now, queues = zone.stamp, self._queues
+        queues.update(zone, signal)
+        self._flow += (len(zone.left_lane) - self._flow * signal.period) / FLOW_MEMORY
+        if not (zone.vehicles or expected or queues.calls):
+            return _rest(signal, now)
+        lanes, numbers = self._observed(zone)
+        self._add_expected(lanes, expected, now)
+        for crossing, since in queues.calls.items():
+            phases = queues.use.of_crossing[crossing].phases
+            lanes.append(
+                [(0.0, 1 + (now - since) / PATIENCE, phases, 0, 0.0, 0.0, 0.0)] * bool(phases)
+            )
+        schedule = self._search(lanes, numbers, zone, signal)
+        if waits := queues.waits():
+            phase = overdue_phase(waits, signal, now, self.settings.signals.max_red)
+            if phase is not None:
+                return Schedule([Green(phase, now + signal.min_green)])
+        return schedule
+
+    def _search(
+        self,
+        lanes: list[list[Row]],
+        numbers: list[list[int]],
+        zone: ZoneObservation,
+        signal: Sequencer,
+    ) -> Schedule:
+        now, rows = zone.stamp, [row for lane in lanes for row in lane]
+        if not rows:
+            return _rest(signal, now)
+        if not self._intergreen.size:
+            self._intergreen = np.array(signal.intergreen, dtype=float)
+        headway = self.settings.signals.saturation_headway
+        rules = Rules(
+            headway, PLATOON_GAP * headway, signal.min_green, signal.period,
+            SWITCH_COST * self._flow, DEPTH, BUDGET,
+        )  # fmt: skip
+        first = [0, *accumulate(map(len, lanes))]
+        _, order, ends, times = search(
+            np.array(rows, dtype=float), np.array(first), self._intergreen,
+            signal.phase, signal.green_start - now, rules,
+        )  # fmt: skip
+        crossings, estimates = [NO_TIME] * len(zone.lane), times.tolist()
+        for row, lane in zip(first, numbers, strict=False):
+            for number, time in zip(lane, estimates[row:], strict=False):
+                if time >= 0:
+                    crossings[number] = now + time
+        greens = [Green(p, now + end) for p, end in zip(order.tolist(), ends.tolist(), strict=True)]
+        return Schedule(greens, crossings=crossings)
+
+    def _observed(self, zone: ZoneObservation) -> tuple[list[list[Row]], list[list[int]]]:
+        """The rows of each lane, and which observed vehicle each is."""
+        queues, junction, signals = self._queues, self.junction, self.settings.signals
+        acceleration = EFFECTIVE_ACCELERATION * self.settings.drivers.acceleration
+        braking = 2 * self.settings.drivers.deceleration
+        lanes: list[list[Row]] = [[] for _ in queues.lanes]
+        for lane, queue in enumerate(queues.lanes):
+            if not queue:
+                continue
+            rows, limit, ahead = lanes[lane], junction.lanes[lane].speed, 0.0
+            front = queues.fronts.get(lane)
+            for number in queue:
+                phases, yielding = queues.service(zone, lane, number)
+                if not phases or (zone.full_exits and self._blocked(zone, lane, number)):
+                    break
+                distance, speed = zone.distance[number], zone.speed[number]
+                ahead = arrival = max(ahead, travel_time(distance, speed, limit, acceleration))
+                known = zone.movement[number] >= 0
+                weight = 1.0 if known else queues.use.crossing_share[zone.lane[number]]
+                if front:
+                    weight = max(weight, speed < 1) * (1 + (zone.stamp - front.since) / PATIENCE)
+                    phases = phases if rows else front.phases
+                if number in zone.buses:
+                    weight *= signals.bus_weight
+                lost, stop_cost = (
+                    signals.lost_time + WARY,
+                    signals.stop_cost * min(1, speed / limit),
+                )
+                if zone.planned_crossing[number] != NO_TIME and speed > 2:
+                    lost, stop_cost = CAV_LOST, CAV_STOP * stop_cost
+                # One who can no longer stop needs no more green; any other needs some.
+                slack = (
+                    arrival
+                    if distance * braking < speed * speed
+                    else min(YELLOW_USED, arrival - 0.01)
+                )
+                rows.append((arrival, weight, phases, yielding, lost, slack, stop_cost))
+        return lanes, [queue[: len(rows)] for queue, rows in zip(queues.lanes, lanes, strict=True)]
+
+    def _blocked(self, zone: ZoneObservation, lane: int, number: int) -> bool:
+        """Whether the vehicle is, or is likely to be, bound for a full link."""
+        movement = zone.movement[number]
+        if movement >= 0:
+            return self.junction.movements[movement].exit in zone.full_exits
+        return self._queues.use.share_into(lane, zone.full_exits) > 0.5
+
+    def _add_expected(self, lanes: list[list[Row]], expected: list[Arrival], now: float) -> None:
+        use, signals = self._queues.use, self.settings.signals
+        for turn, (time, choices) in enumerate(expected):
+            lane = choices[turn % len(choices)]
+            phases, yielding = use.of_lane[lane]
+            if phases:
+                rows, lost = lanes[lane], signals.lost_time + WARY
+                arrival = max(time - now, rows[-1][0] if rows else 0.0)
+                weight = EXPECTED_WEIGHT * use.crossing_share[lane]
+                rows.append(
+                    (arrival, weight, phases, yielding, lost, YELLOW_USED, signals.stop_cost)
+                )
+
+
+def _rest(signal: Sequencer, now: float) -> Schedule:
+    return Schedule([Green(signal.phase, now + signal.period)])
+
+
+def travel_time(distance: float, speed: float, limit: float, acceleration: float) -> float:
+    """The time to cover `distance`, speeding up to the limit."""
+    if speed >= limit:
+        return distance / speed
+    if 2 * acceleration * distance < limit * limit - speed * speed:
+        return (sqrt(speed * speed + 2 * acceleration * max(distance, 0)) - speed) / acceleration
+    return distance / limit + (limit - speed) ** 2 / (2 * acceleration * limit)

@@ -1,0 +1,1 @@
+"""What a junction infers from its sensors and its neighbours: queues, turns and arrivals."""

@@ -1,0 +1,1 @@
+"""The rules of the signals, which hold whichever controller chooses the phases."""

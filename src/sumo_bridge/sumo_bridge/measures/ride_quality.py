@@ -1,0 +1,110 @@
+"""How CAVs ride through control zones, measured in the same way whoever drives."""
+
+from dataclasses import dataclass
+from math import inf, sqrt
+
+from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
+from sumo_bridge.simulation import Simulation
+from sumo_bridge.traffic import Traffic
+
+RECOVERY = 200.0  # m past the stop line, by when a vehicle is back at speed
+HARD = -3.0  # m/s², the usual threshold of hard braking
+
+
+@dataclass(slots=True)
+class Stretch:
+    """One CAV's measured stretch: from a zone's edge to RECOVERY past its stop line."""
+
+    end: float  # on the odometer
+    odometer: float
+    speed: float
+    acceleration: float
+
+
+class RideQuality:
+    """Fuel and comfort over the stretches, and the barriers' record while commanded."""
+
+    def __init__(self, sim: Simulation, traffic: Traffic) -> None:
+        self._sim, self._traffic = sim, traffic
+        self._stretches: dict[str, Stretch] = {}
+        self._seen: set[str] = set()  # running CAVs that have been in a zone
+        self._cavs = self._passages = self._steps = self._hard = 0
+        self._commands = self._infeasible = self._replans = 0
+        self._fuel = self._jerk = 0.0
+        self._margin = self._time_to_collision = inf
+
+    def enter(self, vehicle: str, junction: int, zone_lane: int) -> None:
+        """Note that a CAV is in a zone. Stretches that overlap become one."""
+        get, lane = (
+            self._sim.sumo.vehicle,
+            self._sim.roadmap.junctions[junction].lanes[zone_lane],
+        )
+        odometer = get.getDistance(vehicle)
+        end = odometer + lane.offset + lane.length - get.getLanePosition(vehicle) + RECOVERY
+        self._stretches[vehicle] = Stretch(
+            end, odometer, get.getSpeed(vehicle), get.getAcceleration(vehicle)
+        )
+        self._passages += 1
+        self._cavs += vehicle not in self._seen
+        self._seen.add(vehicle)
+
+    def measure(self) -> None:
+        """Add the step that has just been driven."""
+        sim, stretches = self._sim, self._stretches
+        for vehicle in self._traffic.arrived:
+            stretches.pop(vehicle, None)
+            self._seen.discard(vehicle)
+        get_speed, get_fuel = sim.sumo.vehicle.getSpeed, sim.sumo.vehicle.getFuelConsumption
+        dt, ended, fuel, jerk = sim.settings.sim.step, [], 0.0, 0.0
+        for vehicle, stretch in stretches.items():
+            speed = get_speed(vehicle)
+            if speed < 0:  # off the road
+                ended.append(vehicle)
+                continue
+            acceleration, travel = (speed - stretch.speed) / dt, (speed + stretch.speed) * dt / 2
+            left = stretch.end - stretch.odometer
+            if travel < left:
+                fuel += get_fuel(vehicle)
+            else:
+                fuel += get_fuel(vehicle) * left / travel
+                ended.append(vehicle)
+            change = acceleration - stretch.acceleration
+            jerk += change * change
+            if acceleration < HARD <= stretch.acceleration:
+                self._hard += 1
+            stretch.odometer += travel
+            stretch.speed, stretch.acceleration = speed, acceleration
+        self._steps += len(stretches)
+        self._fuel += fuel * dt
+        self._jerk += jerk / (dt * dt)
+        for vehicle in ended:
+            del stretches[vehicle]
+
+    def command(self, seen: CavObservation, command: CavCommand) -> None:
+        """Note a command that was carried out."""
+        self._commands += 1
+        self._replans += command.replanned
+        self._infeasible += command.constraint == INFEASIBLE
+        if command.margin < self._margin:
+            self._margin = command.margin
+        closing = seen.speed - seen.leader_speed
+        if closing > 0 and seen.leader_gap < closing * self._time_to_collision:
+            self._time_to_collision = seen.leader_gap / closing
+
+    def figures(self) -> dict[str, float | None]:
+        """The summary's entries; None where there was nothing to measure."""
+        return {
+            "cav_zone_passages": self._passages,
+            "cav_zone_fuel_mg": round(self._fuel / self._cavs, 1) if self._cavs else None,
+            "cav_hard_brakings": self._hard,
+            "cav_rms_jerk_m_s3": round(sqrt(self._jerk / self._steps), 3) if self._steps else None,
+            "cav_commanded_steps": self._commands,
+            "cav_infeasible_steps": self._infeasible,
+            "cav_replans": self._replans,
+            "cav_min_barrier_margin_m": _finite(self._margin),
+            "cav_min_time_to_collision_s": _finite(self._time_to_collision),
+        }
+
+
+def _finite(value: float) -> float | None:
+    return round(value, 2) if value < inf else None

@@ -1,0 +1,1 @@
+"""A testbed's robots: their vehicles in SUMO, and the check of their true poses."""

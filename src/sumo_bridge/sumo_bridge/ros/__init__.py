@@ -1,0 +1,1 @@
+"""The plant as a ROS node. Nothing else in the package needs ROS."""

@@ -1,0 +1,76 @@
+"""The plant's topics for a testbed: matched robots for their twins, and their true poses."""
+
+import logging
+from functools import partial
+from time import monotonic
+from typing import Any
+
+from rclpy.qos import qos_profile_sensor_data
+
+from hier_common import topics
+from hier_common.errors import RunError
+from hier_common.messages.testbed import NO_POSE, RobotStates
+from hier_common.ros import qos
+from hier_common.ros.host import Host
+from hier_common.ros.nodes import subscribe
+from hier_common.ros.poses import POSE_TYPES, planar
+from hier_common.testbed import Lab
+from sumo_bridge.plant import Plant
+from sumo_bridge.ros.exchange import Record
+
+NOTICE = 10.0  # s of waiting before the user is told for whom
+
+log = logging.getLogger(__name__)
+
+
+class RobotLink:
+    """Call `wait` before the first step, and `step` before each advance."""
+
+    def __init__(self, host: Host, plant: Plant, record: Record | None) -> None:
+        assert plant.twins and plant.ground_truth
+        self._host, self._plant, self._record = host, plant, record
+        self._twins, self._ground_truth = plant.twins, plant.ground_truth
+        self._robots = {robot.name: robot for robot in Lab.of(plant.folder).robots}
+        self._states: RobotStates | None = None
+        self._heard = monotonic()
+        self._unseen = set(self._robots)  # of true poses
+        subscribe(host.node, RobotStates, topics.ROBOTS, qos.LIVE, self._hear)
+        for name, robot in self._robots.items():
+            kind = POSE_TYPES["pose_stamped" if robot.truth else robot.model.pose_type]
+            topic, see = robot.truth or robot.pose, partial(self._see, name)
+            host.node.create_subscription(kind, topic, see, qos_profile_sensor_data)
+
+    def wait(self) -> None:
+        """Until every robot is on its route. They enter SUMO before any other vehicle does."""
+        spin_until, limit = self._host.spin_until, self._plant.sim.settings.ros.startup
+        began = monotonic()
+        if not spin_until(lambda: not self._absent(), began + min(NOTICE, limit)):
+            log.warning("waiting for robots: %s", self._absent())
+            if not spin_until(lambda: not self._absent(), began + limit):
+                raise RunError(f"gave up after {limit:g} s (ros.startup): {self._absent()}")
+        self._plant.admit_robots()
+
+    def step(self) -> None:
+        """Date the news that the step will use, and record it."""
+        self._twins.age = monotonic() - self._heard
+        if self._record and self._states:
+            self._record(topics.ROBOTS, self._states, self._host.time, None)
+        self._states = None
+
+    def _absent(self) -> str:
+        missing, found = self._twins.missing(), []
+        for name, robot in self._robots.items():
+            if name in self._unseen or missing.get(name) == NO_POSE:
+                topic = robot.pose if name in missing else robot.truth or robot.pose
+                found.append(f"{name} has no pose on {topic}")
+            elif name in missing:
+                found.append(f"{name} is not on its route")
+        return "; ".join(found)
+
+    def _hear(self, states: RobotStates) -> None:
+        self._states, self._heard = states, monotonic()
+        self._twins.hear(states)
+
+    def _see(self, name: str, message: Any) -> None:
+        self._unseen.discard(name)
+        self._ground_truth.see(name, planar(message))

@@ -1,0 +1,1 @@
+"""Route guidance: measuring travel times, asking the planner, and following its advice."""

@@ -1,0 +1,99 @@
+"""One junction's roadside cabinet: shows what its controller asks, within the monitor's rules.
+
+When the controller falls silent, or asks for what may not be shown, the cabinet runs fixed time
+by itself until a controller's plan fits what it shows again.
+"""
+
+from itertools import pairwise
+from math import isfinite
+
+from hier_common.clearance import GREENS
+from hier_common.messages.signals import SignalPlan
+from hier_common.roadmap import Junction
+from hier_common.sequencer import TICK, Sequencer
+from hier_common.settings import Settings
+from sumo_bridge.signals.conflict_monitor import ConflictMonitor
+
+SILENT_PERIODS = 3  # decisions that a controller may miss
+
+
+class Cabinet:
+    """Decides what the signal heads show at each step."""
+
+    def __init__(self, junction: Junction, settings: Settings, now: float) -> None:
+        self._junction = junction
+        self._settings = settings
+        self._monitor = ConflictMonitor(junction, junction.phases[0].state)
+        self._phase_of = {phase.state: index for index, phase in enumerate(junction.phases)}
+        self._lawful = set(self._phase_of)  # states found free of conflicts
+        self._pending: list[tuple[float, str]] = []
+        self._stamp = now - settings.sim.step  # of the last accepted plan
+        self._changed = now
+        self._patience = SILENT_PERIODS * max(1.0, settings.decision_steps * settings.sim.step)
+        self._fallback: Sequencer | None = None
+
+    @property
+    def state(self) -> str:
+        """What the signal heads show."""
+        return self._monitor.state
+
+    @property
+    def fallen_back(self) -> bool:
+        """Whether the cabinet is running fixed time by itself."""
+        return self._fallback is not None
+
+    def command(self, plan: SignalPlan, now: float) -> str | None:
+        """Take a plan; or refuse it, and say why."""
+        if not self._stamp < plan.stamp <= now or now - plan.stamp >= self._patience / 3:
+            return "it is late or repeated"
+        starts = plan.state_start
+        if not 0 < len(starts) == len(plan.states) or not all(map(isfinite, starts)):
+            return "its times are malformed"
+        if starts[0] > now + TICK or any(b < a for a, b in pairwise(starts)):
+            return "its times are out of order"
+        for state in plan.states:
+            if state not in self._lawful:
+                if why := self._monitor.conflict(state):
+                    return why
+                self._lawful.add(state)
+        wanted = plan.states[0]
+        behind = any(state == wanted for _, state in self._pending)  # after a late start
+        if wanted != self.state and not behind and (why := self._monitor.too_soon(wanted, now)):
+            return why
+        if not behind or self._pending[-1][1] != plan.states[-1]:
+            self._pending = list(zip(starts, plan.states, strict=True))
+        self._stamp, self._fallback = plan.stamp, None
+        return None
+
+    def advance(self, now: float) -> bool:
+        """Move on to the next state if it is due and lawful. True if the signals changed."""
+        if now - self._stamp > self._patience:
+            self._run_fixed_time(now)
+        if not self._pending:
+            return False
+        before = self.state
+        while self._pending and self._pending[0][0] <= now + TICK:
+            state = self._pending[0][1]
+            if state != self.state:
+                if self._monitor.too_soon(state, now):
+                    break
+                self._monitor.show(state, now)
+                self._changed = now
+            del self._pending[0]
+        return self.state != before
+
+    def _run_fixed_time(self, now: float) -> None:
+        """Finish any clearance that has begun, then go round the phases."""
+        if self._pending:
+            return
+        phase = self._phase_of.get(self.state)
+        if phase is None:  # left in a state of the controller's own making
+            yellow = "".join("y" if letter in GREENS else letter for letter in self.state)
+            first = self._junction.phases[0].state
+            self._pending = [(now, yellow), (now, yellow.replace("y", "r")), (now, first)]
+            return
+        if self._fallback is None:
+            self._fallback = Sequencer(self._junction, self._settings, phase, self._changed)
+        if now >= self._changed + self._junction.phases[phase].green:
+            self._fallback.request((phase + 1) % len(self._junction.phases), now)
+            self._pending = list(self._fallback.timeline(now))

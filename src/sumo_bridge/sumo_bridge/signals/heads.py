@@ -1,0 +1,65 @@
+"""The network's signal heads: driven by cabinets, or left to SUMO's own logic."""
+
+import logging
+from collections import Counter
+
+from hier_common.messages.signals import SignalPlan
+from sumo_bridge.signals.cabinet import Cabinet
+from sumo_bridge.simulation import Simulation
+
+log = logging.getLogger(__name__)
+
+
+class SignalHeads:
+    """`states` holds what each junction's signals show, here and in SUMO."""
+
+    def __init__(self, sim: Simulation) -> None:
+        self._sim = sim
+        self._ids = [junction.id for junction in sim.roadmap.junctions]
+        self._cabinets: list[Cabinet] = []
+        self._warned: set[int] = set()
+        self.fallen_back: set[int] = set()
+        self.counts = Counter(refused_commands=0, signal_fallbacks=0)
+        self.states: list[str] = []
+        if sim.settings.sumo_runs_signals:
+            self.sense()
+            return
+        self._cabinets = [Cabinet(j, sim.settings, sim.time) for j in sim.roadmap.junctions]
+        self.states[:] = [cabinet.state for cabinet in self._cabinets]
+        for signal, state in zip(self._ids, self.states, strict=True):
+            sim.sumo.trafficlight.setRedYellowGreenState(signal, state)
+
+    def sense(self) -> None:
+        """Read the states that SUMO chose, where it chooses them."""
+        if not self._cabinets:
+            read = self._sim.sumo.trafficlight.getRedYellowGreenState
+            self.states[:] = [read(signal) for signal in self._ids]
+
+    def actuate(self, plans: list[SignalPlan]) -> list[SignalPlan]:
+        """Set the signals for the coming step. Returns the plans that were accepted."""
+        sim = self._sim
+        accepted = [p for p in sorted(plans, key=lambda p: (p.stamp, p.junction)) if self._take(p)]
+        for index, cabinet in enumerate(self._cabinets):
+            if cabinet.advance(sim.time):
+                self.states[index] = cabinet.state
+                sim.sumo.trafficlight.setRedYellowGreenState(self._ids[index], cabinet.state)
+            if not cabinet.fallen_back:
+                self.fallen_back.discard(index)
+            elif index not in self.fallen_back:
+                self.fallen_back.add(index)
+                self.counts["signal_fallbacks"] += 1
+                log.warning("junction %s has no controller; running fixed time", self._ids[index])
+        return accepted
+
+    def _take(self, plan: SignalPlan) -> bool:
+        if not plan.states:  # a controller that is waiting to take over
+            return False
+        why: str | None = "there is no such junction"
+        if 0 <= plan.junction < len(self._cabinets):
+            why = self._cabinets[plan.junction].command(plan, self._sim.time)
+        if why:
+            self.counts["refused_commands"] += 1
+            if plan.junction not in self._warned:
+                self._warned.add(plan.junction)
+                log.warning("refused a plan for junction number %d: %s", plan.junction, why)
+        return why is None

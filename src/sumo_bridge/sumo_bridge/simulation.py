@@ -1,0 +1,28 @@
+"""The running SUMO simulation, and its clock."""
+
+from typing import Any
+
+from hier_common.roadmap import RoadMap
+from hier_common.settings import Settings
+
+
+class Simulation:
+    """Every part of the plant may read this. Only `step` changes it."""
+
+    def __init__(self, sumo: Any, settings: Settings, roadmap: RoadMap) -> None:
+        self.sumo = sumo  # the libsumo or the traci module
+        self.settings = settings
+        self.roadmap = roadmap
+        self.time: float = round(sumo.simulation.getTime(), 3)
+        self.steps = 0
+
+    @property
+    def at_decision(self) -> bool:
+        """Whether the junctions decide in this step."""
+        return self.steps % self.settings.decision_steps == 0
+
+    def step(self) -> None:
+        """Simulate one step."""
+        self.sumo.simulationStep()
+        self.steps += 1
+        self.time = round(self.sumo.simulation.getTime(), 3)

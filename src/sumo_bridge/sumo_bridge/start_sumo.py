@@ -1,0 +1,72 @@
+"""Starting SUMO on a run folder."""
+
+import gzip
+import xml.etree.ElementTree as ET
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from hier_common.errors import RunError
+from hier_common.paths import sumo_binary
+from hier_common.roadmap import RoadMap
+from hier_common.run_folder import RunFolder
+from hier_common.settings import Settings
+from sumo_bridge.sumo_inputs import input_files
+from sumo_bridge.vehicles.glosa import glosa_options
+
+MAX_GREEN = 50.0  # s; netconvert's own choice for actuated signals
+
+
+def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: bool) -> Any:
+    """Start libsumo, or TraCI for the GUI, which crashes under libsumo. Returns the module."""
+    options: dict[str, object] = {
+        "configuration-file": folder.sumo_config,
+        "tripinfo-output": folder.sumo / "tripinfo.xml",
+        "tripinfo-output.write-unfinished": "true",
+        "tripinfo-output.write-undeparted": "true",
+        "statistic-output": folder.sumo / "statistics.xml",
+        "error-log": folder.sumo / "warnings.log",
+        "no-warnings": "true",
+        "no-step-log": "true",
+        "duration-log.disable": "true",
+    }
+    if settings.testbed.file:  # a robot may stand for any time, and stays where it is
+        options["time-to-teleport"] = -1
+    if settings.sumo_runs_signals:
+        files = [
+            *input_files(folder, "additional-files"),
+            _write_programs(settings, roadmap, folder),
+        ]
+        options["additional-files"] = ",".join(map(str, files))
+    command = [sumo_binary("sumo-gui" if gui else "sumo")]
+    command += [word for name, value in options.items() for word in (f"--{name}", str(value))]
+    command += glosa_options(settings, folder)
+    command += ["--start", "--quit-on-end"] if gui else []
+    sumo = import_module("traci" if gui else "libsumo")
+    try:
+        sumo.start(command)
+    except (sumo.TraCIException, sumo.FatalTraCIError) as error:
+        raise RunError(f"SUMO did not start: {error}") from error
+    return sumo
+
+
+def _write_programs(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Path:
+    """The network's own programs again, for SUMO's actuated or delay-based logic to time."""
+    programs: dict[str, ET.Element] = {}
+    for path in (*input_files(folder, "net-file"), *input_files(folder, "additional-files")):
+        with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
+            logics = ET.parse(file).iter("tlLogic")
+        programs |= {logic.attrib["id"]: logic for logic in logics if len(logic)}
+    root = ET.Element("additional")
+    shortest = settings.signals.min_green
+    for junction in roadmap.junctions:
+        logic = programs[junction.id]
+        logic.attrib.update(type=settings.signals.controller.replace("-", "_"), programID="hier")
+        for phase in logic.iter("phase"):
+            state = phase.attrib["state"]
+            if "y" not in state and "g" in state.lower():
+                phase.attrib.update(minDur=str(shortest), maxDur=str(max(shortest, MAX_GREEN)))
+        root.append(logic)
+    path = folder.sumo / "stock_signals.add.xml"
+    ET.ElementTree(root).write(path, encoding="utf-8")
+    return path

@@ -1,0 +1,74 @@
+"""Who is on the road."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from hier_common.population import is_cav
+from sumo_bridge.simulation import Simulation
+
+
+@dataclass(slots=True)
+class Trip:
+    """What is known of a vehicle from its departure on."""
+
+    origin: str
+    destination: str
+    cav: bool
+    vehicle_class: str
+    route: tuple[str, ...]  # as it departed; dropped once it has arrived
+
+
+class Traffic:
+    """Follows departures and arrivals. Only `update` changes it."""
+
+    def __init__(self, sim: Simulation, robots: Iterable[str] = ()) -> None:
+        self._sim = sim
+        self.robots = frozenset(robots)  # CAVs whose motion comes from outside
+        self.departed: tuple[str, ...] = ()  # in this step
+        self.arrived: tuple[str, ...] = ()
+        self.trips: dict[str, Trip] = {}  # of the running and the just arrived
+        self.cavs: set[str] = set()  # running
+        self.departures = self.arrivals = self.vehicle_steps = 0  # so far
+        self._ended: dict[str, Trip] = {}
+
+    @property
+    def running(self) -> int:
+        """The number of vehicles in the network."""
+        return self.departures - self.arrivals
+
+    def all_trips(self) -> dict[str, Trip]:
+        """Every trip that has begun."""
+        return self._ended | self.trips
+
+    def update(self) -> None:
+        """Read the departures and arrivals of the step just made."""
+        for vehicle in self.arrived:
+            self._ended[vehicle] = trip = self.trips.pop(vehicle)
+            trip.route = ()
+        self.departed = self._sim.sumo.simulation.getDepartedIDList()
+        self.arrived = self._sim.sumo.simulation.getArrivedIDList()
+        if fleeting := set(self.departed).intersection(self.arrived):
+            self.departed = tuple(v for v in self.departed if v not in fleeting)
+            self.arrived = tuple(v for v in self.arrived if v not in fleeting)
+        for vehicle in self.departed:
+            self.trips[vehicle] = trip = self._trip_of(vehicle)
+            if trip.cav:
+                self.cavs.add(vehicle)
+        self.cavs.difference_update(self.arrived)
+        self.departures += len(self.departed)
+        self.arrivals += len(self.arrived)
+        self.vehicle_steps += self.running
+
+    def _trip_of(self, vehicle: str) -> Trip:
+        sim, vehicles = self._sim, self._sim.sumo.vehicle
+        route, kind = vehicles.getRoute(vehicle), vehicles.getVehicleClass(vehicle)
+        # A vehicle with a parameter of its own has a type of its own, called type@vehicle.
+        vehicle_type = vehicles.getTypeID(vehicle).removesuffix(f"@{vehicle}")
+        first, last = sim.roadmap.edges.get(route[0]), sim.roadmap.edges.get(route[-1])
+        return Trip(
+            origin=first.source if first else route[0],
+            destination=last.target if last else route[-1],
+            cav=vehicle in self.robots or is_cav(sim.settings, vehicle, vehicle_type, kind),
+            vehicle_class=kind,
+            route=route,
+        )

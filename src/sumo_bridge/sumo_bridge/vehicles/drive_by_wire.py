@@ -1,0 +1,91 @@
+"""Turns commands into motion, and gives a vehicle back to SUMO's driver when they stop."""
+
+from hier_common.messages.fleet import CavCommand
+from hier_common.sequencer import TICK
+from sumo_bridge.simulation import Simulation
+from sumo_bridge.traffic import Traffic
+
+UNCHECKED = 0b1100000  # SUMO's speed mode with safe speed, limits, right of way and red all off
+MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
+
+
+class DriveByWire:
+    """`commanded` holds the CAVs that SUMO's driver does not drive.
+
+    Robots are listed there, but moved by the testbed.
+    """
+
+    def __init__(self, sim: Simulation, traffic: Traffic) -> None:
+        self.commanded: set[str] = set()
+        self.fallbacks = 0
+        self._traffic = traffic
+        self._sim, self._vehicles = sim, sim.sumo.vehicle
+        self._dt = sim.settings.sim.step
+        self._own_mode: dict[str, int] = {}
+        self._own_lane_mode: dict[str, int] = {}
+        self._last: dict[str, tuple[float, float]] = {}  # time and acceleration
+        self._coasting: set[str] = set()
+
+    def valid(self, command: CavCommand) -> bool:
+        """Whether a command is for this step, and within what a vehicle can do."""
+        sim, junctions = self._sim, self._sim.roadmap.junctions
+        return (
+            abs(command.stamp - sim.time) < TICK
+            and -sim.settings.cav.max_braking - TICK <= command.acceleration <= MOST_ACCELERATION
+            and -1 <= command.junction < len(junctions)
+            and -2
+            <= command.movement
+            < (len(junctions[command.junction].movements) if command.junction >= 0 else 0)
+            and -1 <= command.planned_crossing < 1e9
+            and command.margin == command.margin
+        )
+
+    def apply(self, vehicle: str, speed: float, acceleration: float, to_line: float) -> None:
+        """Make the acceleration happen in the coming step."""
+        sim = self._sim
+        self._last[vehicle] = (sim.time, acceleration)
+        if vehicle in self._traffic.robots:
+            self.commanded.add(vehicle)
+            return
+        if vehicle not in self.commanded or vehicle in self._coasting:
+            self._own_mode.setdefault(vehicle, self._vehicles.getSpeedMode(vehicle))
+            self._vehicles.setSpeedMode(vehicle, UNCHECKED)
+            self.commanded.add(vehicle)
+            self._coasting.discard(vehicle)
+        after = max(speed + acceleration * self._dt, 0.0)
+        self._vehicles.setSpeed(vehicle, after)
+        if to_line < (speed + after) * self._dt / 2 and vehicle not in self._own_lane_mode:
+            # Inside the junction it has looked along its own path only, so it keeps to that.
+            self._own_lane_mode[vehicle] = self._vehicles.getLaneChangeMode(vehicle)
+            self._vehicles.setLaneChangeMode(vehicle, 0)
+
+    def miss(self, vehicle: str, speed: float) -> None:
+        """No command came: go on braking or hold the speed, under SUMO's checks, then let go."""
+        sim = self._sim
+        if vehicle not in self.commanded:
+            return
+        time, acceleration = self._last[vehicle]
+        if sim.time - time > sim.settings.cav.grace + TICK:
+            self.fallbacks += 1
+            self.release(vehicle)
+        elif vehicle not in self._traffic.robots:
+            self._coasting.add(vehicle)
+            self._vehicles.setSpeedMode(vehicle, self._own_mode[vehicle])
+            self._vehicles.setSpeed(vehicle, max(speed + min(acceleration, 0.0) * self._dt, 0.0))
+
+    def release(self, vehicle: str) -> None:
+        """Give a vehicle back to its driver."""
+        if vehicle in self._own_mode:
+            self._vehicles.setSpeed(vehicle, -1)
+            self._vehicles.setSpeedMode(vehicle, self._own_mode[vehicle])
+        if vehicle in self._own_lane_mode:
+            self._vehicles.setLaneChangeMode(vehicle, self._own_lane_mode[vehicle])
+        self.forget(vehicle)
+
+    def forget(self, vehicle: str) -> None:
+        """Drop a vehicle that SUMO no longer has."""
+        self.commanded.discard(vehicle)
+        self._coasting.discard(vehicle)
+        self._own_mode.pop(vehicle, None)
+        self._own_lane_mode.pop(vehicle, None)
+        self._last.pop(vehicle, None)
