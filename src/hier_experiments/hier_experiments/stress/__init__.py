@@ -1,0 +1,1 @@
+"""`hier stress`: random ordinary junctions, run beside plain SUMO and judged."""
