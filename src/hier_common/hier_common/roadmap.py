@@ -2,6 +2,7 @@
 
 Lengths are in m, speeds in m/s, times in s, and points in the network's own frame.
 Messages refer to junctions, and to their lanes, movements, phases and exits, by index.
+A map that was stored without the fields that have defaults gets those defaults.
 """
 
 from dataclasses import dataclass
@@ -68,6 +69,8 @@ class Movement:
     length: float
     speed: float  # the lowest limit on the way across
     foes: tuple[int, ...]  # the movements that it crosses or merges with
+    direction: str = ""  # SUMO's letter: s straight, l and r turns, L and R slight ones, t U-turn
+    gives_way_to: tuple[int, ...] = ()  # the foes that go first when its signal is g or s
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,10 @@ class Crossing:
     signal: int
     edge: str
     waiting_areas: tuple[str, ...]  # the edges where pedestrians wait for it
+    length: float = 0.0
+    walk: float = 0.0  # the shortest walk signal
+    clearance: float = 0.0  # from the end of the walk to the vehicles' yellow
+    foes: tuple[int, ...] = ()  # the movements that drive over it
 
 
 @dataclass(frozen=True)
@@ -99,6 +106,23 @@ class Phase:
     walk_clearance: float  # crossings turn red this long before the yellow
     yellow: float
     all_red: float
+    min_green: float = 0.0  # that the program or a walk asks for; `signals.min_green` holds too
+
+
+@dataclass(frozen=True)
+class MaxGreen:
+    """How long a green may go on once somebody waits against it."""
+
+    phases: tuple[int, ...]  # in which it shows: one, or several for a phase of a NEMA ring
+    seconds: float
+
+
+@dataclass(frozen=True)
+class ProgramStep:
+    """One line of the network's own program."""
+
+    state: str
+    duration: float
 
 
 @dataclass(frozen=True)
@@ -116,6 +140,14 @@ class Junction:
     phases: tuple[Phase, ...]  # in the order of the network's own program
     conflicts: tuple[tuple[int, int], ...]  # signals never to be green together
     yields: tuple[tuple[int, int], ...]  # signals that may be green together unless both are G
+    yellows: tuple[float, ...] = ()  # the shortest yellow of each signal
+    # [a][b] is the least time from signal a's red to signal b's green: the intergreen, less a's
+    # yellow. Where the two may be green together, it holds for b's protected green only.
+    red_clearances: tuple[tuple[float, ...], ...] = ()
+    traps: tuple[tuple[int, int], ...] = ()  # a yielding turn, and who must end with it
+    max_greens: tuple[MaxGreen, ...] = ()
+    program: tuple[ProgramStep, ...] = ()  # one cycle of fixed time
+    offset: float = 0.0  # a simulation time at which that cycle begins
 
 
 @dataclass(frozen=True)
@@ -128,6 +160,7 @@ class RoadMap:
     lanes: dict[str, Lane]  # every lane, those inside junctions included
     junctions: tuple[Junction, ...]  # the signals that hier can run
     node_trips: bool  # trips join nodes, so a route may use any first and last edge there
+    teleport_time: float = 0.0  # SUMO removes a vehicle that has stood this long; 0 for never
 
     @cached_property
     def upstream(self) -> tuple[tuple[int, ...], ...]:

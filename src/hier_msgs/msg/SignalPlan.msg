@@ -3,7 +3,8 @@
 builtin_interfaces/Time stamp  # simulation time of the observation that this answers
 int32 junction                 # index of the junction
 
-# The command: what to show now, then the rest of any clearance that has begun.
+# The command: what to show now, then the rest of any clearance that has begun. A later plan
+# may stretch that clearance, up to the first green's start_latest.
 string[] states                # one letter per signal: G, g, s, y or r
 float64[] state_start          # s, when each state begins
 
@@ -24,3 +25,7 @@ float64[] distance             # m, from the front bumper to the stop line
 float64[] speed                # m/s
 float64[] crossing             # s, a CAV's own plan, else the junction's estimate; -1 none
 int32[] automated              # positions, in the arrays above, of the CAVs with a plan
+
+# The rule that overruled the controller at this decision; empty for none. One of max_red,
+# max_green, preemption, phase_order, dilemma_zone, long_yellow, pedestrian and occupied.
+string rule

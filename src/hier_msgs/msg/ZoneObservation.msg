@@ -18,3 +18,15 @@ int32[] left_movement          # index of the movement that it took; -2 did not 
 
 int32[] full_exits             # indices of the exits where a queue has reached the junction
 int32[] called_crossings       # indices of the crossings where a pedestrian waits
+
+float64[] length               # m, of each vehicle in the zone; empty if lengths are not measured
+int32[] emergency              # positions, among the vehicles in the zone, of emergency vehicles
+
+# The vehicles that have passed a stop line, and whose rear is not yet across the junction.
+string[] inside_vehicles       # ID of each track
+int32[] inside_movement        # index of its movement
+float64[] inside_distance      # m, from its stop line to its rear bumper; negative astride the line
+float64[] inside_speed         # m/s
+
+int32[] occupied_crossings     # indices of the crossings that a pedestrian is on
+float64[] crossing_left        # m, the longest way that anybody on each of them has left to walk

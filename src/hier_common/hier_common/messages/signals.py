@@ -6,6 +6,16 @@ UNKNOWN = -1  # as a movement: not announced
 ENDS_HERE = -2  # as a movement: leaves the road, or the zone, before the stop line
 NO_TIME = -1.0
 
+# What a plan may name as the rule that overruled its controller.
+MAX_RED = "max_red"
+MAX_GREEN = "max_green"
+PREEMPTION = "preemption"
+PHASE_ORDER = "phase_order"
+DILEMMA_ZONE = "dilemma_zone"
+LONG_YELLOW = "long_yellow"
+PEDESTRIAN = "pedestrian"
+OCCUPIED = "occupied"
+
 
 @dataclass(slots=True)
 class ZoneObservation:
@@ -25,6 +35,14 @@ class ZoneObservation:
     left_movement: list[int]
     full_exits: list[int]
     called_crossings: list[int]
+    length: list[float] = field(default_factory=list)
+    emergency: list[int] = field(default_factory=list)
+    inside_vehicles: list[str] = field(default_factory=list)
+    inside_movement: list[int] = field(default_factory=list)
+    inside_distance: list[float] = field(default_factory=list)
+    inside_speed: list[float] = field(default_factory=list)
+    occupied_crossings: list[int] = field(default_factory=list)
+    crossing_left: list[float] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -48,6 +66,7 @@ class SignalPlan:
     speed: list[float] = field(default_factory=list)
     crossing: list[float] = field(default_factory=list)
     automated: list[int] = field(default_factory=list)
+    rule: str = ""
 
 
 @dataclass(slots=True)
@@ -58,3 +77,6 @@ class Outflow:
     junction: int
     exit: list[int]
     arrival: list[float]
+    planned_exit: list[int] = field(default_factory=list)
+    planned_arrival: list[float] = field(default_factory=list)
+    planned_chance: list[float] = field(default_factory=list)
