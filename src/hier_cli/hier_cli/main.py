@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from keyword import iskeyword
 
+from hier_common import __version__
 from hier_common.errors import InputError, RunError
 
 COMMANDS = {
@@ -37,6 +38,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = ArgumentParser(
         prog="hier", description="Signals, CAVs and routing for mixed city traffic."
     )
+    parser.add_argument("--version", action="version", version=f"hier {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, purpose in COMMANDS.items():
         command = commands.add_parser(

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from math import inf
 
+from hier_common import __version__
 from hier_common.errors import InputError
 
 
@@ -47,6 +48,16 @@ def _check(args: Namespace) -> int:
     with Console(stderr=True).status("Replaying") as status:
         verdict = replay.check(lambda now: None if now % 10 else status.update(f"At {now:.0f} s"))
     print(*verdict.lines(), sep="\n")
+    recorder = ((recorded.summary or {}).get("versions") or {}).get("hier")
+    if not recorder:
+        print(f"The bag has no summary to tell which hier recorded it; this is {__version__}.")
+    elif recorder == __version__:
+        print(f"Recorded and replayed by hier {__version__}.")
+    else:
+        print(
+            f"Recorded by hier {recorder} and replayed by {__version__}, "
+            "whose controllers may answer otherwise."
+        )
     if settings != recorded.settings and not verdict.first:
         print("--set changed no answer. A replay does not run the traffic or the radio again.")
     return 1 if verdict.first else 0
