@@ -67,7 +67,7 @@ def _ruled_out(settings: Settings) -> Iterator[_Rule]:
 def _unused(settings: Settings) -> Iterator[_Rule]:
     controller, router = settings.signals.controller, settings.routing.router
     if has_ending(settings.network.file, *SUMO_CONFIGS):
-        yield "demand.duration", "a .sumocfg keeps its own begin and end"
+        yield "demand.duration", "a .sumocfg keeps its own times; sim.begin and sim.end cut it"
     if ":" not in controller:  # a user's own class may read any setting
         for names, users in (
             ("signals.max_served", ("paper",)),

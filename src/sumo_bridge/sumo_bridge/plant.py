@@ -41,7 +41,7 @@ class Plant:
         self.sim = sim = Simulation(sumo, settings, roadmap)
         self.folder, self.begin = folder, sim.time
         self._cap = sumo.simulation.getEndTime()
-        self.end = self.begin + settings.demand.duration  # of the departures
+        self.end = settings.demand.begin + settings.demand.duration  # of the departures
         if self._cap < 0:
             self._cap = self.end + settings.sim.drain
         if not roadmap.node_trips:  # demand from SUMO's files departs for as long as it likes

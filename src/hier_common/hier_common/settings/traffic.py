@@ -37,6 +37,9 @@ class Demand(Section):
     cav_types: list[str] = Field(
         [], description="SUMO vehicle types that are CAVs; replaces the share"
     )
+    begin: float = Field(
+        0.0, ge=0, le=1e9, description="When trips between nodes start to depart, s"
+    )
 
 
 class Drivers(Section):
@@ -77,3 +80,18 @@ class Sim(Section):
         description="Cap on the time to empty the network after the last departure, s",
     )
     realtime: bool = Field(False, description="Keep to the wall clock and wait for nobody")
+    begin: float = Field(
+        -1.0, ge=-1, le=1e9, description="Start at this simulation time, s; -1 for the scenario's"
+    )
+    end: float = Field(
+        -1.0, ge=-1, le=1e9, description="Stop at this simulation time, s; -1 for the scenario's"
+    )
+    warmup: float = Field(
+        0.0,
+        ge=0,
+        le=604800,
+        description="Leave out of the results the trips that start this soon after the begin, s",
+    )
+    emissions: bool = Field(
+        False, description="Work out fuel and CO₂ for every vehicle; slows a run"
+    )

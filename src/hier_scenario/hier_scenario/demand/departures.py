@@ -81,12 +81,12 @@ def shortest_routes(roadmap: RoadMap, pairs: list[Pair], source: str) -> dict[Pa
 def departures(rate: float, demand: Demand, random: Random) -> Iterator[tuple[int, float]]:
     """Numbered times of a Poisson process at the profile's peak, thinned to the profile."""
     times, factors = np.transpose(demand.profile or [(0.0, 1.0)])
-    peak, time = float(factors.max()), 0.0
+    peak, time = float(factors.max()), demand.begin
     if peak <= 0:
         return
     for number in count():
         time += random.expovariate(rate * peak / 3600)
-        if time >= demand.duration:
+        if time >= demand.begin + demand.duration:
             return
         if random.random() * peak < np.interp(time, times, factors):
             yield number, time

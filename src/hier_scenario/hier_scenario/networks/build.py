@@ -28,6 +28,8 @@ def build_network(table: RoadTable, settings: Settings) -> ET.Element:
             raise InputError(f"{settings.network.file}: SUMO cannot build these roads: {errors}")
         net = ET.parse(folder / "net.xml").getroot()
 
+    if projection := _projection(table):  # keeps the network's place on the earth
+        net.findall("location")[0].set("projParameter", projection)
     approaches: dict[str, dict[int, str]] = defaultdict(dict)
     for link in net.iterfind("connection[@tl]"):
         approaches[link.attrib["tl"]][int(link.attrib["linkIndex"])] = link.attrib["from"]
@@ -42,18 +44,25 @@ def build_network(table: RoadTable, settings: Settings) -> ET.Element:
     return net
 
 
+def _projection(table: RoadTable) -> str:
+    """For a table in degrees, PROJ's words for a map in m about its middle; else empty."""
+    degrees = [(n.lon, n.lat) for n in table.nodes.values() if n.lon is not None]
+    if not degrees:
+        return ""
+    lon, lat = map(fmean, zip(*degrees, strict=True))
+    return f"+proj=aeqd +lon_0={lon} +lat_0={lat} +ellps=WGS84 +units=m"
+
+
 def _positions(table: RoadTable) -> dict[str, Point]:
-    """Where the nodes are in m; degrees are projected about the middle of the network."""
+    """Where the nodes are, in m."""
     nodes = table.nodes.items()
     metres = {name: (n.x, n.y) for name, n in nodes if n.x is not None and n.y is not None}
     if metres:
         return metres
     from pyproj import Proj
 
-    degrees = {name: (n.lon, n.lat) for name, n in nodes if n.lon is not None and n.lat is not None}
-    lon, lat = map(fmean, zip(*degrees.values(), strict=True))
-    project = Proj(proj="aeqd", lon_0=lon, lat_0=lat, ellps="WGS84")
-    return {name: project(*point) for name, point in degrees.items()}
+    project = Proj(_projection(table))
+    return {name: project(node.lon, node.lat) for name, node in nodes}
 
 
 def _plain_files(table: RoadTable, settings: Settings) -> list[ET.Element]:

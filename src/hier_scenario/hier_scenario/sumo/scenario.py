@@ -68,7 +68,27 @@ class SumoScenario:
         if self.has_own_demand:
             self._time_own_demand(is_config)
         else:
-            self.end = demand.duration + settings.sim.drain
+            self.begin = demand.begin
+            self.end = demand.begin + demand.duration + settings.sim.drain
+            self._cut()
+            if self.begin >= (last := demand.begin + demand.duration):
+                raise InputError(f"sim.begin: the last vehicle departs by {last:g} s")
+        if settings.sim.warmup >= self.end - self.begin:
+            raise InputError(
+                f"sim.warmup: the run lasts only {self.end - self.begin:g} s, "
+                "so no trip would be counted"
+            )
+
+    def _cut(self) -> None:
+        """Put `sim.begin` and `sim.end` in place of the scenario's own times."""
+        sim = self._settings.sim
+        self.begin = sim.begin if sim.begin >= 0 else self.begin
+        self.end = sim.end if sim.end >= 0 else self.end
+        if 0 <= self.end <= self.begin:
+            raise InputError(
+                f"sim.{'end' if sim.end >= 0 else 'begin'}: the run would end at {self.end:g} s, "
+                f"but begins at {self.begin:g} s; both are simulation times"
+            )
 
     def _read_net(self, path: Path) -> ET.Element:
         net = self.files.load(path)
@@ -118,6 +138,7 @@ class SumoScenario:
             self._departures += found
         if not is_config:
             self.begin = float(int(min((each.first for each in self._departures), default=0)))
+        self._cut()
         if self.end < 0:
             last = max((each.last for each in self._departures), default=self.begin)
             self.end = max(last, self.begin) + max(self._settings.sim.drain, 1.0)
