@@ -18,6 +18,7 @@ from hier_common.roadmap import Junction, Movement, Point, RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import to_time
 from hier_common.ros.host import Host, serve
+from hier_common.ros.namespace import in_namespace
 from hier_common.ros.nodes import subscribe
 from hier_common.settings import Settings
 
@@ -119,7 +120,7 @@ class MarkerTopics:
         self._scene = Scene(roadmap)
         self._drawn = -inf
         self.publishers = [
-            node.create_publisher(MarkerArray, topic, qos.LATCHED)
+            node.create_publisher(MarkerArray, in_namespace(topic), qos.LATCHED)
             for topic in (ROADS, VEHICLES, SIGNALS)
         ]
         self.publishers[0].publish(self._scene.roads())

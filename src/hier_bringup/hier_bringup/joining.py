@@ -7,7 +7,7 @@ from uuid import uuid4
 
 from diagnostic_msgs.msg import DiagnosticArray
 
-from hier_bringup.discovery import describe, environment
+from hier_bringup.discovery import check_discovery, describe, environment
 from hier_bringup.supervisor import POLL, Supervisor, ending
 from hier_bringup.topology import controllers
 from hier_common import topics
@@ -17,6 +17,7 @@ from hier_common.messages.run import RunSummary
 from hier_common.ros import qos
 from hier_common.ros.host import Host, Stopped
 from hier_common.ros.lifetime import PARENT
+from hier_common.ros.namespace import in_namespace
 from hier_common.ros.nodes import subscribe
 from hier_common.settings import Ros
 
@@ -31,7 +32,7 @@ class PlantWatch:
         self.heard = monotonic()
         subscribe(host.node, RunSummary, topics.RUN_SUMMARY, qos.LATCHED, self._on_summary)
         host.node.create_subscription(
-            DiagnosticArray, topics.DIAGNOSTICS, self._on_beat, qos.HEALTH
+            DiagnosticArray, in_namespace(topics.DIAGNOSTICS), self._on_beat, qos.HEALTH
         )
 
     def _on_summary(self, message: RunSummary) -> None:
@@ -44,6 +45,7 @@ class PlantWatch:
 
 def join(names: list[str], ros: Ros) -> None:
     """Find the run, and run its named processes here. Returns only if the run finishes."""
+    check_discovery(ros)
     children = environment(ros, ros.domain)
     os.environ.clear()
     os.environ.update({name: value for name, value in children.items() if name != PARENT})

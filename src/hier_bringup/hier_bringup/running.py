@@ -8,7 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from hier_bringup.discovery import describe, environment, lock_domain
+from hier_bringup.discovery import (
+    check_discovery,
+    describe,
+    discovery_server,
+    environment,
+    lock_domain,
+)
 from hier_bringup.preparing import prepare_run
 from hier_bringup.supervisor import Supervisor, ending
 from hier_bringup.topology import Options, Process, topology
@@ -42,6 +48,8 @@ class Run:
         if self.domain is not None and ros.remote:
             network = ["--network"] if ros.discovery == "network" else []
             join = ["hier", "join", *ros.remote, "--domain", str(self.domain), *network]
+            join += ["--namespace", ros.namespace] if ros.namespace else []
+            join += ["--server", server] if (server := discovery_server(ros)) else []
             lines.append(f"The other processes start with: {shlex.join(join)}")
         return "\n".join(lines)
 
@@ -110,6 +118,8 @@ def prepared(
         raise InputError(f"unknown transport {transport!r}; choose ros or direct")
     if transport == "direct" and (settings.testbed.file or options.markers):
         raise InputError(f"{'--markers' if options.markers else 'a testbed'} needs --transport ros")
+    if transport == "ros":
+        check_discovery(settings.ros)
     with ExitStack() as held:
         domain = held.enter_context(lock_domain(settings.ros)) if transport == "ros" else None
         folder, roadmap = prepare_run(settings, out, options.gui)

@@ -144,7 +144,7 @@ class Binding(Section):
 class Lab(Section):
     """The testbed file, checked against the network. Kept in the run folder."""
 
-    format: int = TESTBED_FORMAT
+    format: int = Field(TESTBED_FORMAT, ge=1, le=TESTBED_FORMAT)
     scale: float
     rate: float
     safety: Safety

@@ -1,10 +1,13 @@
-"""The names of topics and services."""
+"""The names of topics and services, as bags hold them. A run's namespace goes in front."""
+
+import re
 
 CLOCK = "/clock"
 DIAGNOSTICS = "/diagnostics"
 RUN_INFO = "/hier/run/info"
 RUN_SUMMARY = "/hier/run/summary"
 TRAFFIC = "/hier/traffic"
+SIGNALS = "/hier/signals"  # a TrafficState of the signals alone, each step; not recorded
 CAV_COMMAND = "/hier/cav/command"
 PLAN_ROUTES = "/hier/routing/plan_routes"
 ROUTE_REQUEST = "/hier/routing/request"  # copies of the service's traffic, for bags
@@ -12,6 +15,14 @@ ROUTE_ADVICE = "/hier/routing/advice"
 ROBOTS = "/hier/testbed/robots"
 STOP = "/hier/testbed/stop"  # a topic and a service
 RESET = "/hier/testbed/reset"
+
+
+def full_namespace(text: str) -> str:
+    """`lab`, `/lab` and `/lab/` are all /lab; the root is empty. Raises ValueError."""
+    full = f"/{text.removeprefix('/')}".removesuffix("/")
+    if len(full) > 80 or not re.fullmatch(r"(/[A-Za-z_]\w*)*", full, re.ASCII):
+        raise ValueError(f"{text!r} is not a ROS namespace of up to 80 characters, such as /lab")
+    return full
 
 
 def zone(junction_name: str) -> str:

@@ -1,5 +1,6 @@
 """Reads the testbed file, and checks that its robots can drive their routes on this network."""
 
+import json
 import xml.etree.ElementTree as ET
 from collections.abc import Iterator
 from importlib.util import find_spec
@@ -58,7 +59,11 @@ def read_testbed(settings: Settings, roadmap: RoadMap, net: Net) -> Lab:
         raise InputError("sim.realtime: robots do not wait for a step, so a testbed needs true")
     if settings.cav.planner in ("none", "glosa"):
         raise InputError(f"cav.planner: {settings.cav.planner} gives robots no commands")
-    document = read_document(Path(settings.testbed.file), TestbedFile)
+    if (path := Path(settings.testbed.file)).name == RunFolder(path.parent).testbed.name and (
+        lab := _read_resolved(path, roadmap)
+    ):
+        return lab
+    document = read_document(path, TestbedFile)
     file = validate(document.data, TestbedFile, document.locate)
 
     def refuse(key: Key, cause: str) -> InputError:
@@ -76,14 +81,29 @@ def read_testbed(settings: Settings, roadmap: RoadMap, net: Net) -> Lab:
     robots: list[Binding] = []
     for index, robot in enumerate(file.robots):
         try:
-            robots.append(_bind(robot, file, roadmap, net))
+            robots.append(_bind(robot, file, roadmap, net, settings.ros.namespace))
             _check_apart(robots)
         except _Wrong as wrong:
             raise refuse(("robots", index, wrong.entry), wrong.cause) from None
     return Lab(scale=file.scale, rate=file.rate, safety=file.safety, robots=robots)
 
 
-def _bind(robot: Robot, file: TestbedFile, roadmap: RoadMap, net: Net) -> Binding:
+def _read_resolved(path: Path, roadmap: RoadMap) -> Lab | None:
+    """The copy in a run folder. None for a lab's own file that merely has the same name."""
+    try:
+        data = json.loads(path.read_bytes())
+        if "lanes" not in data["robots"][0]:
+            return None
+    except (OSError, ValueError, LookupError, TypeError):
+        return None
+    lab = validate(data, Lab, lambda _: f"{path}: ")
+    for robot in lab.robots:
+        if unknown := [lane for lane in robot.lanes if lane not in roadmap.lanes]:
+            raise InputError(f"{path}: {robot.name} drives on {unknown[0]}, not in this network")
+    return lab
+
+
+def _bind(robot: Robot, file: TestbedFile, roadmap: RoadMap, net: Net, namespace: str) -> Binding:
     if file.models and not robot.model:  # the defaults may be faster than the lab's robots
         raise _Wrong("model", f"is missing; name one of {', '.join(map(quoted, file.models))}")
     if robot.model and robot.model not in file.models:
@@ -103,9 +123,9 @@ def _bind(robot: Robot, file: TestbedFile, roadmap: RoadMap, net: Net) -> Bindin
         name=robot.name,
         model=model,
         frame=robot.frame or file.frame,
-        pose=robot.pose or f"/{robot.name}/{pose}",
-        command=robot.command or f"/{robot.name}/{command}",
-        truth=robot.truth or (f"/{robot.name}/ground_truth" if robot.stand_in else ""),
+        pose=robot.pose or f"{namespace}/{robot.name}/{pose}",
+        command=robot.command or f"{namespace}/{robot.name}/{command}",
+        truth=robot.truth or (f"{namespace}/{robot.name}/ground_truth" if robot.stand_in else ""),
         stand_in=robot.stand_in,
         lanes=lanes,
     )

@@ -9,6 +9,7 @@ from hier_common.layout import PLANNER
 from hier_common.roadmap import RoadMap
 from hier_common.ros.codec import from_ros, to_ros
 from hier_common.ros.host import Host, serve
+from hier_common.ros.namespace import in_namespace
 from hier_common.settings import Settings
 from route_planner.agent import RouteAgent
 
@@ -21,7 +22,7 @@ class RouteService:
         self._agent = RouteAgent(roadmap, settings)
         self._last = PlanRoutes.Response()
         self._answered: float | None = None
-        host.node.create_service(PlanRoutes, topics.PLAN_ROUTES, self._plan)
+        host.node.create_service(PlanRoutes, in_namespace(topics.PLAN_ROUTES), self._plan)
 
     def _plan(self, call: PlanRoutes.Request, _: PlanRoutes.Response) -> PlanRoutes.Response:
         """A request that comes again gets the same answer, so the plant may safely repeat one."""

@@ -24,6 +24,7 @@ from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import from_time, to_bytes
 from hier_common.ros.host import Host, run_process, status
+from hier_common.ros.namespace import in_namespace
 from hier_common.ros.nodes import advertise, subscribe
 from hier_common.ros.poses import POSE_TYPES, planar, seconds
 from hier_common.run_folder import RunFolder
@@ -76,15 +77,15 @@ class Bridge:
             kind = POSE_TYPES[robot.model.pose_type]
             node.create_subscription(kind, robot.pose, hear, qos_profile_sensor_data)
         subscribe(node, CavCommand, topics.CAV_COMMAND, COMMANDS, self._hear_command)
-        node.create_subscription(Clock, topics.CLOCK, self._hear_clock, qos.LIVE)
+        node.create_subscription(Clock, in_namespace(topics.CLOCK), self._hear_clock, qos.LIVE)
         # No one profile hears every kind of publisher as surely as it can be heard.
         for profile in (qos.LIVE, qos.LATCHED, qos_profile_sensor_data):
             quiet = SubscriptionEventCallbacks(use_default_callbacks=False)
             node.create_subscription(
-                Bool, topics.STOP, self._button, profile, event_callbacks=quiet
+                Bool, in_namespace(topics.STOP), self._button, profile, event_callbacks=quiet
             )
-        node.create_service(Trigger, topics.STOP, self._serve_stop)
-        node.create_service(Trigger, topics.RESET, self._serve_reset)
+        node.create_service(Trigger, in_namespace(topics.STOP), self._serve_stop)
+        node.create_service(Trigger, in_namespace(topics.RESET), self._serve_reset)
         node.create_timer(1 / lab.rate, self._drive)
         node.create_timer(1.0, self._diagnose)
         if settings.testbed.hold:
@@ -116,7 +117,9 @@ class Bridge:
 
     def _stop(self) -> None:
         if any(pilot.status != EMERGENCY_STOP for pilot in self._pilots.values()):
-            log.warning("emergency stop: the robots stand until %s is called", topics.RESET)
+            log.warning(
+                "emergency stop: the robots stand until %s is called", in_namespace(topics.RESET)
+            )
         for pilot in self._pilots.values():
             pilot.stop()
         self._drive()
@@ -133,7 +136,7 @@ class Bridge:
 
     def _serve_reset(self, _: Any, response: Any) -> Any:
         response.success = monotonic() - self._pressed > PRESSED
-        response.message = f"{topics.STOP} is still true"
+        response.message = f"{in_namespace(topics.STOP)} is still true"
         if response.success:
             response.message = "the robots are released"
             log.warning("reset: %s", response.message)

@@ -16,6 +16,7 @@ from rclpy.signals import SignalHandlerOptions
 from rclpy.utilities import remove_ros_args
 
 from hier_common.ros.lifetime import Lifetime
+from hier_common.ros.namespace import in_namespace
 from hier_common.ros.poses import POSE_TYPES, pose_field
 from testbed_bridge.bicycle import Bicycle, Sensor
 from testbed_bridge.watchdog import command_type
@@ -28,7 +29,7 @@ class StandInNode(Node):
     """`spec` holds its topics, its body and its sensor; it knows of no road and no run."""
 
     def __init__(self, name: str, spec: dict[str, Any]) -> None:
-        super().__init__(name, namespace="/stand_in", start_parameter_services=False)
+        super().__init__(name, namespace=in_namespace("/stand_in"), start_parameter_services=False)
         self._body, self._sensor = Bicycle(**spec["body"]), Sensor(**spec["sensor"])
         self._offset = spec["pose_offset"]
         self._moved = self._sensed = self._commanded = monotonic()

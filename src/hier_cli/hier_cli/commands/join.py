@@ -25,6 +25,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="with --network: a computer of the run that multicast does not reach; may be repeated",
     )
     parser.add_argument(
+        "--server",
+        default="",
+        metavar="HOST:PORT",
+        help="with --network: a Discovery Server (default: ROS_DISCOVERY_SERVER)",
+    )
+    parser.add_argument("--namespace", default="", metavar="NAME", help="the run's ros.namespace")
+    parser.add_argument(
         "--wait", default="120", metavar="S", help="how long to look for the run (default: 120)"
     )
 
@@ -39,12 +46,14 @@ def run(args: Namespace) -> int:
     from hier_common.settings import Settings
     from hier_common.settings.overrides import with_overrides
 
-    if args.peer and not args.network:
-        raise InputError("--peer needs --network")
+    if (args.peer or args.server) and not args.network:
+        raise InputError(f"{'--peer' if args.peer else '--server'} needs --network")
     overrides = [
         f"ros.domain={args.domain or (-1 if domain_of_shell() is None else domain_of_shell())}",
         f"ros.discovery={'network' if args.network else 'localhost'}",
         f"ros.peers={json.dumps(args.peer)}",
+        f"ros.discovery_server={json.dumps(args.server)}",
+        f"ros.namespace={json.dumps(args.namespace)}",
         f"ros.startup={args.wait}",
     ]
     ros = with_overrides(Settings(), overrides).ros

@@ -25,6 +25,7 @@ from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import to_time
 from hier_common.ros.lifetime import Lifetime
+from hier_common.ros.namespace import adopt_namespace, in_namespace, namespace, node_arguments
 from hier_common.ros.nodes import NAMESPACE, subscribe
 from hier_common.ros.parameters import declare_settings
 from hier_common.settings import Settings
@@ -64,14 +65,19 @@ class Host:
         self.state = STARTING
         self.nodes: dict[str, Any] = {}  # those that this process holds besides its own
         _configure_dds()
+        adopt_namespace(sys.argv)
         try:
             rclpy.init(signal_handler_options=SignalHandlerOptions.NO)
-            self.node = Node(ros_name(name), namespace=NAMESPACE)
+            self.node = Node(
+                ros_name(name), namespace=NAMESPACE, cli_args=node_arguments(NAMESPACE)
+            )
         except RuntimeError as error:
             raise RunError(f"ROS did not start: {error}") from error
         self.executor = experimental.EventsExecutor()
         self.executor.add_node(self.node)
-        self.diagnostics = self.node.create_publisher(DiagnosticArray, topics.DIAGNOSTICS, qos.LIVE)
+        self.diagnostics = self.node.create_publisher(
+            DiagnosticArray, in_namespace(topics.DIAGNOSTICS), qos.LIVE
+        )
         self._closed = Event()
         # In a thread, so that a process that is busy can be told from one that is frozen or gone.
         self._heart = Thread(target=self._beat_until_closed, daemon=True)
@@ -106,7 +112,7 @@ class Host:
         plants: set[bytes] = set()  # not a count of messages: a mended link may repeat one
 
         def hear(info: RunInfo) -> None:
-            senders = self.node.get_publishers_info_by_topic(topics.RUN_INFO)
+            senders = self.node.get_publishers_info_by_topic(in_namespace(topics.RUN_INFO))
             plants.update(bytes(sender.endpoint_gid) for sender in senders)
             if infos and len(plants) > 1:
                 raise RunError("another run has begun in this ROS domain")
@@ -115,7 +121,8 @@ class Host:
         subscribe(self.node, RunInfo, topics.RUN_INFO, qos.LATCHED, hear)
         if not self.spin_until(lambda: infos, monotonic() + patience):
             domain = self.node.context.get_domain_id()
-            raise RunError(f"found no run in ROS domain {domain} within {patience:g} s")
+            place = f"ROS domain {domain}" + f", namespace {namespace()}," * bool(namespace())
+            raise RunError(f"found no run in {place} within {patience:g} s")
         if infos[0].format != BAG_FORMAT:
             raise RunError(f"the run has message format {infos[0].format}, not {BAG_FORMAT}")
         settings = declare_settings(self.node, Settings.model_validate_json(infos[0].settings))

@@ -11,6 +11,7 @@ from rclpy.qos import QoSProfile
 from rclpy.subscription import Subscription
 
 from hier_common.ros.codec import Twin, from_bytes, ros_type
+from hier_common.ros.namespace import in_namespace, node_arguments
 
 NAMESPACE = "/hier"
 
@@ -28,6 +29,7 @@ class LeanNode(Node):
             name,
             namespace=f"{NAMESPACE}/{group}",
             context=host.context,
+            cli_args=node_arguments(f"{NAMESPACE}/{group}"),
             enable_rosout=False,
             start_parameter_services=False,
             parameter_overrides=[Parameter("start_type_description_service", value=False)],
@@ -41,18 +43,18 @@ class LeanNode(Node):
 
 
 def advertise(node: Node, kind: type, topic: str, qos: QoSProfile) -> Publisher:
-    """A publisher for the bytes of a twin class."""
+    """A publisher for the bytes of a twin class, in the run's namespace."""
     events = PublisherEventCallbacks(use_default_callbacks=False)
-    return node.create_publisher(ros_type(kind), topic, qos, event_callbacks=events)
+    return node.create_publisher(ros_type(kind), in_namespace(topic), qos, event_callbacks=events)
 
 
 def subscribe_raw(
     node: Node, kind: type, topic: str, qos: QoSProfile, callback: Callable[[Any], None]
 ) -> Subscription:
-    """Call back with the bytes of each message."""
+    """Call back with the bytes of each message on a topic in the run's namespace."""
     events = SubscriptionEventCallbacks(use_default_callbacks=False)
     return node.create_subscription(
-        ros_type(kind), topic, callback, qos, event_callbacks=events, raw=True
+        ros_type(kind), in_namespace(topic), callback, qos, event_callbacks=events, raw=True
     )
 
 

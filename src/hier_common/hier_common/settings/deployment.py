@@ -1,10 +1,11 @@
 """Settings of where a run takes place: its processes, and its robots."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from hier_common.settings.section import Section
+from hier_common.topics import full_namespace
 
 
 class Testbed(Section):
@@ -39,4 +40,12 @@ class Ros(Section):
     )
     timeout: float = Field(
         30.0, ge=2, le=86400, description="Silence after which a process counts as lost, s"
+    )
+    namespace: Annotated[str, AfterValidator(full_namespace)] = Field(
+        "", description="Goes in front of every node, topic and service, such as /lab"
+    )
+    discovery_server: str = Field(
+        "",
+        description="With network discovery: HOST:PORT of a Fast DDS Discovery Server; "
+        "empty takes ROS_DISCOVERY_SERVER",
     )

@@ -21,6 +21,7 @@ from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import from_bytes, from_ros, to_bytes, to_ros
 from hier_common.ros.host import Host
+from hier_common.ros.namespace import in_namespace
 from hier_common.ros.nodes import advertise, subscribe_raw
 
 # Takes a topic, a message, the simulation time, and the message's bytes if they are at hand.
@@ -79,7 +80,7 @@ class Exchange:
         self._listen(CavCommand, topics.CAV_COMMAND, qos.COMMANDS, self._on_command)
         self.advertise(RouteRequest, topics.ROUTE_REQUEST, qos.STEP)
         self.advertise(RouteAdvice, topics.ROUTE_ADVICE, qos.STEP)
-        self._planner = host.node.create_client(PlanRoutes, topics.PLAN_ROUTES)
+        self._planner = host.node.create_client(PlanRoutes, in_namespace(topics.PLAN_ROUTES))
 
     def advertise(self, kind: type, topic: str, profile: QoSProfile) -> Publisher:
         """Open a topic for `publish`."""

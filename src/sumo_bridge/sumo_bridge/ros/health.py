@@ -9,6 +9,7 @@ from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus
 from hier_common import topics
 from hier_common.ros import qos
 from hier_common.ros.host import RUNNING, Host, status
+from hier_common.ros.namespace import in_namespace
 from sumo_bridge.plant import Plant
 
 SILENT = 2.0  # s without a heartbeat
@@ -27,7 +28,9 @@ class Health:
         self._missing: set[str] = set()  # since the last report
         self._silent: set[str] = set()  # as of the last report
         self._fallen_back: set[int] = set()
-        host.node.create_subscription(DiagnosticArray, topics.DIAGNOSTICS, self._hear, qos.HEALTH)
+        host.node.create_subscription(
+            DiagnosticArray, in_namespace(topics.DIAGNOSTICS), self._hear, qos.HEALTH
+        )
 
     def absent(self) -> list[str]:
         """The processes that have yet to start."""

@@ -18,6 +18,7 @@ from hier_common.ros import qos
 from hier_common.ros.codec import to_time
 from hier_common.ros.host import Host, Stopped
 from hier_common.ros.lifetime import ABORT
+from hier_common.ros.namespace import in_namespace
 from hier_common.settings import Settings
 from sumo_bridge.plant import Plant, Status
 from sumo_bridge.ros.exchange import Exchange, Record
@@ -42,8 +43,9 @@ class PlantNode:
         layout = Layout(settings, roadmap)
         self._health = Health(host, layout.processes + [BRIDGE] * bool(settings.testbed.file))
         self._exchange = exchange = Exchange(host, layout, roadmap, record)
-        self._clock = host.node.create_publisher(Clock, topics.CLOCK, qos.LIVE)
+        self._clock = host.node.create_publisher(Clock, in_namespace(topics.CLOCK), qos.LIVE)
         self._traffic = exchange.advertise(TrafficState, topics.TRAFFIC, qos.LIVE)
+        self._signals = exchange.advertise(TrafficState, topics.SIGNALS, qos.LIVE)
         self._summary = exchange.advertise(RunSummary, topics.RUN_SUMMARY, qos.LATCHED)
         exchange.advertise(RunInfo, topics.RUN_INFO, qos.LATCHED)
         info = RunInfo(0.0, BAG_FORMAT, settings.model_dump_json(), roadmap.to_json())
@@ -98,6 +100,9 @@ class PlantNode:
             if robots:
                 robots.step()
             plant.advance(exchange.take())
+            if self._signals.get_subscription_count():  # what showed during the step just made
+                shown = TrafficState(host.time, states=plant.signals.states)
+                exchange.publish(topics.SIGNALS, shown, record=False)
             if self._pace:
                 self._health.log_changes(plant)
             self._report(plant)
