@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / "bin" / "python"
 LOCKS = ROOT / "requirements"
+TF_MESSAGE = ROOT / "tools" / "tf2_msgs"
 PACKAGES = sorted(setup.parent for setup in ROOT.glob("src/*/setup.py"))
 
 
@@ -67,6 +68,13 @@ def build_messages() -> None:
     call(PYTHON, ROOT / "tools" / "build_messages.py", folder, VENV)
 
 
+def build_tf_message() -> None:
+    """Compile the one message of tf2_msgs that the markers publish."""
+    folder = VENV / "build" / "tf2_msgs"
+    shutil.rmtree(folder, ignore_errors=True)
+    call(PYTHON, ROOT / "tools" / "build_messages.py", folder, VENV, TF_MESSAGE)
+
+
 def main() -> None:
     """Run the stages that are out of date."""
     if not (3, 11) <= sys.version_info[:2] <= (3, 13):
@@ -81,6 +89,7 @@ def main() -> None:
         stage("sources", [package / "setup.py" for package in PACKAGES], link_sources)
         definitions = [path for path in (ROOT / "src/hier_msgs").rglob("*") if path.is_file()]
         stage("messages", [*definitions, LOCKS / "lock.txt"], build_messages)
+        stage("tf", [path for path in TF_MESSAGE.rglob("*") if path.is_file()], build_tf_message)
 
 
 if __name__ == "__main__":

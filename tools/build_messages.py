@@ -1,6 +1,6 @@
-"""Build hier_msgs against the ROS 2 wheels of the running Python.
+"""Build hier_msgs, or the message package in SOURCE, against the ROS 2 wheels of the running Python.
 
-Usage: build_messages.py BUILD_FOLDER INSTALL_PREFIX
+Usage: build_messages.py BUILD_FOLDER INSTALL_PREFIX [SOURCE]
 """
 
 import os
@@ -23,7 +23,7 @@ def forget_foreign_includes(prefix: Path) -> None:
             path.write_text(mended)
 
 
-def build(folder: Path, destination: Path) -> None:
+def build(folder: Path, destination: Path, source: Path = SOURCE) -> None:
     """Configure, compile and install; the output is shown only on failure."""
     import cmake
     import ninja
@@ -44,7 +44,7 @@ def build(folder: Path, destination: Path) -> None:
         "PYTHON_EXECUTABLE": sys.executable,
         "BUILD_TESTING": "OFF",
     }
-    configure = ["-G", "Ninja", "-S", SOURCE, "-B", folder]
+    configure = ["-G", "Ninja", "-S", source, "-B", folder]
     configure += [f"-D{name}={value}" for name, value in options.items()]
     for arguments in (configure, ["--build", folder], ["--install", folder]):
         done = subprocess.run(
@@ -60,4 +60,4 @@ def build(folder: Path, destination: Path) -> None:
 
 
 if __name__ == "__main__":
-    build(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve())
+    build(*(Path(word).resolve() for word in sys.argv[1:]))

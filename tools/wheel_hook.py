@@ -18,8 +18,11 @@ class MessagesHook(BuildHookInterface):
         folder, prefix = Path(self._scratch.name, "build"), Path(self._scratch.name, "prefix")
         script = Path(self.root, "tools", "build_messages.py")
         subprocess.run([sys.executable, script, folder, prefix], check=True)
-        package = next(prefix.glob("lib/python3*/site-packages/hier_msgs"))
-        build_data["force_include"][str(package)] = "hier_msgs"
+        tf = [folder.with_name("tf"), prefix, script.with_name("tf2_msgs")]
+        subprocess.run([sys.executable, script, *tf], check=True)
+        for name in ("hier_msgs", "tf2_msgs"):
+            package = next(prefix.glob(f"lib/python3*/site-packages/{name}"))
+            build_data["force_include"][str(package)] = name
         for pattern in ("lib/*.so", "share/hier_msgs/msg", "share/hier_msgs/srv"):
             for path in prefix.glob(pattern):
                 build_data["shared_data"][str(path)] = str(path.relative_to(prefix))
