@@ -15,7 +15,8 @@ from hier_common.paths import sumo_binary
 from hier_common.run_folder import RunFolder
 from hier_scenario.load import load_settings
 from hier_scenario.prepare import prepare
-from sumo_bridge.measures.results import trip_figures, trip_row
+from sumo_bridge.measures.trip_figures import trip_figures
+from sumo_bridge.measures.tripinfo import trip_row
 from sumo_bridge.plant import Plant
 from sumo_bridge.traffic import Trip
 

@@ -73,7 +73,7 @@ class Run:
 
         with self._reading("trips"):
             if self.summary is not None and self._results:
-                trips = tables.trips_from_csv(self._results.trips)
+                trips = tables.from_csv(self._results.trips, tables.TRIPS)
             else:
                 trips = tables.trips_from_traffic(self.traffic())
         chosen = _choose("vehicle", vehicles, list(trips.vehicle))

@@ -22,6 +22,27 @@ TRIPS = {
     "delay_s": "float64",
     "stops": "Int64",
     "route_length_m": "float64",
+    "vehicle_class": "str",
+    "warmup": "bool",
+    "fuel_g": "float64",
+    "co2_g": "float64",
+}
+PEDESTRIANS = {
+    "person": "str",
+    "depart_s": "float64",
+    "arrival_s": "float64",
+    "trip_time_s": "float64",
+    "delay_s": "float64",
+    "waiting_s": "float64",
+    "warmup": "bool",
+}
+EDGES = {
+    "edge": "str",
+    "begin_s": "float64",
+    "end_s": "float64",
+    "volume": "int64",
+    "mean_vehicles": "float64",
+    "time_loss_s": "float64",
 }
 TRAJECTORIES = {
     "time_s": "float64",
@@ -53,31 +74,46 @@ def frame(rows: Iterable[Iterable[Any]], columns: dict[str, str]) -> pd.DataFram
     return pd.DataFrame(list(rows), columns=list(columns)).astype(columns)
 
 
-def trips_from_csv(text: str) -> pd.DataFrame:
-    """The table of trips.csv. Names stay text, whether they read `007` or `NA`."""
-    names = {name: unescape for name, kind in TRIPS.items() if kind == "str"}
-    return pd.read_csv(io.StringIO(text), converters=names).astype(TRIPS)
+def from_csv(text: str, columns: dict[str, str]) -> pd.DataFrame:
+    """A table of the run folder. Names stay text, whether they read `007`, `NA` or `None`.
+
+    A column that an earlier version did not write is empty, or false.
+    """
+    if not text:
+        return frame([], columns)
+    texts = [name for name, kind in columns.items() if kind == "str"]
+    table = pd.read_csv(
+        io.StringIO(text),
+        dtype=dict.fromkeys(texts, str),
+        keep_default_na=False,
+        na_values={name: [""] for name in columns if name not in texts},
+    )
+    for name, kind in columns.items():
+        if name not in table:
+            table[name] = {"str": "", "bool": False}.get(kind, np.nan)
+        elif kind == "str":
+            table[name] = table[name].map(unescape)
+    return table[list(columns)].astype(columns)
 
 
 def trips_from_traffic(states: Iterable[TrafficState]) -> pd.DataFrame:
     """What a bag without results still tells. Unfinished trips count up to its end."""
-    trips: dict[int, tuple[str, str, str, bool, float]] = {}
+    trips: dict[int, tuple[str, str, str, bool, float, str]] = {}
     arrivals: dict[int, float] = {}
     now = 0.0
     for state in states:
         now = state.stamp
         details = state.roster_origin, state.roster_destination, state.roster_cav
-        rows = zip(state.roster_vehicle, *details, state.roster_depart, strict=True)
+        rows = zip(
+            state.roster_vehicle, *details, state.roster_depart, state.roster_class, strict=True
+        )
         trips.update(zip(state.roster_track, rows, strict=True))
         arrivals.update(zip(state.arrived_track, state.arrived_time, strict=True))
-    unknown = None, None, None
-    return frame(
-        (
-            (*trip, arrivals.get(track), round(arrivals.get(track, now) - trip[-1], 3), *unknown)
-            for track, trip in trips.items()
-        ),
-        TRIPS,
-    )
+    table = []
+    for track, (*who, depart, vehicle_class) in trips.items():
+        times = depart, arrivals.get(track), round(arrivals.get(track, now) - depart, 3)
+        table.append((*who, *times, None, None, None, vehicle_class, False, None, None))
+    return frame(table, TRIPS)
 
 
 def trajectory_pieces(

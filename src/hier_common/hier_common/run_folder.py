@@ -38,6 +38,16 @@ class RunFolder:
         return self.root / "trips.csv"
 
     @property
+    def pedestrians(self) -> Path:
+        """One row per pedestrian, as CSV; only where somebody walked."""
+        return self.root / "pedestrians.csv"
+
+    @property
+    def edges(self) -> Path:
+        """One row per edge and minute, as CSV."""
+        return self.root / "edges.csv"
+
+    @property
     def sumo(self) -> Path:
         """SUMO's own inputs and outputs."""
         return self.root / "sumo"

@@ -11,7 +11,8 @@ float32[] heading              # rad, anticlockwise from the x axis, -pi to pi
 int32[] lane                   # position among the road map's lanes; -1 for none
 float32[] lane_position        # m, from the start of the lane
 float32[] speed                # m/s
-uint8[] flags                  # the sum of 1 for a CAV, 2 while it is commanded, 4 for a robot
+uint8[] flags                  # the sum of 1 for a CAV, 2 while it is commanded, 4 for a robot,
+                               # 8 while it is at a stop of its own, as a bus is
 
 # The roster: those that have departed since the last message. Once a minute, all that are running.
 uint32[] roster_track
@@ -35,3 +36,12 @@ string[] states                # what each shows, one letter per signal head
 int32[] change_signal          # position in `states`
 float64[] change_time          # s, simulation time from which it showed
 string[] change_state
+
+# More of the roster. A driver wants the lower of these two: the speed limit times the factor, and
+# the top speed. Time lost is counted against that.
+float32[] roster_speed_factor
+float32[] roster_top_speed     # m/s
+
+# One entry per person on foot.
+float32[] pedestrian_x         # m
+float32[] pedestrian_y         # m

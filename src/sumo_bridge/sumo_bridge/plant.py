@@ -14,9 +14,11 @@ from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_common.testbed import Lab
 from sumo_bridge.measures.collisions import Collisions
+from sumo_bridge.measures.events import EventLog
 from sumo_bridge.measures.results import write_results
 from sumo_bridge.measures.safety import SafetyRecord
 from sumo_bridge.measures.traffic_state import TrafficSampler
+from sumo_bridge.measures.tripinfo import TripReader
 from sumo_bridge.robots.digital_twins import DigitalTwins
 from sumo_bridge.robots.ground_truth import GroundTruth
 from sumo_bridge.routing.navigation import Navigation
@@ -58,6 +60,7 @@ class Plant:
         self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)
         self.safety = SafetyRecord(sim, traffic, states)
         self.collisions = Collisions(sim, self.fleet.commanded)
+        self._events = EventLog(sim)
         self.twins = DigitalTwins(sim, lab) if lab else None
         self.ground_truth = GroundTruth(sim, lab, states) if lab else None
         if lab:
@@ -127,6 +130,7 @@ class Plant:
         self.signals.sense()
         self.safety.check()
         self.collisions.check()
+        self._events.note(())
         if self.ground_truth:
             self.ground_truth.check()
 
@@ -142,13 +146,13 @@ class Plant:
             **self.fleet.figures(),
             **self.navigation.figures(),
             **self.figures,
+            **self._events.figures(),
         }
         if self.twins and self.ground_truth:
             figures["testbed"] = self.twins.figures() | self.ground_truth.figures()
+        trips = TripReader(sim, self.traffic, self.navigation.shortest_lengths, self.begin)
         try:
             sim.sumo.close()
         except sim.sumo.FatalTraCIError:
             figures["status"] = "failed"  # its window was closed
-        return write_results(
-            sim, self.folder, self.traffic, self.navigation.shortest_lengths, self.end, figures
-        )
+        return write_results(sim, self.folder, trips, self.end, figures)

@@ -11,6 +11,8 @@ from hier_common.paths import sumo_binary
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
+from sumo_bridge.measures import edge_traffic
+from sumo_bridge.measures.results import emission_options
 from sumo_bridge.sumo_inputs import input_files
 from sumo_bridge.vehicles.glosa import glosa_options
 
@@ -32,12 +34,11 @@ def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: boo
     }
     if settings.testbed.file:  # a robot may stand for any time, and stays where it is
         options["time-to-teleport"] = -1
+    files = [*input_files(folder, "additional-files"), edge_traffic.write_request(folder)]
     if settings.sumo_runs_signals:
-        files = [
-            *input_files(folder, "additional-files"),
-            _write_programs(settings, roadmap, folder),
-        ]
-        options["additional-files"] = ",".join(map(str, files))
+        files.append(_write_programs(settings, roadmap, folder))
+    options["additional-files"] = ",".join(map(str, files))
+    options |= emission_options(settings)
     command = [sumo_binary("sumo-gui" if gui else "sumo")]
     command += [word for name, value in options.items() for word in (f"--{name}", str(value))]
     command += glosa_options(settings, folder)

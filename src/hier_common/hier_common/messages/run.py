@@ -22,3 +22,4 @@ class RunSummary:
     stamp: float
     summary: str
     trips: str
+    pedestrians: str = ""

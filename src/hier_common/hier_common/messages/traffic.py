@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 CAV = 1
 COMMANDED = 2
 ROBOT = 4
+AT_STOP = 8
 
 
 @dataclass(slots=True)
@@ -37,3 +38,7 @@ class TrafficState:
     change_signal: list[int] = field(default_factory=list)
     change_time: list[float] = field(default_factory=list)
     change_state: list[str] = field(default_factory=list)
+    roster_speed_factor: list[float] = field(default_factory=list)
+    roster_top_speed: list[float] = field(default_factory=list)
+    pedestrian_x: list[float] = field(default_factory=list)
+    pedestrian_y: list[float] = field(default_factory=list)

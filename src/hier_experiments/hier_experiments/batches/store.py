@@ -14,6 +14,7 @@ from zipfile import ZipFile
 from hier_common.csv_text import escape
 from hier_common.errors import InputError
 from hier_common.run_folder import RunFolder
+from hier_common.summary_keys import single_figures
 from hier_experiments.batches.jobs import Job
 from hier_experiments.batches.task import Outcome
 
@@ -56,10 +57,8 @@ class Store:
         row |= {"status": "not run", "error": "", "run": ""}
         if folder := self.finished.get(job.fingerprint):
             row |= {"status": "finished", "run": str(folder.relative_to(self.root))}
-            summary = read_summary(folder)
-            row |= {
-                k: v for k, v in summary.items() if k not in row and not isinstance(v, list | dict)
-            }
+            figures = single_figures(read_summary(folder))
+            row |= {key: value for key, value in figures.items() if key not in row}
         elif job.fingerprint in self.failed:
             folder, outcome = self.failed[job.fingerprint]
             row |= {

@@ -1,148 +1,88 @@
-"""A run's results, from SUMO's own account of the trips: trips.csv and summary.json."""
+"""Writes a run's results: summary.json, trips.csv, pedestrians.csv and edges.csv."""
 
 import csv
 import io
 import json
 import platform
-import xml.etree.ElementTree as ET
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
-from statistics import fmean
-from typing import Any, NamedTuple
+from typing import Any
 
 from hier_common import __version__
 from hier_common.csv_text import escape
+from hier_common.errors import RunError
 from hier_common.messages.run import RunSummary
 from hier_common.run_folder import RUN_FORMAT, RunFolder
+from hier_common.settings import Settings
+from hier_common.whole_files import written_whole
+from sumo_bridge.measures import edge_traffic
+from sumo_bridge.measures.trip_figures import trip_figures
+from sumo_bridge.measures.tripinfo import PedestrianRow, TripReader, TripRow
 from sumo_bridge.simulation import Simulation
-from sumo_bridge.traffic import Traffic, Trip
 
 
-class TripRow(NamedTuple):
-    """One row of trips.csv. A trip that has not ended counts up to the end of the run."""
-
-    vehicle: str
-    origin: str
-    destination: str
-    cav: bool
-    depart_s: float | None  # when it wanted to; None if it never got in
-    arrival_s: float | None
-    trip_time_s: float  # the wait to enter included
-    delay_s: float
-    stops: int
-    route_length_m: float
-
-
-def trip_row(info: dict[str, str], trip: Trip | None, shortest_length: float = 0.0) -> TripRow:
-    """Delay is SUMO's time loss, plus the wait to enter, plus the free-flow time of any detour.
-
-    `shortest_length` is that of the route before any advice, m; 0 if the route never changed.
-    """
-    depart, wait, arrival, duration, loss, length = (
-        float(info[key])
-        for key in ("depart", "departDelay", "arrival", "duration", "timeLoss", "routeLength")
-    )
-    delay = loss + wait
-    if shortest_length and length > 0 and arrival >= 0:
-        delay += (duration - loss) * (1 - shortest_length / length)
-    return TripRow(
-        vehicle=info["id"],
-        origin=trip.origin if trip else "",
-        destination=trip.destination if trip else "",
-        cav=bool(trip and trip.cav),
-        depart_s=round(depart - wait, 3) if depart >= 0 else None,
-        arrival_s=arrival if arrival >= 0 else None,
-        trip_time_s=round(duration + wait, 3),
-        delay_s=round(delay, 3),
-        stops=int(info["waitingCount"]),
-        route_length_m=length,
-    )
-
-
-def trip_figures(rows: list[TripRow], horizon: float) -> dict[str, Any]:
-    """Means over trips, and the paper's table: per OD pair, of the trips ended by `horizon`."""
-    pairs = defaultdict(list)
-    for row in rows:
-        if row.origin:
-            pairs[row.origin, row.destination].append(row)
-    table: list[dict[str, Any]] = [
-        {
-            "origin": origin,
-            "destination": destination,
-            "trips": len(trips),
-            "within_horizon_min": _mean(
-                t.trip_time_s / 60
-                for t in trips
-                if t.arrival_s is not None and t.arrival_s <= horizon
-            ),
-            "all_trips_min": _mean(t.trip_time_s / 60 for t in trips),
-        }
-        for (origin, destination), trips in sorted(
-            pairs.items(), key=lambda item: [(len(node), node) for node in item[0]]
-        )
-    ]
+def emission_options(settings: Settings) -> dict[str, object]:
+    """What has SUMO work out fuel and CO₂. It draws no random number, so trips stay the same."""
+    if not settings.sim.emissions:
+        return {}
     return {
-        "vehicles": len(rows),
-        "cavs": sum(row.cav for row in rows),
-        "finished_trips": sum(row.arrival_s is not None for row in rows),
-        "mean_delay_s": _mean(row.delay_s for row in rows),
-        "mean_trip_time_s": _mean(row.trip_time_s for row in rows),
-        "mean_stops": _mean(row.stops for row in rows),
-        "od_mean_within_horizon_min": _mean(pair["within_horizon_min"] for pair in table),
-        "od_mean_all_trips_min": _mean(pair["all_trips_min"] for pair in table),
-        "od": table,
+        "device.emissions.probability": 1,
+        "device.emissions.deterministic": "true",
+        "emissions.volumetric-fuel": "false",
     }
 
 
 def write_results(
-    sim: Simulation,
-    folder: RunFolder,
-    traffic: Traffic,
-    shortest_lengths: Mapping[str, float],
-    horizon: float,
-    figures: dict[str, Any],
+    sim: Simulation, folder: RunFolder, reader: TripReader, horizon: float, figures: dict[str, Any]
 ) -> RunSummary:
-    """Write both files, once SUMO has closed its own."""
-    settings, trips = sim.settings, traffic.all_trips()
-    infos = _trip_infos(folder.sumo / "tripinfo.xml")
-    rows = [
-        trip_row(info, trips.get(info["id"]), shortest_lengths.get(info["id"], 0.0))
-        for info in infos
-        if info["id"] not in traffic.robots
-    ]
-    table = io.StringIO()
-    writer = csv.writer(table, lineterminator="\n")
-    writer.writerow(TripRow._fields)
-    writer.writerows([escape(x) if isinstance(x, str) else x for x in row] for row in rows)
+    """Write the files, once SUMO has closed its own. Each is whole or absent."""
+    settings = sim.settings
+    travellers = reader.read(folder.sumo / "tripinfo.xml", settings.sim.emissions)
     summary = {
         "format": RUN_FORMAT,
         "name": settings.name,
         "preset": settings.preset,
         "seed": settings.sim.seed,
         **figures,
-        **trip_figures(rows, horizon),
+        **trip_figures(travellers.vehicles, horizon, travellers.pedestrians),
         "versions": _versions(),
     }
-    text = json.dumps(summary, indent=2) + "\n"
-    folder.trips.write_text(table.getvalue(), encoding="utf-8")
-    folder.summary.write_text(text, encoding="utf-8")
-    return RunSummary(sim.time, text, table.getvalue())
+    cut_short = not travellers.complete and summary["status"] == "finished"
+    if cut_short:
+        summary["status"] = "failed"
+        summary["error"] = "SUMO could not write all of tripinfo.xml, so trips are missing"
+    results = RunSummary(
+        stamp=sim.time,
+        summary=json.dumps(summary, indent=2) + "\n",
+        trips=_csv(TripRow._fields, travellers.vehicles),
+    )
+    _write(folder.trips, results.trips)
+    if travellers.pedestrians:
+        results.pedestrians = _csv(PedestrianRow._fields, travellers.pedestrians)
+        _write(folder.pedestrians, results.pedestrians)
+    _write(folder.edges, _csv(edge_traffic.EdgeRow._fields, edge_traffic.edge_rows(folder)))
+    _write(folder.summary, results.summary)  # last, since it tells readers that the rest is there
+    if cut_short:
+        raise RunError(f"{summary['error']}; is the disk full?")
+    return results
 
 
-def _trip_infos(path: Path) -> Iterator[dict[str, str]]:
-    with suppress(ET.ParseError):  # cut short if SUMO died: keep the trips that it did write
-        for _, element in ET.iterparse(path):
-            if element.tag == "tripinfo":
-                yield dict(element.attrib)
-                element.clear()
+def _csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    table = io.StringIO()
+    writer = csv.writer(table, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows([escape(x) if isinstance(x, str) else x for x in row] for row in rows)
+    return table.getvalue()
 
 
-def _mean(values: Iterable[float | None]) -> float | None:
-    known = [value for value in values if value is not None]
-    return round(fmean(known), 3) if known else None
+def _write(path: Path, text: str) -> None:
+    try:
+        with written_whole(path) as file:
+            file.write(text)
+    except OSError as error:
+        raise RunError(f"cannot write {path}: {error.strerror or error}") from error
 
 
 def _versions() -> dict[str, str]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence, Set
 from itertools import count
 from math import pi
 
-from hier_common.messages.traffic import CAV, COMMANDED, ROBOT, TrafficState
+from hier_common.messages.traffic import AT_STOP, CAV, COMMANDED, ROBOT, TrafficState
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 
@@ -63,6 +63,7 @@ class TrafficSampler:
                 if vehicle not in known:
                     self._introduce(vehicle)
         self._locate()
+        self._locate_pedestrians()
         state.stamp, state.steps = sim.time, sim.steps
         state.other_signals, state.states = self._others, self._shown
         self._next = TrafficState(0.0)
@@ -79,6 +80,17 @@ class TrafficSampler:
         state.roster_length.append(read.getLength(vehicle))
         wanted = read.getDeparture(vehicle) - read.getDepartDelay(vehicle)
         state.roster_depart.append(round(wanted, 3))
+        state.roster_speed_factor.append(read.getSpeedFactor(vehicle))
+        state.roster_top_speed.append(self._top_speed(vehicle))
+
+    def _top_speed(self, vehicle: str) -> float:
+        """SUMO tells a desired top speed, such as a cyclist's, only by what it allows now."""
+        sumo, read = self._sim.sumo, self._sim.sumo.vehicle
+        if lane := read.getLaneID(vehicle):
+            allowed = read.getAllowedSpeed(vehicle)
+            if allowed < sumo.lane.getMaxSpeed(lane) * read.getSpeedFactor(vehicle) - 0.01:
+                return float(allowed)
+        return float(read.getMaxSpeed(vehicle))
 
     def _watch_signals(self, happened: float) -> None:
         read, state = self._sim.sumo.trafficlight.getRedYellowGreenState, self._next
@@ -105,3 +117,12 @@ class TrafficSampler:
         state.lane_position = list(map(read.getLanePosition, vehicles))
         state.speed = list(map(read.getSpeed, vehicles))
         state.flags = [cavs[v] | COMMANDED if v in commanded else cavs[v] for v in vehicles]
+        for row, speed in enumerate(state.speed):
+            if not speed and read.isStopped(vehicles[row]):
+                state.flags[row] |= AT_STOP
+
+    def _locate_pedestrians(self) -> None:
+        read = self._sim.sumo.person
+        points = [read.getPosition(p) for p in read.getIDList() if not read.getVehicle(p)]
+        self._next.pedestrian_x = [point[0] for point in points]
+        self._next.pedestrian_y = [point[1] for point in points]

@@ -1,0 +1,169 @@
+"""Every key of summary.json, with its meaning.
+
+`--metrics`, `hier list` and docs/summary.md come from here, and a test fails when a run writes a
+key that is missing. After a change, run `.venv/bin/python tools/summary_page.py`.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+
+class SummaryKey(NamedTuple):
+    """One entry of the summary."""
+
+    key: str
+    meaning: str
+    number: bool = True  # a single number, which `--metrics` can name; null where there is none
+
+
+TOPICS: dict[str, tuple[SummaryKey, ...]] = {
+    "Trips": (
+        SummaryKey("vehicles", "Vehicle trips that were due after the warm-up"),
+        SummaryKey("cavs", "Those of CAVs"),
+        SummaryKey("finished_trips", "Those that arrived"),
+        SummaryKey("pedestrians", "People who set out on foot after the warm-up"),
+        SummaryKey("warmup_trips", "Vehicles and pedestrians that `sim.warmup` left out"),
+        SummaryKey(
+            "mean_delay_s",
+            "Over every vehicle: SUMO's time loss, plus the wait to enter, plus the free-flow time"
+            " of any detour",
+        ),
+        SummaryKey("p95_delay_s", "The delay that 95% of the trips stay within"),
+        SummaryKey("max_delay_s", "The worst delay"),
+        SummaryKey(
+            "mean_trip_time_s", "From the wanted departure to arrival, or to the end of the run"
+        ),
+        SummaryKey("mean_stops", "Stops per trip"),
+        SummaryKey("fuel_kg", "Fuel burnt on all trips; needs `sim.emissions`"),
+        SummaryKey("co2_kg", "CO₂ given off on all trips; needs `sim.emissions`"),
+        SummaryKey(
+            "by_class", "The figures of each of SUMO's vehicle classes, and of `pedestrian`", False
+        ),
+        SummaryKey(
+            "by_driver",
+            "The figures of `cav`, and of `human`: the other drivers of the classes that have"
+            " CAVs, or of cars where there are no CAVs",
+            False,
+        ),
+        SummaryKey(
+            "od_mean_within_horizon_min",
+            "As the paper counts: the mean over OD pairs, of the trips that ended by"
+            " `demand.duration`. It flatters a congested run",
+        ),
+        SummaryKey("od_mean_all_trips_min", "The same over all trips"),
+        SummaryKey("od", "Both travel times, and the number of trips, for each OD pair", False),
+    ),
+    "Safety": (
+        SummaryKey(
+            "collisions", "As SUMO detects them, inside junctions too. Vehicles drive on afterwards"
+        ),
+        SummaryKey(
+            "cav_collisions",
+            "Those in which a commanded CAV ran into another vehicle or, inside a junction, was"
+            " either party",
+        ),
+        SummaryKey(
+            "red_light_violations",
+            "Front bumpers that passed a stop line under red, at the junctions on the road map",
+        ),
+        SummaryKey("teleports", "Vehicles that SUMO moved after standing for too long"),
+        SummaryKey(
+            "longest_red_wait_s", "The longest that a vehicle stood at a stop line under one red"
+        ),
+        SummaryKey(
+            "events",
+            "The first 500 of each kind of fault, with `time_s`, `kind`, `vehicles`, `lane`,"
+            " `x_m` and `y_m`",
+            False,
+        ),
+    ),
+    "Signals": (
+        SummaryKey("refused_commands", "Signal plans, commands and routes that the plant refused"),
+        SummaryKey("signal_fallbacks", "Times that a junction fell back to fixed time"),
+    ),
+    "CAVs": (
+        SummaryKey("cav_zone_passages", "Times that a CAV entered a control zone"),
+        SummaryKey(
+            "cav_zone_fuel_mg",
+            "Fuel from a zone's edge to 200 m past its stop line, per CAV that entered a zone",
+        ),
+        SummaryKey("cav_hard_brakings", "Times that braking rose above 3 m/s², on those stretches"),
+        SummaryKey("cav_rms_jerk_m_s3", "Root mean square of jerk, on those stretches"),
+        SummaryKey("cav_commanded_steps", "Steps under command, summed over CAVs"),
+        SummaryKey("cav_infeasible_steps", "Those in which no input kept every barrier"),
+        SummaryKey("cav_replans", "Trajectories planned under command"),
+        SummaryKey("cav_min_barrier_margin_m", "The least gap beyond the safe gap, under command"),
+        SummaryKey(
+            "cav_min_time_to_collision_s", "The least gap over closing speed, under command"
+        ),
+        SummaryKey("cav_fallbacks", "Times that a CAV was left without a command"),
+        SummaryKey("radio_sent", "Radio messages sent"),
+        SummaryKey("radio_lost", "Those lost, or out of range"),
+    ),
+    "Routing": (
+        SummaryKey("rerouted_vehicles", "Vehicles whose route is not their first"),
+        SummaryKey("route_changes", "Changes of route after departure"),
+        SummaryKey("longest_detour", "The most that a route grew, as a share of its first length"),
+    ),
+    "The run": (
+        SummaryKey("format", "The version of the run folder's format"),
+        SummaryKey("name", "The scenario's name", False),
+        SummaryKey("preset", "The preset that the settings started from", False),
+        SummaryKey("seed", "The seed of everything random"),
+        SummaryKey(
+            "status",
+            "`finished`, `interrupted` or `failed`. The last two hold the results so far",
+            False,
+        ),
+        SummaryKey("error", "Why the run failed", False),
+        SummaryKey("sim_time_s", "Time simulated"),
+        SummaryKey("wall_time_s", "Time that it took"),
+        SummaryKey("vehicle_steps", "Vehicles in the network, summed over steps"),
+        SummaryKey("versions", "Of hier, Python, SUMO, rclpy and NumPy", False),
+    ),
+    "Over ROS 2, in real time and with robots": (
+        SummaryKey("transport", "`ros`; absent from a `direct` run", False),
+        SummaryKey("health", "Per process: whether alive, missed answers and restarts", False),
+        SummaryKey(
+            "missed_deadlines",
+            "Steps in which the plant overran its tick, or an answer was missing",
+        ),
+        SummaryKey("on_time_share", "The share of the other steps"),
+        SummaryKey("clock_slip_s", "How far overruns put simulation time behind the wall clock"),
+        SummaryKey("testbed", "The verdict on the robots, from their true poses", False),
+    ),
+}
+SUMMARY_KEYS = tuple(entry for entries in TOPICS.values() for entry in entries)
+
+# Each group in `by_class` and `by_driver` has these; pedestrians lack the last three.
+GROUP_FIGURES = (
+    "trips",
+    "finished_trips",
+    "mean_delay_s",
+    "p95_delay_s",
+    "max_delay_s",
+    "mean_trip_time_s",
+    "mean_stops",
+    "fuel_kg",
+    "co2_kg",
+)
+_SUMO_CLASSES = """passenger pedestrian bicycle bus truck ignoring private emergency authority army
+    vip hov taxi coach delivery trailer motorcycle moped evehicle tram rail_urban rail rail_electric
+    rail_fast ship container cable_car subway aircraft wheelchair scooter drone custom1 custom2"""
+GROUPS = {"by_class": tuple(_SUMO_CLASSES.split()), "by_driver": ("cav", "human")}
+
+
+def metric_names() -> Iterator[str]:
+    """Every name that `--metrics` takes, such as `teleports` or `by_class.bus.p95_delay_s`."""
+    yield from (entry.key for entry in SUMMARY_KEYS if entry.number)
+    for table, groups in GROUPS.items():
+        yield from (f"{table}.{group}.{name}" for group in groups for name in GROUP_FIGURES)
+
+
+def single_figures(summary: Mapping[str, Any]) -> dict[str, Any]:
+    """What fits into one row of a table. A group's figures get the dotted names."""
+    row = {key: value for key, value in summary.items() if not isinstance(value, list | dict)}
+    for table in GROUPS:
+        for group, figures in summary.get(table, {}).items():
+            row |= {f"{table}.{group}.{name}": value for name, value in figures.items()}
+    return row

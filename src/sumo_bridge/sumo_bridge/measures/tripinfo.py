@@ -1,0 +1,166 @@
+"""SUMO's own account of each trip, as the rows of trips.csv and pedestrians.csv."""
+
+import xml.etree.ElementTree as ET
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from math import inf
+from pathlib import Path
+from typing import NamedTuple
+
+from hier_common.population import is_cav
+from sumo_bridge.simulation import Simulation
+from sumo_bridge.traffic import Traffic, Trip
+
+MG_PER_G = 1000
+
+
+class TripRow(NamedTuple):
+    """One row of trips.csv. A trip that has not ended counts up to the end of the run."""
+
+    vehicle: str
+    origin: str
+    destination: str
+    cav: bool
+    depart_s: float | None  # when it wanted to; None if it never got in
+    arrival_s: float | None
+    trip_time_s: float  # the wait to enter included
+    delay_s: float
+    stops: int
+    route_length_m: float
+    vehicle_class: str
+    warmup: bool = False  # it wanted to depart during the warm-up, so it is in no figure
+    fuel_g: float | None = None
+    co2_g: float | None = None
+
+
+class PedestrianRow(NamedTuple):
+    """One row of pedestrians.csv: all the walks of one person, up to the end of the run."""
+
+    person: str
+    depart_s: float
+    arrival_s: float | None  # the end of the last walk
+    trip_time_s: float  # on foot
+    delay_s: float
+    waiting_s: float  # the part of the delay that was spent standing
+    warmup: bool
+
+
+def trip_row(info: dict[str, str], trip: Trip, shortest_length: float = 0.0) -> TripRow:
+    """Delay is SUMO's time loss, plus the wait to enter, plus the free-flow time of any detour.
+
+    `shortest_length` is that of the route before any advice, m; 0 if the route never changed.
+    """
+    depart, wait, arrival, duration, loss, length = (
+        float(info[key])
+        for key in ("depart", "departDelay", "arrival", "duration", "timeLoss", "routeLength")
+    )
+    delay = loss + wait
+    if shortest_length and length > 0 and arrival >= 0:
+        delay += (duration - loss) * (1 - shortest_length / length)
+    return TripRow(
+        vehicle=info["id"],
+        origin=trip.origin,
+        destination=trip.destination,
+        cav=trip.cav,
+        depart_s=round(depart - wait, 3) if depart >= 0 else None,
+        arrival_s=arrival if arrival >= 0 else None,
+        trip_time_s=round(duration + wait, 3),
+        delay_s=round(delay, 3),
+        stops=int(info["waitingCount"]),
+        route_length_m=length,
+        vehicle_class=trip.vehicle_class,
+    )
+
+
+def pedestrian_row(person: ET.Element, measured_from: float) -> PedestrianRow | None:
+    """None for somebody who has not set out on foot."""
+    walks = [
+        {key: float(walk.get(key, 0)) for key in _WALK_FIGURES} for walk in person.iter("walk")
+    ]
+    begun = [walk for walk in walks if walk["depart"] >= 0]
+    if not begun:
+        return None
+    # SUMO gives a walk no time loss until it ends, but it does count the time spent standing.
+    losses = [walk["timeLoss" if walk["arrival"] >= 0 else "waitingTime"] for walk in begun]
+    return PedestrianRow(
+        person=person.attrib["id"],
+        depart_s=begun[0]["depart"],
+        arrival_s=walks[-1]["arrival"] if walks[-1]["arrival"] >= 0 else None,
+        trip_time_s=round(sum(max(0.0, walk["duration"]) for walk in begun), 3),
+        delay_s=round(sum(losses), 3),
+        waiting_s=round(sum(walk["waitingTime"] for walk in begun), 3),
+        warmup=begun[0]["depart"] < measured_from,
+    )
+
+
+_WALK_FIGURES = ("depart", "arrival", "duration", "timeLoss", "waitingTime")
+
+
+@dataclass
+class Travellers:
+    """Everybody whom SUMO has written of."""
+
+    vehicles: list[TripRow] = field(default_factory=list)
+    pedestrians: list[PedestrianRow] = field(default_factory=list)
+    complete: bool = True  # not so where SUMO died, or the disk filled up
+
+
+class TripReader:
+    """Make it while SUMO still runs, and `read` once SUMO has closed its files."""
+
+    def __init__(
+        self,
+        sim: Simulation,
+        traffic: Traffic,
+        shortest_lengths: Mapping[str, float],
+        begin: float,
+    ) -> None:
+        self._sim, self._robots, self._trips = sim, traffic.robots, traffic.all_trips()
+        self._shortest_lengths = shortest_lengths
+        warmup = sim.settings.sim.warmup
+        self._measured_from = begin + warmup if warmup else -inf
+        types = sim.sumo.vehicletype
+        try:
+            self._classes = {name: types.getVehicleClass(name) for name in types.getIDList()}
+        except sim.sumo.FatalTraCIError:  # its window was closed
+            self._classes = {}
+
+    def read(self, path: Path, emissions: bool) -> Travellers:
+        """As much as the file holds."""
+        found = Travellers()
+        try:
+            for _, element in ET.iterparse(path):
+                if element.tag == "tripinfo":
+                    if element.attrib["id"] not in self._robots:
+                        row = self._vehicle(element.attrib)
+                        found.vehicles.append(_with_emissions(row, element) if emissions else row)
+                    element.clear()
+                elif element.tag == "personinfo":
+                    if walker := pedestrian_row(element, self._measured_from):
+                        found.pedestrians.append(walker)
+                    element.clear()
+        except (ET.ParseError, FileNotFoundError):
+            found.complete = False
+        return found
+
+    def _vehicle(self, info: dict[str, str]) -> TripRow:
+        vehicle = info["id"]
+        trip = self._trips.get(vehicle) or self._never_seen(vehicle, info["vType"])
+        row = trip_row(info, trip, self._shortest_lengths.get(vehicle, 0.0))
+        wanted = self._sim.time - row.trip_time_s if row.depart_s is None else row.depart_s
+        return row._replace(warmup=wanted < self._measured_from)
+
+    def _never_seen(self, vehicle: str, vehicle_type: str) -> Trip:
+        """One that never got in still has its class, and is a CAV or not."""
+        vehicle_type = vehicle_type.removesuffix(f"@{vehicle}")
+        kind = self._classes.get(vehicle_type, "unknown")
+        cav = is_cav(self._sim.settings, vehicle, vehicle_type, kind)
+        return Trip(origin="", destination="", cav=cav, vehicle_class=kind, route=())
+
+
+def _with_emissions(row: TripRow, trip: ET.Element) -> TripRow:
+    emitted = trip.find("emissions")
+    if emitted is None:
+        return row
+    fuel, co2 = (round(float(emitted.attrib[k]) / MG_PER_G, 3) for k in ("fuel_abs", "CO2_abs"))
+    return row._replace(fuel_g=fuel, co2_g=co2)
