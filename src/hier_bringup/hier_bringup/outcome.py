@@ -23,6 +23,9 @@ def results(summary: dict[str, Any]) -> str:
         "Collisions": f"{summary['collisions']} ({summary['cav_collisions']} caused by a CAV)",
         "Red-light violations": summary["red_light_violations"],
         "Teleports": summary["teleports"],
+        "Emergency stops": summary["emergency_stops"],
+        "Signals": f"{summary['signals_controlled']} controlled,"
+        f" {summary['signals_left_to_sumo']} left to SUMO",
         "Time": f"{simulated:g} s simulated in {wall:.1f} s",
     }
     if "on_time_share" in summary:
@@ -38,6 +41,13 @@ def results(summary: dict[str, Any]) -> str:
         if stops := robots["stops"]:
             rows["Safety stops"] = ", ".join(f"{count} {why}" for why, count in stops.items())
     for label, key in (
+        ("Signal rules broken", "signal_breaches_by_rule"),
+        ("Controller overruled", "signal_overrules"),
+    ):
+        if counts := summary[key]:
+            rows[label] = ", ".join(f"{n} {rule.replace('_', ' ')}" for rule, n in counts.items())
+    for label, key in (
+        ("Blue-light crossings", "emergency_vehicle_crossings"),
         ("Refused commands", "refused_commands"),
         ("Signal fallbacks", "signal_fallbacks"),
     ):

@@ -24,6 +24,7 @@ class Lane:
     speed: float
     width: float
     shape: tuple[Point, ...]
+    use: str = ""  # of a lane that is closed to cars: bus, tram, bicycle, pedestrian or other
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Edge:
     speed: float
     lanes: tuple[str, ...]  # those open to cars, from the right
     turns: dict[str, Turn]  # by the next edge
+    name: str = ""  # of the street
 
 
 @dataclass(frozen=True)
@@ -151,6 +153,14 @@ class Junction:
 
 
 @dataclass(frozen=True)
+class Location:
+    """How the network lies on the earth."""
+
+    projection: str  # a PROJ string
+    offset: Point  # added to a projected point, it gives the network's point
+
+
+@dataclass(frozen=True)
 class RoadMap:
     """Everything about the roads that a node may know before the run starts."""
 
@@ -161,6 +171,7 @@ class RoadMap:
     junctions: tuple[Junction, ...]  # the signals that hier can run
     node_trips: bool  # trips join nodes, so a route may use any first and last edge there
     teleport_time: float = 0.0  # SUMO removes a vehicle that has stood this long; 0 for never
+    location: Location | None = None
 
     @cached_property
     def upstream(self) -> tuple[tuple[int, ...], ...]:

@@ -66,10 +66,18 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
             "red_light_violations",
             "Front bumpers that passed a stop line under red, at the junctions on the road map",
         ),
+        SummaryKey(
+            "emergency_vehicle_crossings", "Emergency vehicles that crossed under red, as they may"
+        ),
+        SummaryKey(
+            "emergency_stops",
+            "Vehicles that SUMO stopped dead, as at a red light that they could not brake for",
+        ),
         SummaryKey("teleports", "Vehicles that SUMO moved after standing for too long"),
         SummaryKey(
             "longest_red_wait_s", "The longest that a vehicle stood at a stop line under one red"
         ),
+        SummaryKey("longest_pedestrian_wait_s", "The same for a pedestrian at the kerb"),
         SummaryKey(
             "events",
             "The first 500 of each kind of fault, with `time_s`, `kind`, `vehicles`, `lane`,"
@@ -78,6 +86,19 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         ),
     ),
     "Signals": (
+        SummaryKey("signals_controlled", "Signals that hier's junction controllers timed"),
+        SummaryKey(
+            "signals_left_to_sumo",
+            "The others: all of them under one of SUMO's controllers, and those that `hier check`"
+            " names",
+        ),
+        SummaryKey(
+            "signal_rule_breaches",
+            "Times that the signals broke a rule, whoever timed them, and waits beyond"
+            " `signals.max_red`",
+        ),
+        SummaryKey("signal_breaches_by_rule", "The same, rule by rule", False),
+        SummaryKey("signal_overrules", "How often each rule overruled a controller", False),
         SummaryKey("refused_commands", "Signal plans, commands and routes that the plant refused"),
         SummaryKey("signal_fallbacks", "Times that a junction fell back to fixed time"),
     ),

@@ -37,10 +37,13 @@ def _signal(junction: Junction) -> Iterator[str]:
         f"  {junction.id}: {len(junction.phases)} phases, {junction.stop_lanes} lanes, "
         f"{len(junction.movements)} movements{crossings}"
     )
-    for phase in junction.phases:
+    for number, phase in enumerate(junction.phases):
+        longest = [limit.seconds for limit in junction.max_greens if number in limit.phases]
+        limits = f", at least {phase.min_green:g} s" if phase.min_green else ""
+        limits += f", at most {min(longest):g} s" if longest else ""
         yield (
             f"    {phase.state}  green {phase.green:g} s, yellow {phase.yellow:g} s, "
-            f"all-red {phase.all_red:g} s"
+            f"all-red {phase.all_red:g} s{limits}"
         )
 
 

@@ -1,5 +1,9 @@
 """Turns settings into what a run starts from: SUMO's files and the road map."""
 
+from dataclasses import replace
+
+from sumolib.miscutils import parseTime
+
 from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
@@ -8,9 +12,12 @@ from hier_scenario.demand.departures import generate_demand
 from hier_scenario.load import save_settings
 from hier_scenario.roadmap.active_programs import settle_programs
 from hier_scenario.roadmap.read_network import make_roadmap, read_net
+from hier_scenario.roadmap.signal_checks import warn_of_short_yellows
 from hier_scenario.sumo.incidents import write_incidents
 from hier_scenario.sumo.scenario import NETWORK, SumoScenario
 from hier_scenario.testbed import write_testbed
+
+USUAL_TELEPORT_TIME = "300"  # s, SUMO's default
 
 
 def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
@@ -21,7 +28,10 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         raise InputError(f"{folder.root}: SUMO cannot run in a folder with a comma in its path")
     folder.sumo.mkdir(parents=True, exist_ok=True)
     scenario = SumoScenario(settings, folder.sumo)
-    left = settle_programs(scenario.net, scenario.additionals, scenario.begin, scenario.files)
+    is_baseline = settings.sumo_runs_signals or settings.signals.controller == "fixed"
+    left = settle_programs(
+        scenario.net, scenario.additionals, scenario.begin, scenario.files, keep_nema=is_baseline
+    )
     scenario.write_inputs()
     if scenario.has_own_demand or not scenario.is_built:
         scenario.write_config(folder.sumo_config)
@@ -29,7 +39,11 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
 
     net = read_net(folder.sumo / NETWORK)
     scenario.check_routes(net)
-    roadmap = make_roadmap(net, settings.network.zone, not scenario.has_own_demand, left)
+    roadmap = make_roadmap(
+        net, settings.network.zone, not scenario.has_own_demand, left, scenario.net
+    )
+    roadmap = replace(roadmap, teleport_time=_teleport_time(scenario))
+    warn_of_short_yellows(roadmap, settings.drivers)
     _make_static(scenario, roadmap)
     if not scenario.has_own_demand:
         scenario.attach("route-files", "demand.rou.xml", generate_demand(settings, roadmap))
@@ -45,10 +59,16 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     return roadmap
 
 
+def _teleport_time(scenario: SumoScenario) -> float:
+    seconds = parseTime(scenario.options.get("time-to-teleport", USUAL_TELEPORT_TIME))
+    return max(float(seconds or 0), 0.0)
+
+
 def _make_static(scenario: SumoScenario, roadmap: RoadMap) -> None:
     """Put the signals that hier can run on fixed time, as plain SUMO is to show them."""
     ours = {junction.id for junction in roadmap.junctions}
     logics = [logic for logic in scenario.net.iterfind("tlLogic") if logic.get("id") in ours]
+    logics = [logic for logic in logics if logic.get("type") != "NEMA"]  # rings have no fixed time
     if any(logic.get("type") != "static" for logic in logics):
         for logic in logics:
             logic.set("type", "static")

@@ -69,10 +69,12 @@ def _unused(settings: Settings) -> Iterator[_Rule]:
     if has_ending(settings.network.file, *SUMO_CONFIGS):
         yield "demand.duration", "a .sumocfg keeps its own times; sim.begin and sim.end cut it"
     if ":" not in controller:  # a user's own class may read any setting
+        adaptive = ("lookahead", "max-pressure", "paper")
         for names, users in (
             ("signals.max_served", ("paper",)),
             ("signals.stop_cost signals.bus_weight", ("lookahead",)),
-            ("signals.max_red", ("lookahead", "max-pressure")),
+            ("signals.max_red signals.preemption", adaptive),
+            ("signals.keep_order", (*adaptive, "actuated-skip")),
         ):
             if controller not in users:
                 yield names, f"the {controller} signal controller does not use it"

@@ -4,11 +4,13 @@ from hier_common.errors import RunError
 from hier_common.messages.signals import Outflow, SignalPlan, ZoneObservation
 from hier_common.plugins import load_class
 from hier_common.roadmap import RoadMap
-from hier_common.sequencer import TICK, Sequencer, round_up
+from hier_common.sequencer import Sequencer
 from hier_common.settings import Settings
-from intersection_controller.base import Green, Schedule, SignalController
-from intersection_controller.broadcast import add_vehicles, signal_plan
+from intersection_controller.base import Schedule, SignalController
+from intersection_controller.broadcast import add_vehicles
+from intersection_controller.controllers.fixed import FixedTime
 from intersection_controller.estimation.neighbours import Neighbours
+from intersection_controller.rules.rulebook import Rulebook
 
 CONTROLLERS = {
     "lookahead": "intersection_controller.controllers.lookahead:Lookahead",
@@ -17,6 +19,7 @@ CONTROLLERS = {
     "max-pressure": "intersection_controller.controllers.max_pressure:MaxPressure",
     # SUMO times these itself; they are listed so that a misspelling can be put right.
     "actuated": "intersection_controller.base:SignalController",
+    "actuated-skip": "intersection_controller.base:SignalController",
     "delay-based": "intersection_controller.base:SignalController",
 }
 OUT_OF_STEP = 2  # observations in a row that show a state we did not command
@@ -32,7 +35,7 @@ def controller_class(settings: Settings) -> type[SignalController]:
 
 
 class JunctionAgent:
-    """Holds any controller to the minimum green, the clearances and its own promises."""
+    """Holds any controller to the rules. Only fixed time runs as the network's program has it."""
 
     def __init__(self, index: int, roadmap: RoadMap, settings: Settings) -> None:
         self._junction = roadmap.junctions[index]
@@ -41,72 +44,46 @@ class JunctionAgent:
         self._neighbours = Neighbours(index, roadmap, settings)
         self.hear = self._neighbours.hear
         self.ready = self._neighbours.ready
-        self._signal: Sequencer | None = None
-        self._promised: list[Green] = []
+        self._teleport_time = roadmap.teleport_time
+        self._rules: Rulebook | None = None
         self._commanded: list[str] = []
         self._strays = 0
 
     def step(self, zone: ZoneObservation) -> tuple[SignalPlan, Outflow | None]:
         """Answer one observation."""
-        now, outflow = zone.stamp, self._neighbours.report(zone)
-        expected = self._neighbours.expected(now)
-        signal = self._follow(zone)
-        if signal is None:  # an empty plan leaves the cabinet to finish its clearance
-            return SignalPlan(now, zone.junction), outflow
-        schedule = self._controller.plan(zone, signal, expected)
-        greens, promised = self._keep_promises(schedule, now, signal)
-        signal.request(greens[0].phase, now)
-        if greens[0].phase != signal.phase:  # it must wait for the minimum green
-            greens, promised = [Green(signal.phase, signal.earliest_end), *greens], 0
-        self._promised = greens[:promised]
-        plan = signal_plan(zone, signal, greens, promised)
-        if zone.vehicles:
+        schedule = Schedule([])
+        if type(self._controller) is FixedTime:
+            plan = self._controller.signal_plan(zone)
+        elif rules := self._follow(zone):
+            rules.observe(zone)
+            expected = self._neighbours.expected(zone.stamp)
+            schedule = self._checked(self._controller.plan(zone, rules.signal, expected))
+            plan = rules.apply(zone, schedule)
+        else:  # an empty plan leaves the cabinet to finish its clearance
+            plan = SignalPlan(zone.stamp, zone.junction)
+        if zone.vehicles and plan.states:
             add_vehicles(plan, zone, schedule.crossings)
         self._commanded = plan.states
-        return plan, outflow
+        return plan, self._neighbours.report(zone)
 
-    def _follow(self, zone: ZoneObservation) -> Sequencer | None:
+    def _follow(self, zone: ZoneObservation) -> Rulebook | None:
         """Take over from the green that shows: at the start, and after the cabinet has."""
+        junction, settings = self._junction, self._settings
         self._strays = 0 if zone.state in self._commanded else self._strays + 1
-        if self._signal and self._strays > OUT_OF_STEP:
-            self._signal, self._promised = None, []
-            self._controller = type(self._controller)(self._junction, self._settings)
-        if self._signal is None:
-            for index, phase in enumerate(self._junction.phases):
+        if self._rules and self._strays > OUT_OF_STEP:
+            self._rules, self._controller = None, type(self._controller)(junction, settings)
+        if self._rules is None:
+            for index, phase in enumerate(junction.phases):
                 if phase.state == zone.state:
-                    self._signal = Sequencer(self._junction, self._settings, index, zone.stamp)
+                    signal = Sequencer(junction, settings, index, zone.stamp)
+                    self._rules = Rulebook(junction, settings, self._teleport_time, signal)
                     self._strays = 0
                     break
-        return self._signal
+        return self._rules
 
-    def _keep_promises(
-        self, schedule: Schedule, now: float, signal: Sequencer
-    ) -> tuple[list[Green], int]:
-        """The greens still to come, and how many of them are promised."""
+    def _checked(self, schedule: Schedule) -> Schedule:
         phases = len(self._junction.phases)
-        greens = []
-        for green in schedule.greens:
-            phase, end = green
-            if not (0 <= phase < phases and end == end):
-                name = self._settings.signals.controller
-                raise RunError(f"{name} gave {schedule.greens} at a junction with {phases} phases")
-            if end > now + TICK:
-                greens.append(green)
-        promised = max(0, schedule.promised - (len(schedule.greens) - len(greens)))
-        if not greens:
-            greens = [Green(schedule.greens[-1].phase if schedule.greens else signal.phase, now)]
-        if not promised and not self._promised:
-            return greens, 0
-        kept = [green for green in self._promised if green.end > now + TICK]
-        greens = kept + [g for g in greens if not kept or g.end > kept[-1].end + TICK]
-        promised = min(len(greens), max(promised, len(kept)))
-        # Move new promises onto the times at which the sequencer can really change.
-        for number in range(len(kept), promised):
-            phase, end = greens[number]
-            before = greens[number - 1] if number else Green(signal.phase, now)
-            start = before.end + signal.intergreen[before.phase][phase]
-            if phase == before.phase:
-                start = start - signal.min_green if number else signal.green_start
-            wait = max(end, start + signal.min_green) - now
-            greens[number] = Green(phase, round(now + round_up(wait, signal.period), 3))
-        return greens, promised
+        if not all(0 <= phase < phases and end == end for phase, end in schedule.greens):
+            name = self._settings.signals.controller
+            raise RunError(f"{name} gave {schedule.greens} at a junction with {phases} phases")
+        return schedule

@@ -29,7 +29,8 @@ class Schedule:
     """A controller's decision.
 
     `greens` are served in order; those that have ended are skipped, and the last one rests.
-    The first `promised` of them are broadcast as certain, and later schedules cannot change them.
+    The first `promised` of them are promised: later schedules cannot change them, and they are
+    broadcast as certain as far as no rule of the signals can have to.
     `crossings` may give each observed vehicle's estimated crossing time, or -1.
     """
 
@@ -39,7 +40,7 @@ class Schedule:
 
 
 class SignalController(ABC):
-    """Chooses phases. The junction adds the clearances and holds the minimum green."""
+    """Chooses phases. The junction adds the clearances, and keeps the rules of the signals."""
 
     def __init__(self, junction: Junction, settings: Settings) -> None:
         self.junction = junction
@@ -50,5 +51,6 @@ class SignalController(ABC):
         """Decide, once per `signals.period`.
 
         `signal.phase` is green from `signal.green_start`, which lies ahead during a clearance.
-        `signal.intergreen[a][b]` is the time from the end of phase a to the start of phase b.
+        `signal.intergreen[a][b]` is the time from the end of phase a to the start of phase b,
+        and `signal.min_greens[b]` is the least that phase b then shows.
         """

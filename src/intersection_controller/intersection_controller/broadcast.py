@@ -1,47 +1,64 @@
 """Writes a schedule out as a SignalPlan, with the bounds that can be promised."""
 
 from math import inf
+from typing import NamedTuple
 
 from hier_common.messages.signals import NO_TIME, SignalPlan, ZoneObservation
 from hier_common.sequencer import Sequencer
 from intersection_controller.base import Green
 
 
+class Bounds(NamedTuple):
+    """What the rules leave certain of a schedule. Times are in s."""
+
+    promised: int  # how many of its greens the controller has promised
+    certain_until: float  # a rule may have to end a green, or change the order, from then on
+    latest_start: float  # of the first green
+    overdue_since: float  # since when the first green has been extended; inf if it has not
+    extension: float  # the most by which a green is extended
+    stretch: list[list[float]]  # the most by which each change is held up, the extension included
+
+
 def signal_plan(
-    zone: ZoneObservation, signal: Sequencer, greens: list[Green], promised: int
+    zone: ZoneObservation, signal: Sequencer, greens: list[Green], bounds: Bounds
 ) -> SignalPlan:
     """The plan for `greens`, of which the first is `signal.phase`."""
     timeline = signal.timeline(zone.stamp)
     plan = SignalPlan(
         zone.stamp, zone.junction, [state for _, state in timeline], [t for t, _ in timeline]
     )
-    earliest = likely = latest = signal.green_start
-    next_decision = zone.stamp + signal.period
+    earliest = likely = signal.green_start
+    latest, next_decision = bounds.latest_start, zone.stamp + signal.period
+    sure, due = 0, inf  # the last green whose phase is certain, and when its change is due
     for number, (phase, end) in enumerate(greens):
-        shortest = signal.min_green
+        shortest = signal.min_greens[phase]
         if number:
             before = plan.phase[-1]
             shortest *= phase != before
             gap = signal.intergreen[before][phase]
             likely = plan.end_likely[-1] + gap
-            if number < promised:
-                earliest = latest = likely
-            elif number <= max(promised, 1):
-                earliest, latest = plan.end_earliest[-1] + gap, inf
-            else:  # the order may change too, so it could follow the last certain green
-                sure = max(promised, 1) - 1
+            if due < inf:
+                sure, earliest = number, plan.end_earliest[-1] + gap
+                latest = max(due + gap + bounds.stretch[before][phase], likely)
+            else:  # the order may change, so it could follow the last certain green
                 earliest = plan.end_earliest[sure] + signal.intergreen[plan.phase[sure]][phase]
                 earliest, latest = min(earliest, likely), inf
-        end = max(end, likely + shortest, next_decision)
+        certain = min(end, bounds.certain_until) if number == sure < bounds.promised else -inf
+        soonest = max(earliest + shortest, next_decision, certain)
+        due = inf
+        if number == sure and number + 1 < bounds.promised:  # else it may rest
+            due = max(end, latest + shortest)
+            due = min(due, bounds.overdue_since) if number == 0 else due
+            following_ends = max(due, greens[number + 1].end)
+            due = due if following_ends + bounds.extension <= bounds.certain_until else inf
+        end = max(end, likely + shortest, soonest)
         plan.phase.append(phase)
         plan.start_earliest.append(earliest)
         plan.start_likely.append(likely)
         plan.start_latest.append(latest)
-        soonest = max(earliest + shortest, next_decision)
-        plan.end_earliest.append(end if number < promised else soonest)
+        plan.end_earliest.append(soonest)
         plan.end_likely.append(end)
-        # The last promised green may rest if nothing follows it.
-        plan.end_latest.append(end if number + 1 < promised else inf)
+        plan.end_latest.append(max(due + bounds.extension, end))
     return plan
 
 

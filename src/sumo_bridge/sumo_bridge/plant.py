@@ -17,6 +17,7 @@ from sumo_bridge.measures.collisions import Collisions
 from sumo_bridge.measures.events import EventLog
 from sumo_bridge.measures.results import write_results
 from sumo_bridge.measures.safety import SafetyRecord
+from sumo_bridge.measures.signal_conduct import SignalConduct
 from sumo_bridge.measures.traffic_state import TrafficSampler
 from sumo_bridge.measures.tripinfo import TripReader
 from sumo_bridge.robots.digital_twins import DigitalTwins
@@ -59,6 +60,7 @@ class Plant:
         self.fleet = Fleet(sim, traffic, states, self.detectors.in_zone)
         self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)
         self.safety = SafetyRecord(sim, traffic, states)
+        self._conduct = SignalConduct(sim, states)
         self.collisions = Collisions(sim, self.fleet.commanded)
         self._events = EventLog(sim)
         self.twins = DigitalTwins(sim, lab) if lab else None
@@ -129,8 +131,9 @@ class Plant:
         self.detectors.forget_arrived()
         self.signals.sense()
         self.safety.check()
+        self._conduct.check()
         self.collisions.check()
-        self._events.note(())
+        self._events.note(self.safety.events)
         if self.ground_truth:
             self.ground_truth.check()
 
@@ -141,8 +144,10 @@ class Plant:
             "status": status,
             "sim_time_s": round(sim.time - self.begin, 3),
             "wall_time_s": round(monotonic() - self._started, 2),
-            "longest_red_wait_s": round(self.safety.longest_red_wait, 3),
             **self.counts,
+            **self.safety.figures(),
+            **self.signals.figures(),
+            **self._conduct.figures(overlong_waits=len(self.safety.overlong_waits)),
             **self.fleet.figures(),
             **self.navigation.figures(),
             **self.figures,

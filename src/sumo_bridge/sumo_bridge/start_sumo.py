@@ -1,9 +1,6 @@
 """Starting SUMO on a run folder."""
 
-import gzip
-import xml.etree.ElementTree as ET
 from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 from hier_common.errors import RunError
@@ -13,10 +10,9 @@ from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from sumo_bridge.measures import edge_traffic
 from sumo_bridge.measures.results import emission_options
+from sumo_bridge.signals.sumo_programs import write_programs
 from sumo_bridge.sumo_inputs import input_files
 from sumo_bridge.vehicles.glosa import glosa_options
-
-MAX_GREEN = 50.0  # s; netconvert's own choice for actuated signals
 
 
 def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: bool) -> Any:
@@ -36,7 +32,7 @@ def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: boo
         options["time-to-teleport"] = -1
     files = [*input_files(folder, "additional-files"), edge_traffic.write_request(folder)]
     if settings.sumo_runs_signals:
-        files.append(_write_programs(settings, roadmap, folder))
+        files.append(write_programs(settings, roadmap, folder))
     options["additional-files"] = ",".join(map(str, files))
     options |= emission_options(settings)
     command = [sumo_binary("sumo-gui" if gui else "sumo")]
@@ -49,25 +45,3 @@ def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: boo
     except (sumo.TraCIException, sumo.FatalTraCIError) as error:
         raise RunError(f"SUMO did not start: {error}") from error
     return sumo
-
-
-def _write_programs(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Path:
-    """The network's own programs again, for SUMO's actuated or delay-based logic to time."""
-    programs: dict[str, ET.Element] = {}
-    for path in (*input_files(folder, "net-file"), *input_files(folder, "additional-files")):
-        with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
-            logics = ET.parse(file).iter("tlLogic")
-        programs |= {logic.attrib["id"]: logic for logic in logics if len(logic)}
-    root = ET.Element("additional")
-    shortest = settings.signals.min_green
-    for junction in roadmap.junctions:
-        logic = programs[junction.id]
-        logic.attrib.update(type=settings.signals.controller.replace("-", "_"), programID="hier")
-        for phase in logic.iter("phase"):
-            state = phase.attrib["state"]
-            if "y" not in state and "g" in state.lower():
-                phase.attrib.update(minDur=str(shortest), maxDur=str(max(shortest, MAX_GREEN)))
-        root.append(logic)
-    path = folder.sumo / "stock_signals.add.xml"
-    ET.ElementTree(root).write(path, encoding="utf-8")
-    return path

@@ -37,7 +37,7 @@ class Settings(Section):
     @property
     def sumo_runs_signals(self) -> bool:
         """Whether SUMO's own logic times the signals, so that there are no junction nodes."""
-        return self.signals.controller in ("actuated", "delay-based")
+        return self.signals.controller in ("actuated", "actuated-skip", "delay-based")
 
     @property
     def decision_steps(self) -> int:

@@ -10,8 +10,8 @@ class Signals(Section):
 
     controller: str = Field(
         "lookahead",
-        description="lookahead, paper, fixed, max-pressure, SUMO's actuated or delay-based, "
-        "or module:Class",
+        description="lookahead, paper, fixed, max-pressure, SUMO's actuated, actuated-skip or "
+        "delay-based, or module:Class",
     )
     period: float = Field(1.0, ge=0.01, le=5, description="Time between decisions, s")
     min_green: float = Field(5.0, ge=1, le=120, description="Shortest green, s")
@@ -21,8 +21,10 @@ class Signals(Section):
         90.0, ge=10, le=600, description="Fixed cycle in networks that hier builds, s"
     )
     max_red: float = Field(
-        120.0, ge=30, le=3600, description="Longest wait at red (lookahead, max-pressure), s"
+        120.0, ge=30, le=3600, description="Longest wait at red, of a vehicle or a pedestrian, s"
     )
+    keep_order: bool = Field(False, description="Show every phase, in the order of the program")
+    preemption: bool = Field(False, description="Give green to an approaching emergency vehicle")
     saturation_headway: float = Field(
         2.1, ge=0.5, le=6, description="Time between cars leaving a queue, s"
     )

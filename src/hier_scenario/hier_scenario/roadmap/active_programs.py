@@ -8,18 +8,24 @@ import logging
 from collections import defaultdict
 from xml.etree.ElementTree import Element
 
+from hier_scenario.roadmap.nema import Rings
 from hier_scenario.sumo.files import SumoFiles
 from hier_scenario.sumo.route_files import seconds
 
 log = logging.getLogger(__name__)
 
-RUNNABLE_TYPES = ("static", "actuated", "delay_based")
+RUNNABLE_TYPES = ("static", "actuated", "delay_based", "NEMA")
 
 
 def settle_programs(
-    net: Element, additionals: list[Element], begin: float, files: SumoFiles
+    net: Element, additionals: list[Element], begin: float, files: SumoFiles, keep_nema: bool
 ) -> dict[str, str]:
-    """Edit the trees. Returns the signals that were left as they are, each with the reason."""
+    """Edit the trees. Returns the signals that were left as they are, each with the reason.
+
+    A NEMA controller is a baseline as it stands, so `keep_nema` leaves it to SUMO.
+    """
+    for root in additionals:
+        _wrap_bare_program(root)
     programs: dict[str, list[tuple[Element, Element]]] = defaultdict(list)
     for root in (net, *additionals):
         for logic in root.iterfind("tlLogic"):
@@ -36,6 +42,8 @@ def settle_programs(
         by_name: dict[str | None, Element] = {}
         for _, logic in found:
             name = logic.get("programID")
+            if logic.get("offset") == "begin":
+                logic.set("offset", str(begin))
             if name in by_name and logic.find("phase") is None:  # it only moves the offset
                 by_name[name].set("offset", logic.get("offset", by_name[name].get("offset", "0")))
             else:
@@ -47,6 +55,8 @@ def settle_programs(
         kind = active.get("type", "static")
         if kind not in RUNNABLE_TYPES:
             left[signal] = f"it is of type {kind}"
+        elif kind == "NEMA" and (why := _nema_obstacle(active, keep_nema)):
+            left[signal] = why
         elif active.find("phase") is None or active.get("programID") == "off":
             left[signal] = "it is switched off"
         elif found[0][0] is net:
@@ -60,6 +70,26 @@ def settle_programs(
                     root.remove(logic)
                 net.insert(position, active)
     return left
+
+
+def _wrap_bare_program(root: Element) -> None:
+    """A file may have <tlLogic> as its root. It becomes an <additional> that holds the program."""
+    if root.tag == "tlLogic":
+        logic = Element(root.tag, root.attrib)
+        logic.extend(root)
+        root.clear()
+        root.tag = "additional"
+        root.append(logic)
+
+
+def _nema_obstacle(logic: Element, keep: bool) -> str:
+    if keep:
+        return "its NEMA controller runs as it is"
+    try:
+        Rings(logic)
+    except ValueError as error:
+        return f"its NEMA rings cannot be read: {error}"
+    return ""
 
 
 def _program_at(table: Element, time: float, files: SumoFiles) -> str | None:

@@ -3,27 +3,38 @@
 import logging
 import re
 from collections import defaultdict
+from dataclasses import replace
 from itertools import combinations
 from statistics import fmean
+from typing import Any
 
 from sumolib.net import Net
 from sumolib.net.connection import Connection
 from sumolib.net.edge import Edge
 from sumolib.net.lane import Lane
 
-from hier_common.roadmap import Crossing, Exit, Junction, Movement, ZoneLane
+from hier_common.clearance import GREENS
+from hier_common.roadmap import Crossing, Exit, Junction, Movement, Phase, ZoneLane
+from hier_scenario.roadmap import timings
 from hier_scenario.roadmap.connections import Links
+from hier_scenario.roadmap.nema import Rings
 from hier_scenario.roadmap.signal_program import Program, Step
 
 log = logging.getLogger(__name__)
 
 NAME_LENGTH = 24
+RIGHT_TURNS, LEFT_TURNS = (
+    "rRT",
+    "lLt",
+)  # SUMO's letters; a U-turn is t, or T where traffic keeps left
 
 
 class _Signal:
     """The connections that one signal controls, and its active program."""
 
-    def __init__(self, net: Net, name: str, controlled: list[Connection], links: Links) -> None:
+    def __init__(
+        self, net: Net, name: str, controlled: list[Connection], links: Links, rings: Rings | None
+    ) -> None:
         self.id = name
         controlled = sorted(controlled, key=Connection.getTLLinkIndex)
         self.drives = [link for link in controlled if link in links.out_of[link.getFrom()]]
@@ -31,13 +42,11 @@ class _Signal:
         self.stop_lanes = list(dict.fromkeys(link.getFromLane() for link in self.drives))
         programs = list(net.getTLS(name).getPrograms().values())
         self.has_program = bool(programs)
-        lines = programs[-1].getPhases() if programs else []
-        steps = [
-            Step(x.state, float(x.duration), (x.next[0] if x.next else index + 1) % len(lines))
-            for index, x in enumerate(lines)
-        ]
+        steps = rings.steps() if rings else _steps(programs[-1].getPhases() if programs else [])
         self.program = Program(steps, {link.getTLLinkIndex() for link in self.walks})
         self.phases = self.program.phases()
+        self.max_greens = rings.max_greens(self.phases) if rings else self.program.max_greens()
+        self.offset = float(programs[-1].getOffset()) if programs else 0.0
 
     def obstacle(self) -> str:
         """Why hier cannot run this signal, if so."""
@@ -48,8 +57,32 @@ class _Signal:
         return "its program has fewer than two green phases" if len(self.phases) < 2 else ""
 
 
+def _steps(lines: list[Any]) -> list[Step]:
+    """A line that may repeat itself is followed by the first other line that it names."""
+    steps = []
+    for index, line in enumerate(lines):
+        named = [number % len(lines) for number in line.next or () if number != index]
+        after = named or [(index + 1) % len(lines)]
+        steps.append(
+            Step(
+                state=line.state,
+                duration=float(line.duration),
+                next=after[0],
+                branches=tuple(after[1:]),
+                min_duration=float(max(line.minDur, 0)),
+                max_duration=float(max(line.maxDur, 0)),
+            )
+        )
+    return steps
+
+
 def find_junctions(
-    net: Net, links: Links, reach: float, left: dict[str, str]
+    net: Net,
+    links: Links,
+    reach: float,
+    left: dict[str, str],
+    nema: dict[str, Rings],
+    keeps_left: bool,
 ) -> tuple[Junction, ...]:
     """The signals that hier can run; each of the others gets a warning."""
     controlled = defaultdict(list)
@@ -60,7 +93,7 @@ def find_junctions(
                     controlled[link.getTLSID()].append(link)
     signals = []
     for name in sorted(controlled, key=lambda name: (len(name) if name.isdigit() else 0, name)):
-        signal = _Signal(net, name, controlled[name], links)
+        signal = _Signal(net, name, controlled[name], links, nema.get(name))
         if obstacle := left.get(name) or signal.obstacle():
             log.warning("signal %s stays with SUMO: %s", name, obstacle)
         else:
@@ -81,7 +114,7 @@ def find_junctions(
         # Traffic that has just left could come round a block, but is not to be expected back.
         leaving = {first for first, road in exits.items() if road.junction != index}
         zone = _zone(signal.stop_lanes, links, reach, leaving)
-        junctions.append(_junction(signal, names[index], zone, exits, links))
+        junctions.append(_junction(signal, names[index], zone, exits, links, keeps_left))
     return tuple(junctions)
 
 
@@ -133,11 +166,20 @@ def _foes(controlled: list[Connection]) -> set[tuple[int, int]]:
 
 
 def _junction(
-    signal: _Signal, name: str, zone: list[ZoneLane], exits: dict[Edge, Exit], links: Links
+    signal: _Signal,
+    name: str,
+    zone: list[ZoneLane],
+    exits: dict[Edge, Exit],
+    links: Links,
+    keeps_left: bool,
 ) -> Junction:
     controlled = signal.drives + signal.walks
     foes = _foes(controlled)
     drives = range(len(signal.drives))
+
+    def foes_of(own: int) -> tuple[int, ...]:
+        return tuple(other for other in drives if (own, other) in foes or (other, own) in foes)
+
     movements = [
         Movement(
             signal=link.getTLLinkIndex(),
@@ -147,19 +189,33 @@ def _junction(
             via=tuple(lane.getID() for lane in links.via(link)),
             length=links.turn(link).length,
             speed=links.turn(link).speed,
-            foes=tuple(other for other in drives if (own, other) in foes or (other, own) in foes),
+            foes=foes_of(own),
+            direction=link.getDirection(),
+            gives_way_to=tuple(
+                other
+                for other in foes_of(own)
+                if link.getJunction().forbids(controlled[other], link)
+            ),
         )
         for own, link in enumerate(signal.drives)
     ]
-    crossings = []
-    for link in signal.walks:
-        edge = link.getTo() if link.getTo() is _crossing(link) else link.getFrom()
-        areas = tuple(area.getID() for area in (*edge.getIncoming(), *edge.getOutgoing()))
-        crossings.append(Crossing(link.getTLLinkIndex(), edge.getID(), areas))
+    crossings = [
+        _signalised_crossing(link, signal.phases, foes_of(own))
+        for own, link in enumerate(signal.walks, len(drives))
+    ]
     indices = [link.getTLLinkIndex() for link in controlled]
     rivals = {(min(indices[a], indices[b]), max(indices[a], indices[b])) for a, b in foes}
     nodes = dict.fromkeys(lane.getEdge().getToNode() for lane in signal.stop_lanes)
     x, y = map(fmean, zip(*(node.getCoord() for node in nodes), strict=True))
+    program, phases = signal.program, _with_walks(signal.phases, crossings)
+    conflicts, yields = program.conflicts(), program.yields(rivals)
+    turns_across = {
+        (turn.signal, movements[foe].signal)
+        for turn in movements
+        for foe in turn.foes
+        if turn.direction in (RIGHT_TURNS if keeps_left else LEFT_TURNS)
+        and movements[foe].direction == "s"
+    }
     return Junction(
         id=signal.id,
         name=name,
@@ -169,7 +225,42 @@ def _junction(
         movements=tuple(movements),
         crossings=tuple(crossings),
         exits=tuple(exits.values()),
-        phases=signal.phases,
-        conflicts=signal.program.conflicts(),
-        yields=signal.program.yields(rivals),
+        phases=phases,
+        conflicts=conflicts,
+        yields=yields,
+        yellows=timings.yellows(program.steps),
+        red_clearances=timings.red_clearances(program.steps, phases, crossings, conflicts, yields),
+        traps=timings.traps_to_avoid(program.steps, turns_across),
+        max_greens=signal.max_greens,
+        program=program.cycle(),
+        offset=signal.offset,
     )
+
+
+def _signalised_crossing(
+    link: Connection, phases: tuple[Phase, ...], foes: tuple[int, ...]
+) -> Crossing:
+    edge = link.getTo() if link.getTo() is _crossing(link) else link.getFrom()
+    own = [phase for phase in phases if phase.state[link.getTLLinkIndex()] in GREENS] or phases
+    clearance = max(phase.walk_clearance for phase in own)
+    return Crossing(
+        signal=link.getTLLinkIndex(),
+        edge=edge.getID(),
+        waiting_areas=tuple(area.getID() for area in (*edge.getIncoming(), *edge.getOutgoing())),
+        length=edge.getLength(),
+        walk=timings.shortest_walk(
+            edge.getLength(), clearance + min(p.yellow + p.all_red for p in own)
+        ),
+        clearance=clearance,
+        foes=foes,
+    )
+
+
+def _with_walks(phases: tuple[Phase, ...], crossings: list[Crossing]) -> tuple[Phase, ...]:
+    """Each phase lasts at least as long as the walks that it shows."""
+
+    def least(phase: Phase) -> float:
+        walks = (each.walk for each in crossings if phase.state[each.signal] in GREENS)
+        return max([phase.min_green, *walks])
+
+    return tuple(replace(phase, min_green=least(phase)) for phase in phases)

@@ -1,12 +1,14 @@
 """Makes the road map from any SUMO network."""
 
 from pathlib import Path
+from xml.etree.ElementTree import Element
 
 import sumolib
 
-from hier_common.roadmap import ROADMAP_FORMAT, Edge, Lane, RoadMap, Turn
+from hier_common.roadmap import ROADMAP_FORMAT, Edge, Lane, Location, RoadMap, Turn
 from hier_scenario.roadmap.connections import Links, is_road
 from hier_scenario.roadmap.junctions import find_junctions
+from hier_scenario.roadmap.nema import Rings
 
 
 def read_net(path: Path) -> sumolib.net.Net:
@@ -17,10 +19,23 @@ def read_net(path: Path) -> sumolib.net.Net:
 
 
 def make_roadmap(
-    net: sumolib.net.Net, zone: float, node_trips: bool, left: dict[str, str]
+    net: sumolib.net.Net,
+    zone: float,
+    node_trips: bool,
+    left: dict[str, str],
+    source: Element | None = None,
 ) -> RoadMap:
-    """The map, with zones of the given reach; `left` says why some signals stay with SUMO."""
-    links = Links(net)
+    """The map, with zones of the given reach; `left` says why some signals stay with SUMO.
+
+    `source` is the network's XML, for what sumolib does not read.
+    """
+    links, source = Links(net), Element("net") if source is None else source
+    nema = {
+        logic.attrib["id"]: Rings(logic)
+        for logic in source.iterfind("tlLogic[@type='NEMA']")
+        if logic.get("id") not in left
+    }
+    keeps_left = source.get("lefthand") in ("true", "1")
     return RoadMap(
         format=ROADMAP_FORMAT,
         nodes={node.getID(): node.getCoord() for node in net.getNodes()},
@@ -32,13 +47,26 @@ def make_roadmap(
                 lane.getSpeed(),
                 lane.getWidth(),
                 tuple(lane.getShape()),
+                _use(lane),
             )
             for edge in net.getEdges()
             for lane in edge.getLanes()
         },
-        junctions=find_junctions(net, links, zone, left),
+        junctions=find_junctions(net, links, zone, left, nema, keeps_left),
         node_trips=node_trips,
+        location=_location(net),
     )
+
+
+def _use(lane: sumolib.net.lane.Lane) -> str:
+    if lane.allows("passenger"):
+        return ""
+    return next(filter(lane.allows, ("bus", "tram", "bicycle", "pedestrian")), "other")
+
+
+def _location(net: sumolib.net.Net) -> Location | None:
+    projection = net._location.get("projParameter", "!")
+    return None if projection == "!" else Location(projection, tuple(net.getLocationOffset()[:2]))
 
 
 def _edge(edge: sumolib.net.edge.Edge, links: Links) -> Edge:
@@ -55,4 +83,5 @@ def _edge(edge: sumolib.net.edge.Edge, links: Links) -> Edge:
         speed=max(lane.getSpeed() for lane in lanes or edge.getLanes()),
         lanes=tuple(lane.getID() for lane in lanes),
         turns=turns,
+        name=edge.getName(),
     )

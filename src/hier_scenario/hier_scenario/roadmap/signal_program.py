@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from hier_common.roadmap import Phase
+from hier_common.roadmap import MaxGreen, Phase, ProgramStep
 
 SHORTEST_YELLOW = 2.0  # s
 USUAL_YELLOW = 3.0  # s; for a program that shows none at all
@@ -24,6 +24,9 @@ class Step:
     state: str
     duration: float
     next: int  # the step that follows
+    branches: tuple[int, ...] = ()  # others that may follow instead
+    min_duration: float = 0.0
+    max_duration: float = 0.0  # 0 for none
 
     @property
     def greens(self) -> set[int]:
@@ -40,7 +43,7 @@ class Program:
     """A cycle of steps; `walks` are the signals of pedestrian crossings."""
 
     def __init__(self, steps: Sequence[Step], walks: set[int]) -> None:
-        self._steps = [replace(step, state=step.state.translate(_LETTERS)) for step in steps]
+        self.steps = [replace(step, state=step.state.translate(_LETTERS)) for step in steps]
         self._walks = walks
 
     def phases(self) -> tuple[Phase, ...]:
@@ -60,13 +63,29 @@ class Program:
                 float(max(earlier.walk_clearance, phase.walk_clearance)),
                 float(max(earlier.yellow, phase.yellow)),
                 float(max(earlier.all_red, phase.all_red)),
+                float(max(earlier.min_green, phase.min_green)),
             )
         return tuple(distinct.values())
+
+    def max_greens(self) -> tuple[MaxGreen, ...]:
+        """The limit of each phase whose steps all have one."""
+        found = []
+        for number, phase in enumerate(self.phases()):
+            limits = [step.max_duration for step in self.steps if step.state == phase.state]
+            if limits and all(limits):
+                found.append(MaxGreen((number,), float(max(limits))))
+        return tuple(found)
+
+    def cycle(self) -> tuple[ProgramStep, ...]:
+        """The steps as fixed time goes round them. Red with yellow is red."""
+        path = [0, *self._after(0)]
+        loop = [self.steps[index] for index in path[path.index(self.steps[path[-1]].next) :]]
+        return tuple(ProgramStep(step.state.replace("u", "r"), step.duration) for step in loop)
 
     def conflicts(self) -> Pairs:
         """The pairs of signals that are never green together."""
         together = self._together("Gg")
-        pairs = combinations(range(len(self._steps[0].state)), 2)
+        pairs = combinations(range(len(self.steps[0].state)), 2)
         return tuple(pair for pair in pairs if pair not in together)
 
     def yields(self, foes: set[tuple[int, int]]) -> Pairs:
@@ -74,13 +93,13 @@ class Program:
         return tuple(sorted(foes & (self._together("Gg") - self._together("G"))))
 
     def _together(self, letters: str) -> set[tuple[int, int]]:
-        shown = ([i for i, x in enumerate(step.state) if x in letters] for step in self._steps)
+        shown = ([i for i, x in enumerate(step.state) if x in letters] for step in self.steps)
         return {pair for signals in shown for pair in combinations(signals, 2)}
 
     def _after(self, index: int) -> Iterator[int]:
         """The steps that follow one, until the cycle closes."""
         seen = {index}
-        while (index := self._steps[index].next) not in seen:
+        while (index := self.steps[index].next) not in seen:
             seen.add(index)
             yield index
 
@@ -90,7 +109,7 @@ class Program:
 
     def _leads_in(self, step: Step) -> bool:
         """Whether a step is a partial all-red or a staggered start: a brief part of the next."""
-        after = self._steps[step.next]
+        after = self.steps[step.next]
         ranks = [
             (_RANK.get(a, 0), _RANK.get(b, 0)) for a, b in zip(step.state, after.state, strict=True)
         ]
@@ -98,7 +117,7 @@ class Program:
         return grows and step.duration <= LONGEST_LEAD_IN and "y" not in after.state
 
     def _phase_starts(self) -> list[int]:
-        steps = self._steps
+        steps = self.steps
         steady = [index for index, step in enumerate(steps) if step.greens and not step.changing]
         starts = {index for index in steady if not self._leads_in(steps[index])}
         for index in sorted(starts):
@@ -116,13 +135,13 @@ class Program:
 
     def _phase(self, index: int, starts: list[int]) -> Phase:
         """The phase that starts at a step, with the clearance that follows it there."""
-        first = self._steps[index]
+        first = self.steps[index]
         green, walk, rest = first.duration, 0.0, 0.0
         yellows = dict.fromkeys(first.greens, 0.0)
         for later in self._after(index):
             if later in starts:
                 break
-            step = self._steps[later]
+            step = self.steps[later]
             if step.state == first.state and not walk and not rest:
                 green += step.duration
             elif self._only_ends_walks(step, first) and not step.changing and not rest:
@@ -133,4 +152,4 @@ class Program:
                     yellows[signal] += step.duration * (step.state[signal] == "y")
         state = first.state.replace("y", "r").replace("u", "r")
         yellow = max(yellows.values())
-        return Phase(state, green, walk, yellow, round(rest - yellow, 3))
+        return Phase(state, green, walk, yellow, round(rest - yellow, 3), first.min_duration)

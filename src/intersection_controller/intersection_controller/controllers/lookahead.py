@@ -1,7 +1,6 @@
 """Schedule-driven control: at every decision, search afresh for the cheapest order of greens."""
 
 from itertools import accumulate
-from math import sqrt
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from hier_common.settings import Settings
 from intersection_controller.base import Arrival, Green, Schedule, SignalController
 from intersection_controller.controllers.search import MAX_PHASES, Rules, search
 from intersection_controller.estimation.queues import Queues
-from intersection_controller.rules.max_red import overdue_phase
+from intersection_controller.estimation.travel import travel_time
 
 Row = tuple[float, float, int, int, float, float, float]  # the columns of `search`
 
@@ -46,7 +45,7 @@ class Lookahead(SignalController):
         search(np.ones((1, 7)), np.array([0, 1]), np.zeros((1, 1)), 0, 0.0, rules)
 
     def plan(self, zone: ZoneObservation, signal: Sequencer, expected: list[Arrival]) -> Schedule:
-        """The cheapest schedule, unless somebody has waited too long."""
+        """The cheapest schedule."""
         now, queues = zone.stamp, self._queues
         queues.update(zone, signal)
         self._flow += (len(zone.left_lane) - self._flow * signal.period) / FLOW_MEMORY
@@ -59,12 +58,7 @@ class Lookahead(SignalController):
             lanes.append(
                 [(0.0, 1 + (now - since) / PATIENCE, phases, 0, 0.0, 0.0, 0.0)] * bool(phases)
             )
-        schedule = self._search(lanes, numbers, zone, signal)
-        if waits := queues.waits():
-            phase = overdue_phase(waits, signal, now, self.settings.signals.max_red)
-            if phase is not None:
-                return Schedule([Green(phase, now + signal.min_green)])
-        return schedule
+        return self._search(lanes, numbers, zone, signal)
 
     def _search(
         self,
@@ -158,12 +152,3 @@ class Lookahead(SignalController):
 
 def _rest(signal: Sequencer, now: float) -> Schedule:
     return Schedule([Green(signal.phase, now + signal.period)])
-
-
-def travel_time(distance: float, speed: float, limit: float, acceleration: float) -> float:
-    """The time to cover `distance`, speeding up to the limit."""
-    if speed >= limit:
-        return distance / speed
-    if 2 * acceleration * distance < limit * limit - speed * speed:
-        return (sqrt(speed * speed + 2 * acceleration * max(distance, 0)) - speed) / acceleration
-    return distance / limit + (limit - speed) ** 2 / (2 * acceleration * limit)

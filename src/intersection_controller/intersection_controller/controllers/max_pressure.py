@@ -6,7 +6,6 @@ from hier_common.sequencer import Sequencer
 from hier_common.settings import Settings
 from intersection_controller.base import Arrival, Green, Schedule, SignalController
 from intersection_controller.estimation.queues import Queues
-from intersection_controller.rules.max_red import overdue_phase
 
 SLOT = 10.0  # s of green between choices, as is usual: a clearance is not free
 
@@ -20,6 +19,7 @@ class MaxPressure(SignalController):
     def __init__(self, junction: Junction, settings: Settings) -> None:
         super().__init__(junction, settings)
         self._queues = Queues(junction)
+        self._wanted: tuple[float, int] | None = None  # the start of the green to end, and the next
 
     def plan(self, zone: ZoneObservation, signal: Sequencer, expected: list[Arrival]) -> Schedule:
         """Choose again at the end of each slot, or as soon as the green has nobody to serve."""
@@ -34,9 +34,11 @@ class MaxPressure(SignalController):
             sum(load for load, phases in loads if phases >> phase & 1)
             for phase in range(len(self.junction.phases))
         ]
-        phase = overdue_phase(queues.waits(), signal, now, self.settings.signals.max_red)
-        if phase is None:
-            phase = signal.phase
-            if (now - signal.green_start) % SLOT < signal.period or not pressure[phase]:
-                phase = max(range(len(pressure)), key=lambda p: (pressure[p], p == signal.phase))
+        phase = signal.phase
+        if (now - signal.green_start) % SLOT < signal.period or not pressure[phase]:
+            phase = max(range(len(pressure)), key=lambda p: (pressure[p], p == signal.phase))
+        elif self._wanted is not None and self._wanted[0] == signal.green_start:
+            phase = self._wanted[1]  # the rules have put the change off
+        is_change = phase != signal.phase and signal.may_change(now)
+        self._wanted = (signal.green_start, phase) if is_change else None
         return Schedule([Green(phase, now + signal.period)])

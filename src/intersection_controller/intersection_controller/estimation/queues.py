@@ -1,7 +1,6 @@
 """Sorts a zone's vehicles into one queue per stop-line lane, and notes who waits at the front."""
 
 from dataclasses import dataclass
-from math import inf
 
 from hier_common.messages.signals import ENDS_HERE, ZoneObservation
 from hier_common.roadmap import Junction
@@ -23,7 +22,6 @@ class Front:
     stopped: float
     phases: int = 0  # those that should free it
     failed: int = 0  # those that have not
-    held: float = inf  # since when anybody in its lane has waited
 
 
 class Queues:
@@ -35,9 +33,6 @@ class Queues:
         self.lanes: list[list[int]] = [[] for _ in range(junction.stop_lanes)]
         self.fronts: dict[int, Front] = {}
         self.calls: dict[int, float] = {}  # since when each crossing has been asked for
-        # Each vehicle's first `since` as a front. It outlasts a change of lane, a creep forward
-        # and a cut-in, all of which make a new front.
-        self._held: dict[str, float] = {}
 
     def update(self, zone: ZoneObservation, signal: Sequencer) -> None:
         """Take in an observation."""
@@ -46,15 +41,11 @@ class Queues:
         if not (zone.vehicles or zone.called_crossings or self.calls or any(self.lanes)):
             return  # as empty as it was
         self._sort(zone)
-        if self._held:
-            self._held = {v: since for v, since in self._held.items() if v in zone.vehicles}
-        fronts = {}
-        for lane, queue in enumerate(self.lanes):
-            if queue and zone.speed[queue[0]] < STANDING:
-                fronts[lane] = front = self._front(zone, signal, lane, queue[0])
-                self._held.setdefault(front.vehicle, front.since)
-                front.held = min(self._held.get(zone.vehicles[n], inf) for n in queue)
-        self.fronts = fronts
+        self.fronts = {
+            lane: self._front(zone, signal, lane, queue[0])
+            for lane, queue in enumerate(self.lanes)
+            if queue and zone.speed[queue[0]] < STANDING
+        }
         self.calls = {
             crossing: self.calls.get(crossing, zone.stamp)
             for crossing in zone.called_crossings
@@ -65,11 +56,6 @@ class Queues:
         """The phases that serve one vehicle of a lane's queue."""
         movement = zone.movement[number]
         return self.use.of_movement[movement] if movement >= 0 else self.use.of_lane[lane]
-
-    def waits(self) -> list[tuple[float, int]]:
-        """Since when each front vehicle and pedestrian has waited, and for which phases."""
-        waits = [(front.held, front.phases) for front in self.fronts.values()]
-        return waits + [(t, self.use.of_crossing[c].phases) for c, t in self.calls.items()]
 
     def _sort(self, zone: ZoneObservation) -> None:
         junction = self._junction
@@ -105,8 +91,6 @@ class Queues:
         services = [self.use.of_movement[m] for m in movements]
         if all(service.phases & showing for service in services):
             front.since = now
-            for other in self.lanes[lane]:
-                self._held.pop(zone.vehicles[other], None)
         if showing and now - max(front.stopped, signal.green_start) >= STUCK_AFTER:
             front.failed |= showing
         # The movements that a failed phase protected cannot be this vehicle's.

@@ -1,28 +1,55 @@
-"""The limit on waiting at red, which overrules any schedule."""
+"""The limit on waiting: a choice of phase must leave time to serve everybody who waits."""
+
+from collections.abc import Sequence
 
 from hier_common.sequencer import Sequencer
+from intersection_controller.rules.waits import Wait
 
-MARGIN = 5.0  # s; a vehicle creeps up to the line for a while before it is seen to stand
+USUAL_STRETCH = 2.0  # s by which a change of phase is commonly held up
 
 
-def overdue_phase(
-    waits: list[tuple[float, int]], signal: Sequencer, now: float, max_red: float
-) -> int | None:
-    """The phase that must be next, now, for all who wait to get their green in time.
+class MaxRed:
+    """`stretch[a][b]` is the most by which the other rules can hold up the change from a to b."""
 
-    `waits` holds, for each, when the wait began and a bit for every phase that ends it. The
-    worst case is that the controller now starts a green that helps none of them.
-    """
-    longest = max(map(max, signal.intergreen))
-    turn = longest + signal.min_green
-    start = max(now, signal.earliest_end) + turn + longest
-    covered, first = 1 << signal.phase, None
-    for since, phases in sorted(waits):
-        if phases and not phases & covered:
-            phase = (phases & -phases).bit_length() - 1
-            first = phase if first is None else first
-            if start > since + max_red - MARGIN:
-                return first
-            covered |= 1 << phase
-            start += turn
-    return None
+    def __init__(self, signal: Sequencer, stretch: list[list[float]], keep_order: bool) -> None:
+        self._signal, self._stretch, self._keep_order = signal, stretch, keep_order
+        changes = len(stretch)
+        self._longest_round = max(map(max, stretch)) + sum(signal.min_greens)
+        self._longest_round += changes * (max(map(max, signal.intergreen)) + USUAL_STRETCH)
+        self._longest_round += max(signal.min_greens) + signal.period
+
+    def free_until(self, waits: Sequence[Wait], now: float, limit: float) -> float:
+        """Before this time the rule forces nothing, whoever else comes to wait."""
+        return min(waits[0].deadline if waits else now + limit, now + limit) - self._longest_round
+
+    def overdue(self, waits: Sequence[Wait], wanted: int, now: float) -> int | None:
+        """The phase that must be next, if the wanted one would make somebody wait too long."""
+        if not waits or waits[0].deadline > now + self._longest_round:
+            return None
+        if self._serves_all_in_time(waits, wanted, now):
+            return None
+        showing = 1 << self._signal.phase
+        return next((self._best_for(w, waits) for w in waits if not w.phases & showing), None)
+
+    def _serves_all_in_time(self, waits: Sequence[Wait], wanted: int, now: float) -> bool:
+        """After the wanted phase, or one more period of this one, the most urgent go first."""
+        signal = self._signal
+        phase, end, stretch = signal.phase, now + signal.period * (wanted == signal.phase), 0.0
+        left = [wait for wait in waits if not wait.phases >> phase & 1]
+        while left:
+            following = wanted if wanted != phase else self._best_for(left[0], left)
+            if self._keep_order:
+                following = (phase + 1) % len(self._stretch)
+            start = end + signal.intergreen[phase][following]
+            stretch = max(stretch, self._stretch[phase][following])  # at its worst only once
+            if start + stretch > left[0].deadline:
+                return False
+            left = [wait for wait in left if not wait.phases >> following & 1]
+            end = start + signal.min_greens[following] + USUAL_STRETCH
+            phase = wanted = following
+        return True
+
+    def _best_for(self, wait: Wait, waits: Sequence[Wait]) -> int:
+        """Of the phases that end one wait, the one that ends the most others too."""
+        serving = (phase for phase in range(len(self._stretch)) if wait.phases >> phase & 1)
+        return max(serving, key=lambda phase: sum(other.phases >> phase & 1 for other in waits))

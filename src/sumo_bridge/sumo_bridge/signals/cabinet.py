@@ -8,6 +8,7 @@ from itertools import pairwise
 from math import isfinite
 
 from hier_common.clearance import GREENS
+from hier_common.fixed_time import FixedProgram
 from hier_common.messages.signals import SignalPlan
 from hier_common.roadmap import Junction
 from hier_common.sequencer import TICK, Sequencer
@@ -23,14 +24,20 @@ class Cabinet:
     def __init__(self, junction: Junction, settings: Settings, now: float) -> None:
         self._junction = junction
         self._settings = settings
-        self._monitor = ConflictMonitor(junction, junction.phases[0].state)
+        # Under fixed time the network's own program is the law, whatever it shows.
+        is_fixed = settings.signals.controller == "fixed"
+        self._program = FixedProgram(junction, settings) if is_fixed else None
+        first = self._program.state_at(now) if self._program else junction.phases[0].state
+        self._monitor = ConflictMonitor(junction, first)
         self._phase_of = {phase.state: index for index, phase in enumerate(junction.phases)}
         self._lawful = set(self._phase_of)  # states found free of conflicts
+        self._lawful.update(step.state for step in junction.program if is_fixed)
         self._pending: list[tuple[float, str]] = []
         self._stamp = now - settings.sim.step  # of the last accepted plan
         self._changed = now
         self._patience = SILENT_PERIODS * max(1.0, settings.decision_steps * settings.sim.step)
         self._fallback: Sequencer | None = None
+        self._on_its_own = False
 
     @property
     def state(self) -> str:
@@ -40,7 +47,7 @@ class Cabinet:
     @property
     def fallen_back(self) -> bool:
         """Whether the cabinet is running fixed time by itself."""
-        return self._fallback is not None
+        return self._on_its_own
 
     def command(self, plan: SignalPlan, now: float) -> str | None:
         """Take a plan; or refuse it, and say why."""
@@ -57,12 +64,13 @@ class Cabinet:
                     return why
                 self._lawful.add(state)
         wanted = plan.states[0]
-        behind = any(state == wanted for _, state in self._pending)  # after a late start
-        if wanted != self.state and not behind and (why := self._monitor.too_soon(wanted, now)):
+        coming = [state for _, state in self._pending]
+        behind = wanted != self.state and wanted in coming  # after a late start
+        if wanted != self.state and not behind and (why := self._too_soon(wanted, now)):
             return why
-        if not behind or self._pending[-1][1] != plan.states[-1]:
-            self._pending = list(zip(starts, plan.states, strict=True))
-        self._stamp, self._fallback = plan.stamp, None
+        unfinished = self._pending[: coming.index(wanted)] if behind else []
+        self._pending = [*unfinished, *zip(starts, plan.states, strict=True)]
+        self._stamp, self._fallback, self._on_its_own = plan.stamp, None, False
         return None
 
     def advance(self, now: float) -> bool:
@@ -75,25 +83,37 @@ class Cabinet:
         while self._pending and self._pending[0][0] <= now + TICK:
             state = self._pending[0][1]
             if state != self.state:
-                if self._monitor.too_soon(state, now):
+                if self._too_soon(state, now):
                     break
                 self._monitor.show(state, now)
                 self._changed = now
             del self._pending[0]
         return self.state != before
 
+    def _too_soon(self, state: str, now: float) -> str | None:
+        if self._program and state == self._program.state_at(now):
+            return None
+        return self._monitor.too_soon(state, now)
+
     def _run_fixed_time(self, now: float) -> None:
         """Finish any clearance that has begun, then go round the phases."""
+        if self._program:
+            self._pending, self._on_its_own = [(now, self._program.state_at(now))], True
         if self._pending:
             return
         phase = self._phase_of.get(self.state)
         if phase is None:  # left in a state of the controller's own making
-            yellow = "".join("y" if letter in GREENS else letter for letter in self.state)
+            walks = {crossing.signal for crossing in self._junction.crossings}
+            yellow = "".join(
+                letter if letter not in GREENS else "r" if signal in walks else "y"
+                for signal, letter in enumerate(self.state)
+            )
             first = self._junction.phases[0].state
             self._pending = [(now, yellow), (now, yellow.replace("y", "r")), (now, first)]
             return
         if self._fallback is None:
             self._fallback = Sequencer(self._junction, self._settings, phase, self._changed)
+            self._on_its_own = True
         if now >= self._changed + self._junction.phases[phase].green:
             self._fallback.request((phase + 1) % len(self._junction.phases), now)
             self._pending = list(self._fallback.timeline(now))

@@ -2,7 +2,7 @@
 
 from math import inf
 
-from hier_common.clearance import GREENS
+from hier_common.clearance import GREENS, shortest_yellow
 from hier_common.roadmap import Junction
 from hier_common.sequencer import TICK
 
@@ -15,17 +15,20 @@ class ConflictMonitor:
         self._junction = junction
         signals = range(len(state))
         self._since = [-inf for _ in signals]  # when each signal took its present colour
-        self._walks = {crossing.signal for crossing in junction.crossings}
-        self._yellow, self._red = [], []
-        for signal in signals:
-            own = [p for p in junction.phases if p.state[signal] in GREENS] or junction.phases
-            self._yellow.append(min(p.yellow for p in own))
-            walk = min(p.walk_clearance + p.yellow for p in own) if signal in self._walks else 0
-            self._red.append(walk + min(p.all_red for p in own))
-        self._foes: list[list[int]] = [[] for _ in signals]
-        for a, b in junction.conflicts:
-            self._foes[a].append(b)
-            self._foes[b].append(a)
+        self._walks = {crossing.signal: crossing.walk for crossing in junction.crossings}
+        self._yellow = [shortest_yellow(junction, signal) for signal in signals]
+        # By signal: each that must have cleared before it starts, and how long that one is red.
+        self._before_green: list[dict[int, float]] = [{} for _ in signals]
+        self._before_priority: list[dict[int, float]] = [{} for _ in signals]
+        for pair in junction.conflicts:
+            for ending, starting in (pair, pair[::-1]):
+                self._before_green[starting][ending] = self._red_clearance(ending, starting)
+        for pair in junction.yields if junction.red_clearances else ():
+            for ending, starting in (pair, pair[::-1]):
+                if ending in self._walks:
+                    self._before_priority[starting][ending] = junction.red_clearances[ending][
+                        starting
+                    ]
 
     def conflict(self, state: str) -> str | None:
         """Why this state may never be shown, if so."""
@@ -40,7 +43,7 @@ class ConflictMonitor:
         return None
 
     def too_soon(self, state: str, now: float) -> str | None:
-        """Which clearance this state would cut short, if any."""
+        """Which clearance or walk this state would cut short, if any."""
         for signal, (old, new) in enumerate(zip(self.state, state, strict=True)):
             if old == new:
                 continue
@@ -50,10 +53,13 @@ class ConflictMonitor:
                 return f"the yellow of signal {signal} would be cut short"
             if new == "y" and old not in GREENS:
                 return f"signal {signal} would turn yellow without having been green"
-            if new in GREENS and old not in GREENS:
-                for foe in self._foes[signal]:
-                    if state[foe] == "y" or now < self._cleared(foe, state, now) - TICK:
-                        return f"signal {signal} would start before signal {foe} has cleared"
+            ends_walk = signal in self._walks and old in GREENS and new not in GREENS
+            if ends_walk and now < self._since[signal] + self._walks[signal] - TICK:
+                return f"the walk of signal {signal} would be cut short"
+            foes = self._before_green[signal] if new in GREENS and old not in GREENS else {}
+            for foe, red in (foes | self._before_priority[signal] if new == "G" else foes).items():
+                if state[foe] == "y" or now < self._red_since(foe, state, now) + red - TICK:
+                    return f"signal {signal} would start before signal {foe} has cleared"
         return None
 
     def show(self, state: str, now: float) -> None:
@@ -63,9 +69,18 @@ class ConflictMonitor:
                 self._since[signal] = now
         self.state = state
 
-    def _cleared(self, signal: int, state: str, now: float) -> float:
+    def _red_since(self, signal: int, state: str, now: float) -> float:
         was_red = _colour(self.state[signal]) == _colour(state[signal]) == "r"
-        return (self._since[signal] if was_red else now) + self._red[signal]
+        return self._since[signal] if was_red else now
+
+    def _red_clearance(self, ending: int, starting: int) -> float:
+        """The pair's own; or, where the map has none, the least that the phases give."""
+        junction = self._junction
+        if junction.red_clearances:
+            return junction.red_clearances[ending][starting]
+        own = [p for p in junction.phases if p.state[ending] in GREENS] or junction.phases
+        walk = min(p.walk_clearance + p.yellow for p in own) if ending in self._walks else 0
+        return walk + min(p.all_red for p in own)
 
 
 def _colour(letter: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from hier_common.messages.signals import ENDS_HERE, NO_TIME, UNKNOWN, ZoneObservation
+from sumo_bridge.signals.inside import InsideDetector
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.announcements import Announcement
@@ -53,6 +54,8 @@ class ZoneDetector:
         self._lanes = [(lane.id, lane.offset + lane.length) for lane in junction.lanes]
         self.places = [ZonePlace(index, lane) for lane in range(len(junction.lanes))]
         self._tracks: dict[str, int] = {}  # the zone lane where each vehicle was last seen
+        self._lengths: dict[str, float] = {}  # of the same vehicles
+        self._inside = InsideDetector(sim, junction)
         self._movement_via = {
             lane: number for number, m in enumerate(junction.movements) for lane in m.via
         }
@@ -82,7 +85,7 @@ class ZoneDetector:
                     break
                 tracks[vehicle] = number
                 distances.append(distance)
-        movements, planned, buses = [], [], []
+        movements, planned, buses, emergency = [], [], [], []
         for number, vehicle in enumerate(tracks):
             said = announced.get(vehicle)
             if said and said.junction == index:
@@ -91,11 +94,15 @@ class ZoneDetector:
             else:
                 movements.append(UNKNOWN)
                 planned.append(NO_TIME)
-            if self._traffic.trips[vehicle].vehicle_class == "bus":
+            if (kind := self._traffic.trips[vehicle].vehicle_class) == "bus":
                 buses.append(number)
+            elif kind == "emergency":
+                emergency.append(number)
         left = [(vehicle, lane) for vehicle, lane in self._tracks.items() if vehicle not in tracks]
         self._tracks = tracks
-        return ZoneObservation(
+        known, measure = self._lengths, sim.sumo.vehicle.getLength
+        self._lengths = {vehicle: known.get(vehicle) or measure(vehicle) for vehicle in tracks}
+        zone = ZoneObservation(
             stamp=sim.time,
             junction=index,
             state=state,
@@ -110,7 +117,11 @@ class ZoneDetector:
             left_movement=[self._movement_taken(vehicle, lane) for vehicle, lane in left],
             full_exits=self._full_exits() if self._recent_exits else [],
             called_crossings=self._called_crossings() if self._junction.crossings else [],
+            length=list(self._lengths.values()),
+            emergency=emergency,
         )
+        self._inside.sense(zone, self._traffic)
+        return zone
 
     def _movement_taken(self, vehicle: str, last_lane: int) -> int:
         sim, junction = self._sim, self._junction
@@ -128,6 +139,7 @@ class ZoneDetector:
             if not ways:
                 return ENDS_HERE
             taken = min(ways)[2]
+        self._inside.enter(vehicle, taken, lane)
         self._recent_exits.add(junction.movements[taken].exit)
         return taken
 

@@ -21,6 +21,9 @@ class SignalHeads:
         self.fallen_back: set[int] = set()
         self.counts = Counter(refused_commands=0, signal_fallbacks=0)
         self.states: list[str] = []
+        self._overruled: Counter[str] = Counter()  # by rule
+        self._last_rule: dict[int, str] = {}  # by junction
+        self._signals = len(sim.sumo.trafficlight.getIDList())
         if sim.settings.sumo_runs_signals:
             self.sense()
             return
@@ -51,6 +54,14 @@ class SignalHeads:
                 log.warning("junction %s has no controller; running fixed time", self._ids[index])
         return accepted
 
+    def figures(self) -> dict[str, object]:
+        """For the summary: who ran the signals, and how often each rule overruled a controller."""
+        return {
+            "signals_controlled": len(self._cabinets),
+            "signals_left_to_sumo": self._signals - len(self._cabinets),
+            "signal_overrules": dict(sorted(self._overruled.items())),
+        }
+
     def _take(self, plan: SignalPlan) -> bool:
         if not plan.states:  # a controller that is waiting to take over
             return False
@@ -62,4 +73,7 @@ class SignalHeads:
             if plan.junction not in self._warned:
                 self._warned.add(plan.junction)
                 log.warning("refused a plan for junction number %d: %s", plan.junction, why)
+        elif plan.rule != self._last_rule.get(plan.junction, ""):
+            self._last_rule[plan.junction] = plan.rule
+            self._overruled.update([plan.rule] if plan.rule else [])
         return why is None

@@ -1,0 +1,44 @@
+"""A network's own program on the clock, as SUMO runs it under fixed time."""
+
+from collections.abc import Iterator
+from itertools import cycle
+
+from hier_common.roadmap import Junction, ProgramStep
+from hier_common.sequencer import Sequencer
+from hier_common.settings import Settings
+
+
+class FixedProgram:
+    """Times are kept in whole milliseconds, so that no error builds up over the cycles."""
+
+    def __init__(self, junction: Junction, settings: Settings) -> None:
+        steps = junction.program or _from_phases(junction, settings)
+        self._steps = [(step.state, round(step.duration * 1000)) for step in steps]
+        self._cycle = max(sum(duration for _, duration in self._steps), 1)
+        self._offset, self._tick = round(junction.offset * 1000), round(settings.sim.step * 1000)
+
+    def states(self, now: float) -> Iterator[tuple[float, str]]:
+        """The state that shows now and, without end, those that follow; each with its start.
+
+        A change that falls inside a simulation step shows from the start of that step.
+        """
+        clock = round(now * 1000)
+        start = clock - (clock - self._offset) % self._cycle
+        for state, duration in cycle(self._steps):
+            first, last = (time - (time - clock) % self._tick for time in (start, start + duration))
+            if last > max(first, clock):
+                yield first / 1000, state
+            start += duration
+
+    def state_at(self, now: float) -> str:
+        """What shows in the step that begins now."""
+        return next(self.states(now))[1]
+
+
+def _from_phases(junction: Junction, settings: Settings) -> list[ProgramStep]:
+    """For a road map that holds no program."""
+    clearances, steps = Sequencer(junction, settings, 0, 0.0).clearances, []
+    for number, phase in enumerate(junction.phases):
+        following = clearances[number][(number + 1) % len(junction.phases)]
+        steps += [ProgramStep(*step) for step in [(phase.state, phase.green), *following.steps()]]
+    return steps

@@ -1,0 +1,94 @@
+"""Whether the vehicles and pedestrians of the ending green are out of the next one's way."""
+
+from collections.abc import Iterable
+from math import inf
+
+from hier_common.clearance import Clearance
+from hier_common.messages.signals import ZoneObservation
+from hier_common.roadmap import Junction, Movement
+from hier_common.sequencer import Sequencer
+from intersection_controller.estimation.travel import travel_time
+
+WALKING_SPEED = 1.2  # m/s
+ACCELERATION = 1.5  # m/s², of one who is clearing the junction
+START = 2.6  # m/s², of one who is entering it
+ENTRY = 1.5  # s from the stop line to the first point of conflict, and from the last to the exit
+STANDING = 0.5  # m/s
+BLOCKED_AFTER = 3.0  # s of red after which one who still stands has no way out: a hold is no help
+CAR_LENGTH = 5.0  # m
+
+
+def pedestrian_needs(junction: Junction, zone: ZoneObservation, clearance: Clearance) -> float:
+    """The time until the last pedestrian is off the crossings that the next green drives over."""
+    needs = 0.0
+    for number, left in zip(zone.occupied_crossings, zone.crossing_left, strict=True):
+        crossing = junction.crossings[number]
+        foes = (junction.movements[foe].signal for foe in crossing.foes)
+        if clearance.red_state[crossing.signal] == "r" and not clearance.starting.isdisjoint(foes):
+            needs = max(needs, left / WALKING_SPEED)
+    return needs
+
+
+def blocks_next_green(junction: Junction, zone: ZoneObservation, signal: Sequencer) -> bool:
+    """Whether a green that began now would send somebody at a vehicle or a pedestrian."""
+    clearance = signal.clearance
+    if pedestrian_needs(junction, zone, clearance) > ENTRY:
+        return True
+    for number, rear, speed in zip(
+        zone.inside_movement, zone.inside_distance, zone.inside_speed, strict=True
+    ):
+        movement = junction.movements[number]
+        has_no_way_out = speed < STANDING and zone.stamp > signal.red_start + BLOCKED_AFTER
+        if clearance.red_state[movement.signal] != "r" or has_no_way_out:
+            continue
+        foes = (junction.movements[foe] for foe in movement.foes)
+        first = _first_arrival(junction, zone, (f for f in foes if f.signal in clearance.starting))
+        if _time_to_leave(movement, rear, speed) > first + ENTRY:
+            return True
+    return False
+
+
+def will_be_clear(junction: Junction, zone: ZoneObservation, signal: Sequencer) -> bool:
+    """Whether it is safe to say, during a clearance, that its end will need no hold.
+
+    That takes everybody who is inside, or may yet enter, to be moving with the right of way.
+    """
+    if zone.occupied_crossings or zone.full_exits:
+        return False
+    ending, now = signal.clearance.ending, zone.stamp
+    passing = [
+        (junction.movements[number], rear, speed)
+        for number, rear, speed in zip(
+            zone.inside_movement, zone.inside_distance, zone.inside_speed, strict=True
+        )
+    ]
+    for number, lane in enumerate(zone.lane):
+        distance, speed = zone.distance[number], zone.speed[number]
+        if distance < speed * (signal.red_start - now):
+            rear = -distance - (zone.length[number] if zone.length else CAR_LENGTH)
+            targets = junction.lanes[lane].targets
+            passing += [(m, rear, speed) for m in junction.movements if m.lane in targets]
+    return all(
+        signal.clearance.walk_state[movement.signal] == "G"
+        and speed > STANDING
+        and now + _time_to_leave(movement, rear, speed) < signal.green_start + 2 * ENTRY
+        for movement, rear, speed in passing
+        if movement.signal in ending
+    )
+
+
+def _time_to_leave(movement: Movement, rear: float, speed: float) -> float:
+    return travel_time(movement.length - rear, speed, movement.speed, ACCELERATION)
+
+
+def _first_arrival(junction: Junction, zone: ZoneObservation, foes: Iterable[Movement]) -> float:
+    """How soon a vehicle could be at the stop line of one of these movements."""
+    lanes = {foe.lane for foe in foes}
+    return min(
+        (
+            travel_time(distance, speed, junction.lanes[lane].speed, START)
+            for lane, distance, speed in zip(zone.lane, zone.distance, zone.speed, strict=True)
+            if not lanes.isdisjoint(junction.lanes[lane].targets)
+        ),
+        default=inf,
+    )

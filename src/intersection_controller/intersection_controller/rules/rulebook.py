@@ -1,0 +1,104 @@
+"""Every rule, in its order of precedence, between a controller's wish and the signals."""
+
+from math import inf
+
+from hier_common.messages.signals import (
+    MAX_GREEN,
+    MAX_RED,
+    PHASE_ORDER,
+    PREEMPTION,
+    SignalPlan,
+    ZoneObservation,
+)
+from hier_common.roadmap import Junction
+from hier_common.sequencer import TICK, Sequencer
+from hier_common.settings import Settings
+from intersection_controller.base import Green, Schedule
+from intersection_controller.broadcast import Bounds, signal_plan
+from intersection_controller.rules.max_green import MaxGreens
+from intersection_controller.rules.max_red import MaxRed
+from intersection_controller.rules.preemption import preempting_phase
+from intersection_controller.rules.promises import Promises
+from intersection_controller.rules.safe_change import SafeChange
+from intersection_controller.rules.waits import Waits
+
+
+class Rulebook:
+    """At each decision call `observe`, let the controller plan, and then call `apply`."""
+
+    def __init__(
+        self, junction: Junction, settings: Settings, teleport_time: float, signal: Sequencer
+    ) -> None:
+        self._junction, self._settings, self.signal = junction, settings.signals, signal
+        self._promises = Promises(signal)
+        self._change = SafeChange(junction, settings, signal)
+        self._waits = Waits(junction, settings.signals.max_red, teleport_time)
+        self._max_red = MaxRed(signal, self._change.stretch, settings.signals.keep_order)
+        self._max_greens = MaxGreens(junction)
+        self._certain_until = -inf  # what has been broadcast as certain ends here
+
+    def observe(self, zone: ZoneObservation) -> None:
+        """Note who waits, and stretch a clearance that somebody is in the way of."""
+        self._change.follow(zone)
+        self._waits.update(zone, self.signal)
+        self._max_greens.update(self._waits.calls, self.signal)
+
+    def apply(self, zone: ZoneObservation, schedule: Schedule) -> SignalPlan:
+        """Follow the schedule as far as the rules allow."""
+        signal, change, now = self.signal, self._change, zone.stamp
+        greens, promised = self._promises.keep(schedule, now)
+        rule = ""
+        if signal.may_change(now) and now >= self._certain_until - TICK:
+            phase, rule = self._lawful_phase(zone, greens)
+            if phase != greens[0].phase:
+                self._promises.withdraw()
+                greens, promised = [Green(phase, now + signal.period)], 0
+        change.change(zone, greens[0].phase, self._max_greens.deadline)
+        if greens[0].phase != signal.phase:  # the change has to wait
+            greens, promised = [Green(signal.phase, now), *greens], promised + bool(promised)
+
+        certain_until = self._free_until(now) if promised else -inf
+        if promised:
+            self._certain_until = min(certain_until, greens[promised - 1].end)
+        bounds = Bounds(
+            promised=promised,
+            certain_until=certain_until,
+            latest_start=change.latest_start,
+            overdue_since=change.wanted_since,
+            extension=change.extension,
+            stretch=change.stretch,
+        )
+        plan = signal_plan(zone, signal, greens, bounds)
+        plan.rule = rule or change.rule
+        return plan
+
+    def _lawful_phase(self, zone: ZoneObservation, greens: list[Green]) -> tuple[int, str]:
+        """The phase to show next, and the rule that chose it if the controller did not."""
+        signal, waits, now = self.signal, self._waits.calls, zone.stamp
+        phase, rule = greens[0].phase, ""
+
+        def overrule(by: str, instead: int | None) -> None:
+            nonlocal phase, rule
+            if instead is not None and instead != phase:
+                phase, rule = instead, by
+
+        emergency = None
+        if self._settings.preemption:
+            emergency = preempting_phase(self._junction, zone, signal.phase)
+        if emergency is None and now + self._change.extension >= self._max_greens.deadline - TICK:
+            overrule(
+                MAX_GREEN, self._max_greens.instead_of(phase, waits, [g.phase for g in greens])
+            )
+        overrule(PREEMPTION, emergency)
+        overrule(MAX_RED, self._max_red.overdue(waits, phase, now))
+        if self._settings.keep_order and phase not in (signal.phase, emergency):
+            overrule(PHASE_ORDER, (signal.phase + 1) % len(self._junction.phases))
+        return phase, rule if phase != greens[0].phase else ""
+
+    def _free_until(self, now: float) -> float:
+        """How far a promise may reach: up to then, no rule can have to break it."""
+        if self._settings.preemption or self._settings.keep_order:
+            return -inf
+        by_max_red = self._max_red.free_until(self._waits.calls, now, self._waits.limit)
+        by_max_green = self._max_greens.free_until(now) - self._change.extension
+        return max(min(by_max_red, by_max_green), self._certain_until)

@@ -1,0 +1,151 @@
+"""Stretches a change of phase for the people who are in its way.
+
+A green does not end on a driver in the dilemma zone, or while a pedestrian has too far to go. The
+next green does not begin while the junction is occupied. Each stretch has its bound.
+"""
+
+from math import inf
+
+from hier_common.clearance import Clearance
+from hier_common.dilemma_zone import short_yellow, yellow_needed
+from hier_common.messages.signals import (
+    DILEMMA_ZONE,
+    LONG_YELLOW,
+    NO_TIME,
+    OCCUPIED,
+    PEDESTRIAN,
+    ZoneObservation,
+)
+from hier_common.roadmap import Junction
+from hier_common.sequencer import TICK, Sequencer
+from hier_common.settings import Settings
+from intersection_controller.rules import occupancy
+
+FAST_ROAD_EXTENSION = 10.0  # s, the most that a green is extended where the yellow is too short
+EXTENSION = 3.0  # s, elsewhere, for a driver above the limit
+LONGER_YELLOW = 3.0  # s, the most that is added to a yellow when the extension has run out
+HOLD = 6.0  # s, the most that is added to an all-red
+WALKING_SPEED = 1.07  # m/s
+
+
+class SafeChange:
+    """The only caller of `signal.request`. `rule` names what it did at this decision."""
+
+    def __init__(self, junction: Junction, settings: Settings, signal: Sequencer) -> None:
+        self._junction, self._drivers, self._signal = junction, settings.drivers, signal
+        self.extension = FAST_ROAD_EXTENSION if short_yellow(junction, self._drivers) else EXTENSION
+        self.stretch = [[self._most_stretch(c) for c in row] for row in signal.clearances]
+        self.latest_start = signal.green_start  # of `signal.phase`
+        self.wanted_since = inf  # since when a change has been put off
+        self.rule = ""
+        self._latest_yellow = self._latest_walk_end = -inf
+        self._yellow_set = True
+
+    def follow(self, zone: ZoneObservation) -> None:
+        """Watch over a clearance that is under way. Call at every decision, before `change`."""
+        signal, now, self.rule = self._signal, zone.stamp, ""
+        if now > signal.green_start + TICK or now > self.latest_start - TICK:
+            return
+        if not self._yellow_set and now >= signal.yellow_start - TICK:
+            self._begin_yellow(zone)
+        if now < signal.green_start - TICK:
+            self._promise_if_clear(zone)
+        elif self._may_hold(zone) and occupancy.blocks_next_green(self._junction, zone, signal):
+            signal.delay_green()
+            self.rule = OCCUPIED
+        else:
+            self.latest_start = signal.green_start
+
+    def change(self, zone: ZoneObservation, phase: int, deadline: float) -> None:
+        """Go to `phase` if that is lawful and safe now. No green is extended past `deadline`."""
+        signal, now = self._signal, zone.stamp
+        if phase == signal.phase or not signal.may_change(now):
+            self.wanted_since = inf
+            return
+        clearance = signal.clearances[signal.phase][phase]
+        self.wanted_since = min(self.wanted_since, now)
+        extendable = now + signal.period <= min(self.wanted_since + self.extension, deadline) + TICK
+        if extendable and not clearance.walk_clearance and self._traps_a_driver(zone, clearance):
+            self.rule = DILEMMA_ZONE
+            return
+        signal.request(phase, now)
+        self._latest_walk_end = signal.yellow_start + self._walking_time(clearance)
+        self._latest_yellow = self._latest_walk_end + self.extension * bool(
+            clearance.walk_clearance
+        )
+        self.latest_start = signal.green_start + self._latest_yellow - signal.yellow_start
+        self.latest_start += (LONGER_YELLOW + HOLD) * bool(clearance.ending)
+        self.wanted_since, self._yellow_set = inf, False
+        rule = self.rule
+        self.follow(zone)
+        self.rule = self.rule or rule
+
+    def _begin_yellow(self, zone: ZoneObservation) -> None:
+        """Put it off while that is allowed; then make it as long as the last driver needs."""
+        signal, later = self._signal, zone.stamp + self._signal.period - TICK
+        if (
+            later <= self._latest_walk_end
+            and occupancy.pedestrian_needs(self._junction, zone, signal.clearance)
+            > signal.green_start - zone.stamp
+        ):
+            self.rule = PEDESTRIAN
+            return signal.delay_yellow()
+        needed = self._yellow_needed(zone, signal.clearance)
+        if later <= self._latest_yellow and needed > signal.clearance.yellow:
+            self.rule = DILEMMA_ZONE
+            return signal.delay_yellow()
+        longest = signal.clearance.yellow + LONGER_YELLOW - signal.period + TICK
+        while signal.red_start - signal.yellow_start < min(needed, longest):
+            self.rule = LONG_YELLOW
+            signal.delay_red()
+        self._yellow_set = True
+        self.latest_start = min(self.latest_start, signal.green_start + HOLD)
+        return None
+
+    def _promise_if_clear(self, zone: ZoneObservation) -> None:
+        """Give up the right to hold the green, for a CAV that can then arrive at speed."""
+        signal, movements = self._signal, self._junction.movements
+        if self._yellow_set and self.latest_start > signal.green_start:
+            awaited = any(
+                crossing != NO_TIME
+                and movement >= 0
+                and movements[movement].signal in signal.clearance.starting
+                for movement, crossing in zip(zone.movement, zone.planned_crossing, strict=True)
+            )
+            if awaited and occupancy.will_be_clear(self._junction, zone, signal):
+                self.latest_start = signal.green_start
+
+    def _may_hold(self, zone: ZoneObservation) -> bool:
+        """In real time a plan may come too late, and the green have begun."""
+        signal = self._signal
+        has_begun = zone.state == self._junction.phases[signal.phase].state
+        return not has_begun and signal.green_start + signal.period <= self.latest_start + TICK
+
+    def _traps_a_driver(self, zone: ZoneObservation, clearance: Clearance) -> bool:
+        return self._yellow_needed(zone, clearance) > clearance.yellow
+
+    def _yellow_needed(self, zone: ZoneObservation, clearance: Clearance) -> float:
+        """By the driver who needs the longest. A CAV under command is always able to stop."""
+        junction, turn_speeds, needed = self._junction, dict[int, float](), 0.0
+        for movement in junction.movements:
+            if movement.signal in clearance.ending:
+                turn_speeds[movement.lane] = min(
+                    movement.speed, turn_speeds.get(movement.lane, inf)
+                )
+        for number, lane in enumerate(zone.lane):
+            ending = [turn_speeds[t] for t in junction.lanes[lane].targets if t in turn_speeds]
+            if ending and zone.planned_crossing[number] == NO_TIME:
+                distance, speed = zone.distance[number], zone.speed[number]
+                needed = max(needed, yellow_needed(distance, speed, min(ending), self._drivers))
+        return needed
+
+    def _walking_time(self, clearance: Clearance) -> float:
+        """The most that the yellow waits for somebody who stepped off as the walk ended."""
+        lengths = (c.length for c in self._junction.crossings if c.signal in clearance.ending)
+        given = clearance.walk_clearance + clearance.yellow + clearance.all_red
+        return max(max(lengths, default=0.0) / WALKING_SPEED - given, 0.0)
+
+    def _most_stretch(self, clearance: Clearance) -> float:
+        return (self._walking_time(clearance) + self.extension + LONGER_YELLOW + HOLD) * bool(
+            clearance.ending
+        )

@@ -1,0 +1,125 @@
+"""Who is waiting for which phases, and until when at the latest.
+
+A turn is seldom known, so a vehicle counts as waiting for every signal that it might need.
+"""
+
+from collections.abc import Iterable, Iterator
+from math import inf
+from typing import NamedTuple
+
+from hier_common.messages.signals import ZoneObservation
+from hier_common.roadmap import Junction
+from hier_common.sequencer import Sequencer
+
+WAITING = 2.0  # m/s; a slower vehicle has joined a queue
+STANDING = 0.3  # m/s
+NEAR = 25.0  # m from the stop line
+MARGIN = 3.0  # s before a limit, by when the green must have begun
+MOVING_OFF = 5.0  # s more before a teleport, for the vehicle to get going
+MAY_GO = "Ggs"
+
+
+class Wait(NamedTuple):
+    """Somebody's call for a green."""
+
+    deadline: float  # by when one of the phases must have begun
+    since: float
+    phases: int  # a bit for each phase that ends the wait
+
+
+class Waits:
+    """Call `update` at every decision. `calls` then holds the waits, the most urgent first."""
+
+    def __init__(self, junction: Junction, max_red: float, teleport_time: float) -> None:
+        self._junction = junction
+        self._max_red = max_red - MARGIN
+        self._max_stand = teleport_time - MARGIN - MOVING_OFF if teleport_time else 2 * max_red
+        self.limit = min(self._max_red, self._max_stand)  # on a wait that begins now
+        signals = range(len(junction.phases[0].state))
+        self._serving = [self._phases(signal, MAY_GO) for signal in signals]
+        self._protecting = [self._phases(signal, "G") for signal in signals]
+        self._signals_of_lane = [
+            {m.signal for m in junction.movements if self._same_road(m.lane, lane.targets)}
+            for lane in junction.lanes
+        ]
+        self._state = ""
+        self._red_since: dict[int, float] = {}  # by signal
+        self._queued_since: dict[str, float] = {}  # by vehicle; it outlasts a creep forward
+        self._standing_since: dict[str, float] = {}  # by vehicle, near the line or past it
+        self._called_since: dict[int, float] = {}  # by crossing
+        self.calls: list[Wait] = []
+
+    def update(self, zone: ZoneObservation, signal: Sequencer) -> None:
+        """Take in an observation."""
+        if zone.state != self._state:
+            self._state, began = zone.state, zone.stamp - signal.period
+            reds = (number for number, letter in enumerate(zone.state) if letter not in MAY_GO)
+            self._red_since = {red: self._red_since.get(red, began) for red in reds}
+        if zone.vehicles or zone.inside_vehicles or zone.called_crossings or self.calls:
+            self.calls = sorted({*self._at_red(zone), *self._at_kerb(zone), *self._stuck(zone)})
+
+    def _at_red(self, zone: ZoneObservation) -> Iterator[Wait]:
+        before, self._queued_since = self._queued_since, {}
+        oldest: dict[int, float] = {}  # by signal
+        for number, vehicle in enumerate(zone.vehicles):
+            if zone.speed[number] < WAITING or vehicle in before:
+                since = self._queued_since[vehicle] = before.get(vehicle, zone.stamp)
+                for signal in self._signals_of(zone, number):
+                    if since < oldest.get(signal, inf):
+                        oldest[signal] = since
+        for signal, since in oldest.items():
+            if signal in self._red_since and self._serving[signal]:
+                since = max(since, self._red_since[signal])
+                yield Wait(since + self._max_red, since, self._serving[signal])
+
+    def _at_kerb(self, zone: ZoneObservation) -> Iterator[Wait]:
+        before, self._called_since = self._called_since, {}
+        for number in zone.called_crossings:
+            signal = self._junction.crossings[number].signal
+            if signal in self._red_since and self._serving[signal]:
+                since = self._called_since[number] = before.get(number, zone.stamp)
+                yield Wait(since + self.limit, since, self._serving[signal])
+
+    def _stuck(self, zone: ZoneObservation) -> Iterator[Wait]:
+        """A stand runs on through red and green alike, and SUMO ends it with a teleport.
+
+        One who finds no gap is freed by a protected green, or else by the end of this one.
+        """
+        before, self._standing_since = self._standing_since, {}
+        for vehicle, signals in self._standing(zone):
+            since = before.get(vehicle, zone.stamp)
+            if zone.stamp > since + self._max_stand:  # no signal could help it
+                since = zone.stamp
+            self._standing_since[vehicle] = since
+            if zone.stamp - since < self._max_stand - self.limit:
+                continue
+            for signal in signals:
+                phases = self._serving[signal]
+                if zone.state[signal] in "gs":
+                    phases = self._protecting[signal] or self._phases(signal, "r")
+                if phases and zone.state[signal] != "G":
+                    yield Wait(since + self._max_stand, zone.stamp, phases)
+
+    def _standing(self, zone: ZoneObservation) -> Iterator[tuple[str, Iterable[int]]]:
+        for number, speed in enumerate(zone.speed):
+            if speed < STANDING and zone.distance[number] < NEAR:
+                yield zone.vehicles[number], self._signals_of(zone, number)
+        for number, speed in enumerate(zone.inside_speed):
+            signal = self._junction.movements[zone.inside_movement[number]].signal
+            if speed < STANDING:
+                yield zone.inside_vehicles[number], [signal] * (zone.state[signal] in "gs")
+
+    def _signals_of(self, zone: ZoneObservation, number: int) -> Iterable[int]:
+        if (movement := zone.movement[number]) >= 0:
+            return (self._junction.movements[movement].signal,)
+        return self._signals_of_lane[zone.lane[number]]
+
+    def _same_road(self, stop_lane: int, targets: tuple[int, ...]) -> bool:
+        """A driver may wait in the wrong lane, for a place in the one beside it."""
+        roads = {self._junction.lanes[lane].id.rpartition("_")[0] for lane in targets}
+        return self._junction.lanes[stop_lane].id.rpartition("_")[0] in roads
+
+    def _phases(self, signal: int, letters: str) -> int:
+        return sum(
+            1 << n for n, p in enumerate(self._junction.phases) if p.state[signal] in letters
+        )
