@@ -1,4 +1,4 @@
-"""Build hier_msgs, or the message package in SOURCE, against the ROS 2 wheels of the running Python.
+"""Build hier_msgs, or the message package in SOURCE, against this Python's ROS 2 wheels.
 
 Usage: build_messages.py BUILD_FOLDER INSTALL_PREFIX [SOURCE]
 """
@@ -10,7 +10,8 @@ import sys
 from importlib.metadata import distribution
 from pathlib import Path
 
-SOURCE = Path(__file__).resolve().parents[1] / "src" / "hier_msgs"
+TOOLS = Path(__file__).resolve().parent
+SOURCE = TOOLS.parent / "src" / "hier_msgs"
 
 
 def forget_foreign_includes(prefix: Path) -> None:
@@ -31,7 +32,13 @@ def build(folder: Path, destination: Path, source: Path = SOURCE) -> None:
     prefix = Path(str(distribution("ros-jazzy-rclpy").locate_file(""))).parents[2]
     forget_foreign_includes(prefix)
     libraries = [prefix / "lib", *prefix.glob("lib/python*/site-packages/ros_*.libs")]
+    parsed = folder / "parsed"
+    parsed.mkdir(parents=True, exist_ok=True)
+    # pip's isolated builds find their packages through a sitecustomize, which must come first.
+    modules = filter(None, [os.environ.get("PYTHONPATH"), str(TOOLS / "parse_once")])
     environment = os.environ | {
+        "PARSED_DEFINITIONS": str(parsed),
+        "PYTHONPATH": os.pathsep.join(modules),
         "AMENT_PREFIX_PATH": str(prefix),
         "CMAKE_PREFIX_PATH": str(prefix),
         "LD_LIBRARY_PATH": os.pathsep.join(map(str, libraries)),
@@ -43,6 +50,10 @@ def build(folder: Path, destination: Path, source: Path = SOURCE) -> None:
         "Python3_EXECUTABLE": sys.executable,
         "PYTHON_EXECUTABLE": sys.executable,
         "BUILD_TESTING": "OFF",
+        "CMAKE_PROJECT_INCLUDE": TOOLS / "python_only.cmake",
+        # Optimising more buys nothing: the busy topics are packed by hier_common.ros.cdr.
+        "CMAKE_C_FLAGS_RELEASE": "-Og -DNDEBUG",
+        "CMAKE_CXX_FLAGS_RELEASE": "-Og -DNDEBUG",
     }
     configure = ["-G", "Ninja", "-S", source, "-B", folder]
     configure += [f"-D{name}={value}" for name, value in options.items()]
