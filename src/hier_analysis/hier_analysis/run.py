@@ -21,13 +21,24 @@ from hier_common.roadmap import ROADMAP_FORMAT, RoadMap
 from hier_common.run_folder import RUN_FORMAT, RunFolder
 from hier_common.settings import SCENARIO_FORMAT, Settings
 from hier_common.settings.validation import dotted, quoted, suggestion
+from hier_common.whole_files import written_whole
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from hier_analysis.performance.measures import Performance
+
 Names = str | int | Iterable[str | int] | None  # one ID, several, or all
 
-TABLES = ("trips", "trajectories", "signal_timings")
+TABLES = (
+    "trips",
+    "trajectories",
+    "signal_timings",
+    "pedestrians",
+    "edges",
+    "approaches",
+    "movements",
+)
 
 
 class Run:
@@ -79,6 +90,40 @@ class Run:
         chosen = _choose("vehicle", vehicles, list(trips.vehicle))
         return trips if chosen is None else trips[trips.vehicle.isin(chosen)].reset_index(drop=True)
 
+    def pedestrians(self) -> "DataFrame":
+        """One row per person who set out on foot. Without results there are none."""
+        from hier_analysis import tables
+
+        with self._reading("pedestrians"):
+            text = self._results.pedestrians if self._results else ""
+            return tables.from_csv(text, tables.PEDESTRIANS)
+
+    def edges(self, begin: float = -inf, end: float = inf) -> "DataFrame":
+        """One row per edge and minute with traffic, for the minutes that reach into that time."""
+        from hier_analysis import tables
+        from hier_analysis.performance.edges import edges_from_traffic
+
+        with self._reading("edges"):
+            if self._folder and self._folder.edges.is_file():
+                table = tables.from_csv(self._folder.edges.read_bytes().decode(), tables.EDGES)
+            elif self.recorded:
+                table = edges_from_traffic(self.traffic(), self.roadmap)
+            else:
+                table = tables.frame([], tables.EDGES)
+        return table[(table.end_s > begin) & (table.begin_s <= end)].reset_index(drop=True)
+
+    def approaches(
+        self, junctions: Names = None, begin: float = -inf, end: float = inf
+    ) -> "DataFrame":
+        """One row per road into a signal. With no `begin`, the warm-up is left out."""
+        return self._at_junctions(self._performance.tables(begin, end).approaches, junctions)
+
+    def movements(
+        self, junctions: Names = None, begin: float = -inf, end: float = inf
+    ) -> "DataFrame":
+        """The same for each turn of each approach."""
+        return self._at_junctions(self._performance.tables(begin, end).movements, junctions)
+
     def trajectories(
         self, vehicles: Names = None, begin: float = -inf, end: float = inf
     ) -> "DataFrame":
@@ -102,7 +147,7 @@ class Run:
         return table[keep].sort_values(["junction", "start_s"], ignore_index=True)
 
     def export(self, table: str, path: str | PathLike[str], **filters: Any) -> int:
-        """Write one of the three tables as CSV, with its method's filters. Returns the rows."""
+        """Write one of the tables as CSV, with its method's filters. Returns the rows."""
         from hier_analysis.tables import write_csv
 
         if table not in TABLES:
@@ -111,14 +156,8 @@ class Run:
             pieces = self._trajectory_pieces(**filters)
         else:
             pieces = iter([getattr(self, table)(**filters)])
-        draft = Path(f"{path}.part")  # so that a failure leaves no half of a table
-        try:
-            with draft.open("w", encoding="utf-8", newline="") as file:
-                rows = write_csv(pieces, file.write)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-        return rows
+        with written_whole(Path(path)) as file:
+            return write_csv(pieces, file.write)
 
     def traffic(self, begin: float = -inf, end: float = inf) -> Iterator[TrafficState]:
         """The recorded states, with NumPy arrays in place of lists of numbers."""
@@ -155,12 +194,26 @@ class Run:
             yield from trajectory_pieces(self.traffic(begin, end), self.roadmap, names, tracks)
 
     @cached_property
+    def _performance(self) -> "Performance":
+        from hier_analysis.performance.measures import Performance
+
+        with self._reading("vehicle states"):
+            return Performance(self.traffic(), self.roadmap, self.settings)
+
+    def _at_junctions(self, table: "DataFrame", junctions: Names) -> "DataFrame":
+        chosen = _choose("junction", junctions, [j.id for j in self.roadmap.junctions])
+        return (
+            table if chosen is None else table[table.junction.isin(chosen)].reset_index(drop=True)
+        )
+
+    @cached_property
     def _results(self) -> RunSummary | None:
         if folder := self._folder:
             with suppress(OSError, ValueError):  # a crash or a full disk leaves none, or half
                 summary, trips = (f.read_bytes().decode() for f in (folder.summary, folder.trips))
                 json.loads(summary)
-                return RunSummary(0.0, summary, trips)
+                walks = folder.pedestrians.read_bytes() if folder.pedestrians.is_file() else b""
+                return RunSummary(0.0, summary, trips, walks.decode())
         return next(self.bag.messages(RunSummary), None) if self.recorded else None
 
     @contextmanager

@@ -10,7 +10,12 @@ TABLES = {
     "trips": ("vehicles",),
     "trajectories": ("vehicles", "begin", "end"),
     "signal_timings": ("junctions", "begin", "end"),
+    "approaches": ("junctions", "begin", "end"),
+    "movements": ("junctions", "begin", "end"),
+    "edges": ("begin", "end"),
+    "pedestrians": (),
 }  # and the filters that apply to each
+WITHOUT_BAG = ("trips", "edges", "pedestrians")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -33,7 +38,7 @@ def run(args: Namespace) -> int:
     if not args.begin <= args.end:
         raise InputError(f"--begin {args.begin:g} must not be after --end {args.end:g}")
     recorded = open_run(args.run)
-    tables = args.table or (TABLES if recorded.recorded else ["trips"])
+    tables = args.table or (TABLES if recorded.recorded else WITHOUT_BAG)
     out = args.out or (args.run if args.run.is_dir() else args.run.parent) / "csv"
     if out.exists() and not out.is_dir():
         raise InputError(f"--out {out} is a file; it must name a folder")
@@ -46,5 +51,5 @@ def run(args: Namespace) -> int:
         rows = recorded.export(table, path, **{name: vars(args)[name] for name in TABLES[table]})
         print(f"{path}: {rows} rows")
     if not recorded.recorded:
-        print("The run was not recorded, so it has no trajectories or signal timings.")
+        print("The run was not recorded, so it has no trajectories or figures of signals.")
     return 0
