@@ -7,11 +7,13 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from hier_analysis import heat_maps
 from hier_analysis.charts import save
 from hier_analysis.comparison import compare, vehicles_in_network
 from hier_analysis.intervals import estimate, paired_difference
 from hier_analysis.sweep import summarise_sweep
 from hier_common.errors import InputError
+from hier_scenario.load import load_settings
 
 
 def run_row(root, labels, seed, delay, destinations=("2", "10")):
@@ -88,6 +90,87 @@ def test_the_od_table_is_counted_both_ways(tmp_path):
     assert within.header == ["Variant", "From", "to 2", "to 10", "Mean"]
     assert within.rows[0] == ["a", "1", "5.00", "–", "5.00"]
     assert overall.rows[0] == ["a", "1", "7.00", "15.00", "11.00"]
+
+
+def test_the_overall_mean_lies_among_its_rows_when_a_seed_lacks_the_long_pairs(tmp_path):
+    rows = [run_row(tmp_path, {"variant": "a"}, seed, 1) for seed in (1, 2)]
+    for row, far in zip(rows, (10, None), strict=True):
+        od = [
+            {"origin": origin, "destination": to, "within_horizon_min": time, "all_trips_min": 1}
+            for origin, near in (("1", 2), ("2", 4))
+            for to, time in (("3", near), ("4", far))
+        ]
+        (tmp_path / row["run"] / "summary.json").write_text(json.dumps({"od": od}))
+    within, overall = compare(rows, tmp_path, None, ())["OD pairs"]
+    assert within.rows == [
+        ["a", "1", "2.00", "10.00 †", "6.00"],
+        ["", "2", "4.00", "10.00 †", "7.00"],
+        ["", "all", "3.00", "10.00", "6.50"],  # run by run it would be 4.75
+    ]
+    assert "†" in within.note and "†" not in overall.note
+
+
+def test_trips_from_sumos_files_get_no_od_figures(tmp_path):
+    row = run_row(tmp_path, {"variant": "a"}, 1, 4) | {"od_mean_all_trips_min": 2.0}
+    for node_trips in (True, False):
+        (tmp_path / row["run"] / "roadmap.json").write_text(json.dumps({"node_trips": node_trips}))
+        found = compare([row], tmp_path, None, ())
+        has_column = "OD mean, all trips (min)" in found["Results"][0].header
+        assert bool(found["OD pairs"]) == has_column == node_trips
+
+
+def test_a_gain_for_cars_does_not_hide_a_loss_for_pedestrians(tmp_path):
+    def group(name, mean):
+        figures = {"trips": 5, "mean_delay_s": mean, "p95_delay_s": 2 * mean}
+        figures["max_delay_s"] = 3 * mean
+        return {f"by_class.{name}.{key}": value for key, value in figures.items()}
+
+    rows = [
+        run_row(tmp_path, {"variant": name}, seed, cars)
+        | group("passenger", cars)
+        | group("pedestrian", walkers + seed)
+        for name, cars, walkers in (("a", 20, 10), ("b", 10, 30))
+        for seed in (1, 2)
+    ]
+    found = compare(rows, tmp_path, None, ())
+    assert [row[:3] + row[-1:] for row in found["Results"][1].rows] == [
+        ["Cars", "a", "5", "60.0"],
+        ["", "b", "5", "30.0"],
+        ["Pedestrians", "a", "5", "36.0"],
+        ["", "b", "5", "96.0"],
+    ]
+    (changes,) = found["Differences"]
+    assert changes.rows[0][changes.header.index("Pedestrian delay (s)")] == "+20.0 ± 0.0 *"
+    absent = compare(rows, tmp_path, None, ["by_class.bus.mean_delay_s"])
+    assert absent["Results"][0].rows[0] == ["a", "2", "–"]
+
+
+def test_variants_that_differ_in_cav_share_or_routing_are_marked(tmp_path):
+    rows = [run_row(tmp_path, {"variant": name}, 1, 4) for name in "abc"]
+    changes = {"a": "sim.seed=1", "b": "demand.cav_share=0.2", "c": "routing.router=paper"}
+    base = ["demand.cav_share=0.5", "routing.router=shortest"]
+    cases = {name: load_settings("small", "lookahead", [*base, x]) for name, x in changes.items()}
+    found = compare(rows, tmp_path, None, (), cases)
+    (variants,) = found["Variants"]
+    assert [[cell for cell in row if "◄" in cell] for row in variants.rows] == [
+        [],
+        ["20% ◄"],
+        ["paper ◄"],
+    ]
+    assert "differ in CAV share and routing" in variants.note
+    assert [row[1] for row in found["Differences"][1].rows] == ["CAV share", "CAV share, routing"]
+
+
+def test_heat_maps_are_means_over_seeds_on_shared_axes(tmp_path):
+    def edges(*rows):
+        return pd.DataFrame(rows, columns=["edge", "begin_s", "end_s", "volume", "mean_vehicles"])
+
+    long = edges(("e10", 600, 660, 8, 4.0), ("e2", 660, 690, 2, 1.0))
+    maps = heat_maps.heat_maps({"a": [long, edges(("e10", 600, 660, 4, 2.0))], "b": [long[:1]]})
+    assert (maps.edges, list(maps.minutes)) == (["e2", "e10"], [0, 1, 1.5])
+    assert [p.vehicles.tolist() for p in maps.panels] == [[[0, 0.5], [3, 0]], [[0, 0], [4, 0]]]
+    assert [p.volumes.tolist() for p in maps.panels] == [[1, 6], [0, 8]]
+    assert heat_maps.heat_maps({"a": [long[:0]]}) is None
 
 
 def test_many_od_pairs_get_no_table(tmp_path):

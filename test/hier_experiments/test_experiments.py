@@ -114,7 +114,7 @@ def test_compare_keeps_run_folders_that_repeat_and_prints_its_tables(comparison,
         assert text in printed
     figures = {
         f"{name}.{kind}"
-        for name in ("mean_delay_s", "vehicles_in_network")
+        for name in ("mean_delay_s", "vehicles_in_network", "heat_maps")
         for kind in ("png", "pdf")
     }
     assert {path.name for path in (out / "figures").iterdir()} == figures
@@ -136,7 +136,8 @@ def test_the_page_draws_offline_and_shows_names_as_text(comparison):
         page.wait_for_selector(".legendtext", timeout=120_000)
         assert page.locator(".legendtext").all_text_contents() == ["fixed", NAME]
         assert NAME in page.locator("td").all_text_contents()
-        assert page.locator(".plot .bars .point").count() == 2
+        assert page.locator(".plot").nth(1).locator(".bars .point").count() == 2
+        assert page.locator(".plot .hm").count() == 2
     assert trouble == []
 
 

@@ -8,7 +8,8 @@ from typing import Any, Literal
 import plotly.graph_objects as go
 from markupsafe import Markup
 
-from hier_analysis.page import COLOURS, label, plot
+from hier_analysis.colours import SERIES
+from hier_analysis.page import label, plot
 
 DASHES = (("solid", "-"), ("dash", "--"), ("dot", ":"), ("dashdot", "-."))  # once colours run out
 PRINT_STYLE: dict[Any, Any] = {
@@ -120,4 +121,4 @@ def save(chart: Chart, folder: Path, formats: Iterable[str]) -> None:
 
 def _look(index: int) -> tuple[str, str, str]:
     """A series' colour, and its dashes for Plotly and for Matplotlib."""
-    return COLOURS[index % len(COLOURS)], *DASHES[index // len(COLOURS) % len(DASHES)]
+    return SERIES[index % len(SERIES)], *DASHES[index // len(SERIES) % len(DASHES)]

@@ -1,7 +1,7 @@
 """The tables and charts of `hier compare`."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 
@@ -15,13 +15,19 @@ from hier_analysis.findings import (
     Rows,
     choose_metrics,
     failures,
+    figure,
     group_runs,
+    group_tables,
+    has_od_pairs,
     headline_table,
     safety_table,
 )
+from hier_analysis.heat_maps import heat_maps
 from hier_analysis.intervals import MISSING, estimate, number, paired_difference
 from hier_analysis.page import Table
+from hier_analysis.tables import EDGES, from_csv
 from hier_common.run_folder import RunFolder
+from hier_common.settings import Settings
 
 MAX_ORIGINS = MAX_DESTINATIONS = 8  # a larger OD table cannot be read
 TIME_POINTS = 400
@@ -32,68 +38,106 @@ OD_COUNTS = {
     ),
     "all_trips_min": ("Travel time per OD pair, over all trips (min)", ""),
 }
+GAPS = (
+    "A pair with a † has such trips on only some seeds, and one with a – on none. Each mean is over"
+    " the cells shown, so it can differ from the headline figure, which is taken run by run."
+)
+DIFFERS = "◄"
+CONFOUNDERS = ("CAV share", "routing")
 
 Variants = dict[str, pd.DataFrame]
+Layers = dict[str, str]  # what a variant has in each layer of control
 
 
-def compare(rows: Rows, root: Path, baseline: str | None, metric_keys: Sequence[str]) -> Findings:
+def compare(
+    rows: Rows,
+    root: Path,
+    baseline: str | None,
+    metric_keys: Sequence[str],
+    settings: Mapping[str, Settings] | None = None,
+) -> Findings:
     """Everything that a comparison shows. `root` is the folder that the rows' runs are in."""
-    groups, metrics = group_runs(rows, ["variant"]), choose_metrics(rows, metric_keys)
+    od_pairs = has_od_pairs(rows, root)
+    groups, metrics = group_runs(rows, ["variant"]), choose_metrics(rows, metric_keys, od_pairs)
     variants = {name: runs for (name,), runs in groups.items()}
     folders = {
-        name: [RunFolder(root / run) for run in runs["run"]]
-        for name, runs in variants.items()
-        if len(runs)
+        name: [RunFolder(root / run) for run in runs["run"]] for name, runs in variants.items()
     }
+    layers = {name: _layers(case) for name, case in (settings or {}).items()}
     baseline = baseline or next(iter(variants))
-    against_baseline = [(baseline, name) for name in variants if name != baseline]
-    steps = list(pairwise(variants))
-    differences: list[Table | Chart] = []
-    if against_baseline:
-        differences.append(
-            difference_table(
-                f"Paired differences from {baseline}", against_baseline, variants, metrics
-            )
-        )
-    if len(steps) > 1:
-        differences.append(
-            difference_table("What each adds to the one before", steps, variants, metrics)
-        )
+    pairs = {
+        f"Paired differences from {baseline}": [(baseline, n) for n in variants if n != baseline]
+    }
+    if len(variants) > 2:
+        pairs["What each adds to the one before"] = list(pairwise(variants))
+    maps = heat_maps(_edge_tables(folders))
     return failures(rows, ["variant"]) | {
-        "Results": [headline_table(groups, ["Variant"], metrics)],
-        "Differences": differences,
+        "Variants": [variants_table(layers, baseline)] if layers else [],
+        "Results": [
+            headline_table(groups, ["Variant"], metrics),
+            *group_tables(groups, ["Variant"]),
+        ],
+        "Differences": [
+            difference_table(title, steps, variants, metrics, layers)
+            for title, steps in pairs.items()
+            if steps
+        ],
         "Safety": [safety_table(groups, ["Variant"])],
         "Plots": [_accumulation(folders), *(_bars(variants, metric) for metric in metrics)],
-        "OD pairs": [*od_tables(folders)],
+        "Heat maps": [maps] if maps else [],
+        "OD pairs": [*od_tables(folders)] if od_pairs else [],
     }
+
+
+def variants_table(layers: Mapping[str, Layers], baseline: str) -> Table:
+    """What each variant runs, so that a gain from CAVs or routes is not credited to signals."""
+    reference = layers[baseline]
+    rows = [
+        [
+            name,
+            *(f"{value} {DIFFERS}" if value != reference[k] else value for k, value in own.items()),
+        ]
+        for name, own in layers.items()
+    ]
+    note = f"{DIFFERS} marks what differs from {baseline}."
+    if mixed := [key for key in CONFOUNDERS if len({own[key] for own in layers.values()}) > 1]:
+        note += f" The variants differ in {' and '.join(mixed)}, so not all of a difference"
+        note += " in their results is the signals' doing."
+    header = ["Variant", *(key[0].upper() + key[1:] for key in reference)]
+    return Table("Variants", header, rows, note, len(header))
 
 
 def difference_table(
-    title: str, pairs: Sequence[tuple[str, str]], variants: Variants, metrics: Sequence[Metric]
+    title: str,
+    pairs: Sequence[tuple[str, str]],
+    variants: Variants,
+    metrics: Sequence[Metric],
+    layers: Mapping[str, Layers],
 ) -> Table:
     """For each (reference, variant), the change in each figure; the first also in per cent."""
     rows = []
     for before, after in pairs:
-        changes = [
-            paired_difference(variants[after][m.key], variants[before][m.key]) for m in metrics
-        ]
+        old, new = ([figure(variants[name], m.key) for m in metrics] for name in (before, after))
+        changes = list(map(paired_difference, new, old))
         cells = [
             change.text(metric.digits, signed=True) + " *" * change.excludes_zero
             for metric, change in zip(metrics, changes, strict=True)
         ]
-        first = metrics[0].key
-        base = estimate(variants[before][first].reindex(variants[after][first].dropna().index)).mean
+        base = estimate(old[0].reindex(new[0].dropna().index)).mean
         share = f"{changes[0].mean / abs(base):+z.1%}" if changes[0].seeds and base else MISSING
-        rows.append([after, str(changes[0].seeds), cells[0], share, *cells[1:]])
-    names = [metric.name for metric in metrics]
+        changed = [k for k, v in layers[after].items() if v != layers[before][k]] if layers else []
+        names = [after, ", ".join(changed)] if layers else [after]
+        rows.append([*names, str(changes[0].seeds), cells[0], share, *cells[1:]])
+    labels = ["Variant", "Layers changed"] if layers else ["Variant"]
+    header = [*labels, "Seeds", metrics[0].name, "Relative", *(m.name for m in metrics[1:])]
     note = "Seed by seed, ± the 95% interval. Without a * the seeds do not show a difference."
-    return Table(title, ["Variant", "Seeds", names[0], "Relative", *names[1:]], rows, note)
+    return Table(title, header, rows, note, len(labels))
 
 
 def od_tables(folders: dict[str, list[RunFolder]]) -> list[Table]:
     """The paper's table, in both ways of counting; none where the pairs are many."""
     records = [
-        {"variant": name, "run": str(run.root), **pair}
+        {"variant": name, **pair}
         for name, runs in folders.items()
         for run in runs
         for pair in json.loads(run.summary.read_bytes())["od"]
@@ -106,18 +150,42 @@ def od_tables(folders: dict[str, list[RunFolder]]) -> list[Table]:
         return []
     frame, tables = pd.DataFrame(records).astype(dict.fromkeys(OD_COUNTS, float)), []
     for column, (title, note) in OD_COUNTS.items():
-        rows = []
+        rows, gaps = [], False
         for name, runs in frame.groupby("variant", sort=False):
-            means = runs.groupby(["origin", "destination"])[column].mean().unstack()
-            means = means.reindex(index=origins, columns=destinations)
-            for place, (origin, times) in enumerate(means.iterrows()):
-                cells = [number(value, 2) for value in (*times, times.mean())]
-                rows.append(["" if place else str(name), str(origin), *cells])
-            overall = runs.groupby("run")[column].mean().mean()  # run by run, as in the headline
+            by_pair = runs.groupby(["origin", "destination"])[column]
+            means, seeds = (
+                values.unstack().reindex(index=origins, columns=destinations)
+                for values in (by_pair.mean(), by_pair.count())
+            )
+            partial = (seeds > 0) & (seeds < len(folders[str(name)]))
+            gaps |= bool((seeds < len(folders[str(name)])).any(axis=None))
+            for place, origin in enumerate(origins):
+                times, marks = means.iloc[place], partial.iloc[place]
+                cells = [number(t, 2) + " †" * mark for t, mark in zip(times, marks, strict=True)]
+                rows.append(["" if place else str(name), origin, *cells, number(times.mean(), 2)])
+            overall = pd.Series(means.to_numpy().ravel()).mean()
             rows.append(["", "all", *(number(value, 2) for value in (*means.mean(), overall))])
         header = ["Variant", "From", *(f"to {node}" for node in destinations), "Mean"]
-        tables.append(Table(title, header, rows, note, labels=2))
+        tables.append(Table(title, header, rows, f"{note} {GAPS * gaps}".strip(), labels=2))
     return tables
+
+
+def _layers(settings: Settings) -> Layers:
+    demand = settings.demand
+    return {
+        "signals": settings.signals.controller,
+        "CAV share": ", ".join(demand.cav_types) or f"{100 * demand.cav_share:g}%",
+        "CAV planner": settings.cav.planner,
+        "routing": settings.routing.router,
+    }
+
+
+def _edge_tables(folders: dict[str, list[RunFolder]]) -> dict[str, list[pd.DataFrame]]:
+    return {
+        name: [from_csv(run.edges.read_bytes().decode(), EDGES) for run in runs]
+        for name, runs in folders.items()
+        if runs and all(run.edges.is_file() for run in runs)
+    }
 
 
 def vehicles_in_network(trips: pd.DataFrame, times: np.ndarray) -> np.ndarray:
@@ -136,17 +204,18 @@ def _accumulation(folders: dict[str, list[RunFolder]]) -> Chart:
         name: [pd.read_csv(run.trips, usecols=columns, dtype=float) for run in runs]
         for name, runs in folders.items()
     }
-    stamps = pd.concat([frame for frames in trips.values() for frame in frames]).stack().dropna()
-    times = np.linspace(stamps.min(), stamps.max(), TIME_POINTS) if len(stamps) else np.zeros(1)
+    stamps = [frame.to_numpy().ravel() for frames in trips.values() for frame in frames]
+    known = pd.Series(np.concatenate([[], *stamps])).dropna()
+    times = np.linspace(known.min(), known.max(), TIME_POINTS) if len(known) else np.zeros(1)
     minutes = ((times - times[0]) / 60).round(2).tolist()
-    series = [
-        Series(
-            name,
-            minutes,
-            np.mean([vehicles_in_network(f, times) for f in frames], 0).round(1).tolist(),
+    series = []
+    for name, frames in trips.items():  # one with no run keeps its place, and so do the colours
+        counts = [vehicles_in_network(frame, times) for frame in frames]
+        series.append(
+            Series(name, minutes, np.mean(counts, 0).round(1).tolist())
+            if counts
+            else Series(name, [], [])
         )
-        for name, frames in trips.items()
-    ]
     title = "Vehicles in the network or waiting to enter it, mean over seeds"
     return Chart(
         "vehicles_in_network", title, "curves", "Time (min)", "Vehicles in the network", series
@@ -155,7 +224,7 @@ def _accumulation(folders: dict[str, list[RunFolder]]) -> Chart:
 
 def _bars(variants: Variants, metric: Metric) -> Chart:
     means, margins, _ = zip(
-        *(estimate(runs[metric.key]) for runs in variants.values()), strict=True
+        *(estimate(figure(runs, metric.key)) for runs in variants.values()), strict=True
     )
     return Chart(
         metric.key,

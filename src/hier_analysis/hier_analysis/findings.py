@@ -1,19 +1,26 @@
 """What comparisons and sweeps have in common: their figures' names, and their basic tables."""
 
+import json
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from hier_analysis.charts import Chart
+from hier_analysis.groups import NOTE, groups_in
+from hier_analysis.heat_maps import HeatMaps
 from hier_analysis.intervals import estimate, number
 from hier_analysis.page import Table
 from hier_common.errors import InputError
+from hier_common.run_folder import RunFolder
+from hier_common.summary_keys import metric_names
 
 Rows = Sequence[Mapping[str, Any]]  # those of results.csv
 Groups = Mapping[tuple[str, ...], pd.DataFrame]  # by a case's labels, its finished runs by seed
-Findings = dict[str, list[Table | Chart]]  # by heading
+Finding = Table | Chart | HeatMaps
+Findings = dict[str, list[Finding]]  # by heading
 
 
 class Metric(NamedTuple):
@@ -26,11 +33,15 @@ class Metric(NamedTuple):
 
 METRICS = (
     Metric("mean_delay_s", "Delay (s)", 1),
+    Metric("p95_delay_s", "Delay, 95th percentile (s)", 1),
+    Metric("by_class.pedestrian.mean_delay_s", "Pedestrian delay (s)", 1),
     Metric("mean_trip_time_s", "Trip time (s)", 1),
     Metric("od_mean_within_horizon_min", "OD mean, within horizon (min)"),
     Metric("od_mean_all_trips_min", "OD mean, all trips (min)"),
     Metric("mean_stops", "Stops per trip"),
     Metric("cav_zone_fuel_mg", "Fuel per CAV in zones (mg)", 0),
+    Metric("fuel_kg", "Fuel (kg)"),
+    Metric("co2_kg", "CO₂ (kg)"),
 )
 SAFETY = {
     "collisions": "Collisions",
@@ -39,12 +50,13 @@ SAFETY = {
     "red_light_violations": "Red-light violations",
     "unfinished_trips": "Unfinished trips",
 }
+MORE_SAFETY = {"emergency_stops": "Emergency stops", "signal_rule_breaches": "Signal rules broken"}
 
 
 def group_runs(rows: Rows, keys: Sequence[str]) -> Groups:
     """The finished runs of each case, in the order of the cases; a case may have none."""
     frame = pd.DataFrame(rows).set_index("seed", drop=False)
-    frame["unfinished_trips"] = frame["vehicles"] - frame["finished_trips"]
+    frame["unfinished_trips"] = figure(frame, "vehicles") - figure(frame, "finished_trips")
     places: dict[tuple[str, ...], list[int]] = {}
     for place, row in enumerate(rows):
         found = places.setdefault(tuple(str(row[key]) for key in keys), [])
@@ -52,21 +64,37 @@ def group_runs(rows: Rows, keys: Sequence[str]) -> Groups:
     return {labels: frame.iloc[found] for labels, found in places.items()}
 
 
-def choose_metrics(rows: Rows, keys: Sequence[str]) -> list[Metric]:
+def choose_metrics(rows: Rows, keys: Sequence[str], od_pairs: bool = True) -> list[Metric]:
     """The named figures, or else those of the usual ones that some run has."""
     known = {key for row in rows for key, value in row.items() if isinstance(value, int | float)}
+    possible = known.union(metric_names())
     for key in keys:
-        if key not in known:
-            hint = "".join(f"; did you mean {k}?" for k in get_close_matches(key, known, 1))
+        if key not in possible:
+            hint = "".join(f"; did you mean {k}?" for k in get_close_matches(key, possible, 1))
             raise InputError(f"--metrics: no run has a figure named {key}{hint}")
-    usual = {metric.key: metric for metric in METRICS if metric.key in known}
-    return [usual.get(key, Metric(key, key)) for key in keys or usual]
+    usual = {metric.key: metric for metric in METRICS}
+    if not keys:
+        keys = [key for key in usual if key in known and (od_pairs or not key.startswith("od_"))]
+    return [usual.get(key, Metric(key, key)) for key in keys or ["mean_delay_s"]]
+
+
+def has_od_pairs(rows: Rows, root: Path) -> bool:
+    """Whether the demand was given between nodes. Trips from SUMO's files form no such table."""
+    for row in rows:
+        if row["status"] == "finished" and (path := RunFolder(root / row["run"]).roadmap).is_file():
+            return bool(json.loads(path.read_bytes())["node_trips"])
+    return True
+
+
+def figure(runs: pd.DataFrame, key: str) -> pd.Series:
+    """One figure by seed; empty where these runs have none, as of a class that did not travel."""
+    return runs.reindex(columns=[key])[key].astype(float)
 
 
 def headline_table(groups: Groups, header: Sequence[str], metrics: Sequence[Metric]) -> Table:
     """Each case's means over its seeds."""
     rows = [
-        [*labels, str(len(runs)), *(estimate(runs[m.key]).text(m.digits) for m in metrics)]
+        [*labels, str(len(runs)), *(estimate(figure(runs, m.key)).text(m.digits) for m in metrics)]
         for labels, runs in groups.items()
     ]
     note = "Means over seeds, ± the 95% interval where there are two or more."
@@ -75,14 +103,37 @@ def headline_table(groups: Groups, header: Sequence[str], metrics: Sequence[Metr
     )
 
 
+def group_tables(cases: Groups, header: Sequence[str]) -> list[Finding]:
+    """Each case's delay by class and by driver; nothing where all travellers are alike."""
+    groups = groups_in(key for runs in cases.values() for key in runs)
+    if len(groups) < 2:
+        return []
+    rows = []
+    for group in groups:
+        name = group.name
+        for labels, runs in cases.items():
+            trips, mean, p95, worst = (
+                figure(runs, f"{group.key}.{key}")
+                for key in ("trips", "mean_delay_s", "p95_delay_s", "max_delay_s")
+            )
+            if trips.notna().any():
+                cells = [number(trips.mean(), 0), estimate(mean).text(1), estimate(p95).text(1)]
+                rows.append([name, *labels, *cells, number(worst.max(), 1)])
+                name = ""
+    columns = ["Who", *header, "Trips", "Mean delay (s)", "95th percentile (s)", "Worst (s)"]
+    note = f"Means over seeds; the worst is that of any seed. {NOTE}"
+    return [Table("Delay by class and driver", columns, rows, note, len(header) + 1)]
+
+
 def safety_table(groups: Groups, header: Sequence[str]) -> Table:
     """Each case's totals, since one bad event must not vanish in a mean."""
-    rows = []
+    rows, known = [], {key for runs in groups.values() for key in runs}
+    counts = SAFETY | {key: name for key, name in MORE_SAFETY.items() if key in known}
     for labels, runs in groups.items():
-        totals = runs.reindex(columns=list(SAFETY)).astype(float).sum(min_count=1)
-        wait = runs["longest_red_wait_s"].astype(float).max()
+        totals = runs.reindex(columns=list(counts)).astype(float).sum(min_count=1)
+        wait = figure(runs, "longest_red_wait_s").max()
         rows.append([*labels, *(number(value, 0) for value in (*totals, wait))])
-    columns = [*header, *SAFETY.values(), "Longest wait at red (s)"]
+    columns = [*header, *counts.values(), "Longest wait at red (s)"]
     return Table(
         "Safety",
         columns,

@@ -15,13 +15,12 @@ from markupsafe import Markup
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
-# Okabe and Ito's palette, which stays distinct under colour blindness.
-COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
+from hier_analysis.colours import SERIES
 
 _AXIS = {"gridcolor": "#e6e9ee", "zerolinecolor": "#aab1bd", "automargin": True}
 THEME = go.layout.Template(
     layout={
-        "colorway": COLOURS,
+        "colorway": SERIES,
         "font": {"family": "system-ui, sans-serif", "size": 13, "color": "#1d2430"},
         "margin": {"l": 60, "r": 20, "t": 30, "b": 50},
         "plot_bgcolor": "white",
@@ -82,11 +81,11 @@ def data(name: str, content: object) -> Markup:
     return _part("data", name, _json(content))
 
 
-def plot(figure: go.Figure, title: str = "", height: int = 400) -> Markup:
-    """A Plotly figure in the page's theme."""
+def plot(figure: go.Figure, title: str = "", height: int = 400, least_width: int = 0) -> Markup:
+    """A Plotly figure in the page's theme. On a narrower page it scrolls sideways."""
     content = figure.to_plotly_json()
     content["layout"].pop("template", None)
-    return _part("plot", title, height, _json(content))
+    return _part("plot", title, height, least_width, _json(content))
 
 
 def write_page(

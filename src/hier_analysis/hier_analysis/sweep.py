@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from hier_analysis.charts import Chart, Series
@@ -12,7 +13,10 @@ from hier_analysis.findings import (
     Rows,
     choose_metrics,
     failures,
+    figure,
     group_runs,
+    group_tables,
+    has_od_pairs,
     headline_table,
     safety_table,
 )
@@ -26,12 +30,15 @@ AXIS_NAMES = {
 }
 
 
-def summarise_sweep(rows: Rows, keys: Sequence[str], metric_keys: Sequence[str]) -> Findings:
-    """Everything that a sweep shows. `keys` are the grid's."""
-    groups, metrics = group_runs(rows, keys), choose_metrics(rows, metric_keys)
+def summarise_sweep(
+    rows: Rows, keys: Sequence[str], metric_keys: Sequence[str], root: Path = Path()
+) -> Findings:
+    """Everything that a sweep shows. `keys` are the grid's, and `root` holds the runs."""
+    groups = group_runs(rows, keys)
+    metrics = choose_metrics(rows, metric_keys, has_od_pairs(rows, root))
     return failures(rows, keys) | {
         "Plots": [_chart(rows, groups, keys, metric) for metric in metrics],
-        "Results": [headline_table(groups, keys, metrics)],
+        "Results": [headline_table(groups, keys, metrics), *group_tables(groups, keys)],
         "Safety": [safety_table(groups, keys)],
     }
 
@@ -43,7 +50,7 @@ def _chart(rows: Rows, groups: Groups, keys: Sequence[str], metric: Metric) -> C
     lines: defaultdict[str, list[tuple[Any, float, float]]] = defaultdict(list)
     for (x, *rest), runs in groups.items():
         name = ", ".join(f"{key} = {value}" for key, value in zip(others, rest, strict=True))
-        mean, margin, _ = estimate(runs[metric.key])
+        mean, margin, _ = estimate(figure(runs, metric.key))
         lines[name].append((numbers.get(x, x), mean, margin))
     series = [
         Series(name, *zip(*(sorted(points) if numbers else points), strict=True))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from hier_analysis import charts, page
+from hier_analysis import charts, heat_maps, page
 from hier_analysis.findings import Findings, Rows
 from hier_experiments.batches.jobs import Job
 from hier_experiments.terminal import print_table
@@ -30,6 +30,9 @@ def publish(
             if isinstance(item, page.Table):
                 print_table(item.title, item.header, item.rows, item.note, item.labels)
                 parts.append(page.table(replace(item, title="") if item.title == heading else item))
+            elif isinstance(item, heat_maps.HeatMaps):
+                heat_maps.save(item, figures, formats)
+                parts.append(heat_maps.show(item))
             else:
                 charts.save(item, figures, formats)
                 parts.append(charts.show(item))

@@ -6,8 +6,9 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
+from hier_analysis.colours import SERIES as COLOURS
 from hier_analysis.ordering import natural
-from hier_analysis.page import COLOURS, Section, Table, label, note, plot, table
+from hier_analysis.page import Section, Table, label, note, plot, table
 from hier_analysis.report.samples import Samples
 from hier_analysis.run import Run
 from hier_common.roadmap import RoadMap

@@ -79,6 +79,6 @@ def run(args: Namespace) -> int:
     )
     out = args.out or new_folder("compare")
     rows = run_batch(jobs, out, args.scheduler, args.workers)
-    findings = compare(rows, out, args.baseline, split_words(args.metrics or []))
+    findings = compare(rows, out, args.baseline, split_words(args.metrics or []), cases)
     title = f"Comparison on {jobs[0].settings.name}"
     return publish(findings, jobs, rows, out / "compare.html", title, args.figures)

@@ -63,6 +63,7 @@ def run(args: Namespace) -> int:
     jobs = make_jobs(cases, parse_seeds(seeds), args.transport)
     out = args.out or new_folder("sweep")
     rows = run_batch(jobs, out, args.scheduler, args.workers)
-    findings = summarise_sweep(rows, list(sweep.grid), split_words(args.metrics or sweep.metrics))
+    metrics = split_words(args.metrics or sweep.metrics)
+    findings = summarise_sweep(rows, list(sweep.grid), metrics, out)
     title = sweep.name or f"Sweep on {jobs[0].settings.name}"
     return publish(findings, jobs, rows, out / "sweep.html", title, args.figures)

@@ -1,0 +1,19 @@
+"""One colour for each thing, in every chart and on the map."""
+
+# Okabe and Ito's palette, which stays distinct under colour blindness: for variants and series.
+SERIES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
+
+THINGS = {
+    "cav": "#0072b2",
+    "human": "#39414f",
+    "robot": "#c51b8a",
+    "pedestrian": "#12b5cb",
+    "everyone": "#8a93a3",
+    "fault": "#b00020",
+    "road": "#ccd2db",
+}
+LIGHTS = {"G": "#00a05a", "g": "#86d3a5", "y": "#f2c500", "r": "#e8402f"}  # by SUMO's letter
+
+# From little to much. Those of delay are also the levels of service, A to F.
+DELAY = ("#f7dfc0", "#fdbf82", "#fd9343", "#e8650f", "#b84203", "#732304")
+TRAFFIC = ("#dedcee", "#bcbddc", "#9e9ac8", "#807dba", "#6a51a3", "#3f007d")

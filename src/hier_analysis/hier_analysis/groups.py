@@ -1,0 +1,36 @@
+"""The groups of travellers in a summary: vehicle classes, pedestrians, CAVs and human drivers."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from hier_common.summary_keys import GROUPS
+
+NAMES = {
+    "by_class.passenger": "Cars",
+    "by_class.pedestrian": "Pedestrians",
+    "by_class.bicycle": "Bicycles",
+    "by_class.bus": "Buses",
+    "by_class.truck": "Trucks",
+    "by_class.tram": "Trams",
+    "by_class.emergency": "Emergency vehicles",
+    "by_driver.cav": "CAVs",
+    "by_driver.human": "Human drivers",
+}
+NOTE = "Human drivers are those of the classes that have CAVs, so that like is set against like."
+
+
+class Group(NamedTuple):
+    """Its figures have the dotted names `key.trips`, `key.mean_delay_s` and so on."""
+
+    key: str
+    name: str
+
+
+def groups_in(figures: Iterable[str]) -> list[Group]:
+    """The groups that these dotted names speak of: the classes, and then the drivers."""
+    keys = {name.rpartition(".")[0] for name in figures if name.partition(".")[0] in GROUPS}
+    if "by_driver.cav" not in keys:  # with no CAVs, the human drivers are the cars over again
+        keys.discard("by_driver.human")
+    keys -= {"", *GROUPS}
+    ordered = sorted(keys, key=lambda k: (k.startswith("by_driver"), k != "by_class.passenger", k))
+    return [Group(key, NAMES.get(key, key.partition(".")[2].capitalize())) for key in ordered]
