@@ -68,5 +68,5 @@ def test_a_message_cut_short_is_refused_at_any_length():
 
 
 def test_big_endian_bytes_are_read():
-    raw = struct.pack(">4xiII4sI2s", 7, 500_000_000, 4, b"abc", 2, b"d")
-    assert codec.from_bytes(RunSummary, raw) == RunSummary(7.5, "abc", "d")
+    raw = struct.pack(">4xiII4sI4sI2s", 7, 500_000_000, 4, b"abc", 2, b"d", 2, b"e")
+    assert codec.from_bytes(RunSummary, raw) == RunSummary(7.5, "abc", "d", "e")

@@ -11,7 +11,7 @@ from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import to_bytes
 from hier_common.ros.host import Host, serve
-from hier_common.ros.nodes import LeanNode, advertise, subscribe
+from hier_common.ros.nodes import LeanNode, advertise
 from hier_common.settings import Settings
 
 FORGET = 900.0  # s unobserved; in real time the news of an arrival can be lost with a link
@@ -32,7 +32,7 @@ class CavNode(LeanNode):
     def observe(self, fleet: FleetObservation, own: CavObservation) -> None:
         """Take this vehicle's part of the host's message."""
         self.observed = fleet.stamp
-        heard = fleet.plans[own.heard] if 0 <= own.heard < len(fleet.plans) else None
+        heard = fleet.plans[own.heard] if own.heard >= 0 else None
         self._commands.publish(to_bytes(self._agent.step(fleet.stamp, own, heard)))
 
 
@@ -48,15 +48,20 @@ class FleetHost:
         self._swept = 0.0
         self._warned = False
         host.nodes = self._nodes = dict[str, CavNode]()
-        topic, inputs = topics.fleet(fleets.index(host.name)), qos.inputs(settings.sim.realtime)
-        subscribe(host.node, FleetObservation, topic, inputs, self._observe)
+        self._topic = topics.fleet(fleets.index(host.name))
+        host.listen(FleetObservation, self._topic, qos.inputs(settings.sim.realtime), self._observe)
 
     def _observe(self, fleet: FleetObservation) -> None:
         """Answer first: nodes can come and go while the plant simulates."""
         nodes = self._nodes
         self._host.time = now = fleet.stamp
         for own in fleet.vehicles:
-            self._node(own.vehicle).observe(fleet, own)
+            node = self._node(own.vehicle)
+            try:
+                node.observe(fleet, own)
+            except Exception as error:
+                self._host.survive(self._topic, error)
+                nodes.pop(own.vehicle).destroy_node()
         for vehicle in fleet.departed:
             self._node(vehicle)
         gone = fleet.arrived
@@ -64,8 +69,8 @@ class FleetHost:
             self._swept = now
             gone = [*gone, *(v for v, node in nodes.items() if now - node.observed > FORGET)]
         for vehicle in gone:
-            if node := nodes.pop(vehicle, None):
-                node.destroy_node()
+            if vehicle in nodes:
+                nodes.pop(vehicle).destroy_node()
         if len(nodes) > CROWDED and not self._warned:
             self._warned = True
             log.warning("holds over %d CAVs; more ros.fleet_hosts would be faster", CROWDED)

@@ -19,7 +19,6 @@ from hier_common.ros import qos
 from hier_common.ros.codec import to_time
 from hier_common.ros.host import Host, serve
 from hier_common.ros.namespace import in_namespace
-from hier_common.ros.nodes import subscribe
 from hier_common.settings import Settings
 
 FRAME = "hier"
@@ -136,9 +135,7 @@ class MarkerTopics:
 
 def start(host: Host, _: Settings, roadmap: RoadMap) -> None:
     """Draw the run that the host has found."""
-    subscribe(
-        host.node, TrafficState, topics.TRAFFIC, qos.LIVE, MarkerTopics(host.node, roadmap).show
-    )
+    host.listen(TrafficState, topics.TRAFFIC, qos.LIVE, MarkerTopics(host.node, roadmap).show)
 
 
 if __name__ == "__main__":

@@ -18,7 +18,6 @@ from hier_common.ros import qos
 from hier_common.ros.host import Host, Stopped
 from hier_common.ros.lifetime import PARENT
 from hier_common.ros.namespace import in_namespace
-from hier_common.ros.nodes import subscribe
 from hier_common.settings import Ros
 
 GRACE = 15  # s for the processes to stop
@@ -30,7 +29,7 @@ class PlantWatch:
     def __init__(self, host: Host) -> None:
         self.status: str | None = None
         self.heard = monotonic()
-        subscribe(host.node, RunSummary, topics.RUN_SUMMARY, qos.LATCHED, self._on_summary)
+        host.listen(RunSummary, topics.RUN_SUMMARY, qos.LATCHED, self._on_summary)
         host.node.create_subscription(
             DiagnosticArray, in_namespace(topics.DIAGNOSTICS), self._on_beat, qos.HEALTH
         )

@@ -49,6 +49,7 @@ def results(summary: dict[str, Any]) -> str:
     for label, key in (
         ("Blue-light crossings", "emergency_vehicle_crossings"),
         ("Refused commands", "refused_commands"),
+        ("Malformed messages", "refused_messages"),
         ("Signal fallbacks", "signal_fallbacks"),
     ):
         if summary.get(key):

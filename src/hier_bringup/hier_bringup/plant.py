@@ -48,6 +48,8 @@ def main() -> int:
                 record = recorder.write
             node = PlantNode(host, settings, roadmap, record)
             plant = Plant(settings, roadmap, folder, args.gui)
+            if not args.gui:  # a user may pause SUMO's window for as long as they like
+                host.pulse.start()
             node.run(plant, stack.enter_context(progress_bar(args.progress)))
 
     return run_process(PLANT, work, GRACE)

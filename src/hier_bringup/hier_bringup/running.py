@@ -3,9 +3,10 @@
 import json
 import shlex
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from time import sleep
 from typing import Any
 
 from hier_bringup.discovery import (
@@ -15,8 +16,9 @@ from hier_bringup.discovery import (
     environment,
     lock_domain,
 )
+from hier_bringup.frozen_plant import FreezeWatch
 from hier_bringup.preparing import prepare_run
-from hier_bringup.supervisor import Supervisor, ending
+from hier_bringup.supervisor import POLL, Supervisor, ending
 from hier_bringup.topology import Options, Process, topology
 from hier_common.errors import InputError, RunError
 from hier_common.layout import PLANT
@@ -75,17 +77,29 @@ class Run:
         return self._direct() if self.domain is None else self._over_ros()
 
     def _over_ros(self) -> dict[str, Any]:
-        with Supervisor(self.processes(), self.environment()) as supervisor:
-            name, code = supervisor.wait()
-            while name != PLANT and self.folder.summary.exists():  # it left as the run ended
-                name, code = supervisor.wait()
+        with (
+            closing(FreezeWatch(self.settings)) as watch,
+            Supervisor(self.processes(), self.environment() | watch.environment) as supervisor,
+        ):
+            failure = self._wait(supervisor, watch)
             supervisor.stop(ABORT)
         summary = self.summary()
-        if name != PLANT or code or not summary:
-            raise RunError(f"the run failed: {ending(name, code)}")
+        if failure or not summary:
+            raise RunError(f"the run failed: {failure or 'the plant left no results'}")
         if summary["status"] != "finished":
             raise RunError(f"the run ended early: {summary['status']}")
         return summary
+
+    def _wait(self, supervisor: Supervisor, watch: FreezeWatch) -> str | None:
+        """Until the run is over. Returns what went wrong, if anything did."""
+        while not (frozen := watch.check()):
+            if not (ended := supervisor.check()):
+                sleep(POLL)
+            elif ended == (PLANT, 0):
+                return None
+            elif ended[0] == PLANT or not self.folder.summary.exists():  # else it left at the end
+                return ending(*ended)
+        return frozen
 
     def _direct(self) -> dict[str, Any]:
         from hier_bringup.direct import run_direct

@@ -57,12 +57,6 @@ class Supervisor:
                 self._due[process] = monotonic() + RESTART_DELAY
         return None
 
-    def wait(self) -> tuple[str, int]:
-        """Until a process has ended for good."""
-        while not (ended := self.check()):
-            sleep(POLL)
-        return ended
-
     def stop(self, reason: int = signal.SIGTERM) -> None:
         """End every process. The plant is told the `reason`."""
         children, self._children, self._due = self._children, {}, {}

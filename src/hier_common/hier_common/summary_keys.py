@@ -144,7 +144,19 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
     ),
     "Over ROS 2, in real time and with robots": (
         SummaryKey("transport", "`ros`; absent from a `direct` run", False),
-        SummaryKey("health", "Per process: whether alive, missed answers and restarts", False),
+        SummaryKey(
+            "health",
+            "Per process: whether alive, missed answers, restarts and refused messages",
+            False,
+        ),
+        SummaryKey(
+            "refused_messages", "Malformed messages, summed over the processes they reached"
+        ),
+        SummaryKey(
+            "junctions_without_outflow",
+            "The junction nodes of your own that told their neighbours nothing",
+            False,
+        ),
         SummaryKey(
             "missed_deadlines",
             "Steps in which the plant overran its tick, or an answer was missing",

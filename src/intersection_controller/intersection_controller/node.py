@@ -1,6 +1,7 @@
 """One node per junction, and the process that holds them."""
 
 import sys
+from functools import partial
 
 from hier_common import topics
 from hier_common.layout import Layout, unknown
@@ -9,9 +10,11 @@ from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import to_bytes
 from hier_common.ros.host import Host, serve
-from hier_common.ros.nodes import LeanNode, advertise, subscribe
+from hier_common.ros.nodes import LeanNode, advertise
 from hier_common.settings import Settings
 from intersection_controller.agent import JunctionAgent
+
+EARLY = 60.0  # s by which a neighbour's report may be ahead of the last zone
 
 
 class JunctionNode(LeanNode):
@@ -20,23 +23,28 @@ class JunctionNode(LeanNode):
     def __init__(self, host: Host, index: int, settings: Settings, roadmap: RoadMap) -> None:
         name = roadmap.junctions[index].name
         super().__init__(name, "junction", host.node)
-        self._host = host
-        self._agent = JunctionAgent(index, roadmap, settings)
+        self._host, self._names = host, [junction.name for junction in roadmap.junctions]
+        self._new_agent = partial(JunctionAgent, index, roadmap, settings)
+        self._agent = self._new_agent()
         self._lockstep = not settings.sim.realtime
         self._zone: ZoneObservation | None = None
         self._plans = advertise(self, SignalPlan, topics.plan(name), qos.STEP)
         self._outflows = advertise(self, Outflow, topics.outflow(name), qos.STEP)
         inputs = qos.inputs(settings.sim.realtime)
-        subscribe(self, ZoneObservation, topics.zone(name), inputs, self._observe)
+        host.listen(ZoneObservation, topics.zone(name), inputs, self._observe, self, index)
         for source in roadmap.upstream[index]:
             topic = topics.outflow(roadmap.junctions[source].name)
-            subscribe(self, Outflow, topic, inputs, self._hear)
+            host.listen(Outflow, topic, inputs, self._hear, self, source)
 
     def _observe(self, zone: ZoneObservation) -> None:
         self._zone, self._host.time = zone, zone.stamp
         self._answer()
 
     def _hear(self, outflow: Outflow) -> None:
+        if self._host.time and outflow.stamp > self._host.time + EARLY:  # it would mute the rest
+            topic = topics.outflow(self._names[outflow.junction])
+            self._host.gate.refuse(topic, f"stamp is {outflow.stamp:g} s, at {self._host.time:g} s")
+            return
         self._agent.hear(outflow)
         self._answer()
 
@@ -46,7 +54,12 @@ class JunctionNode(LeanNode):
         if zone is None or (self._lockstep and not self._agent.ready(zone.stamp)):
             return
         self._zone = None
-        plan, outflow = self._agent.step(zone)
+        try:
+            plan, outflow = self._agent.step(zone)
+        except Exception as error:
+            self._host.survive(topics.zone(self.get_name()), error)
+            self._agent = self._new_agent()
+            return
         if outflow:
             self._outflows.publish(to_bytes(outflow))
         self._plans.publish(to_bytes(plan))

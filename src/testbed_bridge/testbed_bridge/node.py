@@ -25,7 +25,7 @@ from hier_common.ros import qos
 from hier_common.ros.codec import from_time, to_bytes
 from hier_common.ros.host import Host, run_process, status
 from hier_common.ros.namespace import in_namespace
-from hier_common.ros.nodes import advertise, subscribe
+from hier_common.ros.nodes import advertise
 from hier_common.ros.poses import POSE_TYPES, planar, seconds
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
@@ -76,7 +76,7 @@ class Bridge:
             hear = partial(self._hear_pose, self._pilots[robot.name])
             kind = POSE_TYPES[robot.model.pose_type]
             node.create_subscription(kind, robot.pose, hear, qos_profile_sensor_data)
-        subscribe(node, CavCommand, topics.CAV_COMMAND, COMMANDS, self._hear_command)
+        host.listen(CavCommand, topics.CAV_COMMAND, COMMANDS, self._hear_command)
         node.create_subscription(Clock, in_namespace(topics.CLOCK), self._hear_clock, qos.LIVE)
         # No one profile hears every kind of publisher as surely as it can be heard.
         for profile in (qos.LIVE, qos.LATCHED, qos_profile_sensor_data):

@@ -49,9 +49,9 @@ class Run(NamedTuple):
         return layouts
 
 
-def _runs(twin: type) -> Iterator[Run]:
+def _runs(twin: type, count: int | None = None) -> Iterator[Run]:
     fixed: list[tuple[str, str]] = []
-    for name, ros in getattr(msg, twin.__name__).get_fields_and_field_types().items():
+    for name, ros in [*getattr(msg, twin.__name__).get_fields_and_field_types().items()][:count]:
         if ros in CODES or ros == TIME:
             fixed.append((name, ros))
         else:
@@ -122,11 +122,11 @@ def writer(twin: type) -> Write:
 
 
 @cache
-def reader(twin: type) -> Read:
-    """Compile the function that reads a twin of this class."""
+def reader(twin: type, count: int | None = None) -> Read:
+    """Compile the function that reads a twin of this class, or only its first `count` fields."""
     scope: dict[str, Any] = {"twin": twin, "unpack": unpack_from, "many": _read_many}
     lines, arguments = [], []
-    for number, run in enumerate(_runs(twin)):
+    for number, run in enumerate(_runs(twin, count)):
         targets = [f"_{name}" + ", nanos" * (ros == TIME) for name, ros in run.fixed]
         if targets := targets + ["n"] * run.counted:
             scope[f"layouts{number}"] = run.layouts()

@@ -6,6 +6,7 @@ Each converter is compiled once from its twin's annotations, as `dataclasses` co
 import pkgutil
 import struct
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import is_dataclass
 from functools import cache
 from importlib import import_module
@@ -19,6 +20,10 @@ from hier_common import messages
 from hier_common.ros import cdr
 
 Twin = TypeVar("Twin")
+
+# The number of fields in 0.1.0's answers. A node that was built then still sends just those.
+FIRST_RELEASE = {"SignalPlan": 17, "Outflow": 4, "CavCommand": 13}
+PADDING = 3  # bytes that DDS may add to a message
 
 
 @cache
@@ -74,11 +79,24 @@ def from_bytes(kind: type[Twin], raw: bytes) -> Twin:
             twin, end = from_ros(deserialize_message(raw, ros_type(kind))), len(raw)
         else:
             twin, end = cdr.reader(cast(type, kind))(raw, len(cdr.HEADER))
-    except (struct.error, RuntimeError) as error:
+    except (struct.error, RuntimeError, UnicodeDecodeError, MemoryError) as error:
+        if (older := _as_first_released(kind, raw)) is not None:
+            return older
         raise ValueError(f"not a {kind.__name__}: {error}") from error
     if end > len(raw):
         raise ValueError(f"not a whole {kind.__name__}")
     return twin
+
+
+def _as_first_released(kind: type[Twin], raw: bytes) -> Twin | None:
+    if kind.__name__ in FIRST_RELEASE:
+        with suppress(struct.error, ValueError):
+            twin, end = cdr.reader(cast(type, kind), FIRST_RELEASE[kind.__name__])(
+                raw, len(cdr.HEADER)
+            )
+            if 0 <= len(raw) - end <= PADDING:
+                return cast(Twin, twin)
+    return None
 
 
 @cache

@@ -11,27 +11,32 @@ from typing import Any
 
 import rclpy
 from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus, KeyValue
-from rclpy import experimental
+from pydantic import ValidationError
 from rclpy.node import Node
+from rclpy.qos import QoSProfile
 from rclpy.signals import SignalHandlerOptions
 from rclpy.utilities import remove_ros_args
 
 from hier_common import topics
 from hier_common.errors import InputError, RunError
 from hier_common.layout import ros_name
+from hier_common.messages.checks import Checks
 from hier_common.messages.run import BAG_FORMAT, RunInfo
 from hier_common.paths import share_dir
 from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
-from hier_common.ros.codec import to_time
+from hier_common.ros.codec import Twin, to_time
+from hier_common.ros.gate import Gate
 from hier_common.ros.lifetime import Lifetime
 from hier_common.ros.namespace import adopt_namespace, in_namespace, namespace, node_arguments
-from hier_common.ros.nodes import NAMESPACE, subscribe
+from hier_common.ros.nodes import NAMESPACE, subscribe_raw
 from hier_common.ros.parameters import declare_settings
+from hier_common.ros.pulse import Pulse
 from hier_common.settings import Settings
 
 HEARTBEAT = 0.5  # s
 POLL = 0.1  # s, the longest that a request to stop goes unnoticed
+LEAST_RCLPY = "7.1.5"  # the oldest that hier has run on; 7.1.3 has no events executor
 STARTING, RUNNING = "starting", "running"
 
 
@@ -55,6 +60,15 @@ def _configure_dds() -> None:
     os.environ.setdefault("FASTRTPS_DEFAULT_PROFILES_FILE", str(share_dir() / "config/dds.xml"))
 
 
+def events_executor() -> Any:
+    """The executor that stays quick with hundreds of nodes."""
+    try:
+        from rclpy.experimental import EventsExecutor
+    except ImportError:
+        raise RunError(f"hier needs rclpy {LEAST_RCLPY} or later; upgrade ROS 2") from None
+    return EventsExecutor()
+
+
 class Host:
     """Use as a context manager. Times come from message stamps, so no node listens to /clock."""
 
@@ -64,6 +78,9 @@ class Host:
         self.time = 0.0  # simulation time, as last heard
         self.state = STARTING
         self.nodes: dict[str, Any] = {}  # those that this process holds besides its own
+        self.gate = Gate()
+        self.pulse = Pulse()
+        self._realtime = False
         _configure_dds()
         adopt_namespace(sys.argv)
         try:
@@ -73,7 +90,7 @@ class Host:
             )
         except RuntimeError as error:
             raise RunError(f"ROS did not start: {error}") from error
-        self.executor = experimental.EventsExecutor()
+        self.executor = events_executor()
         self.executor.add_node(self.node)
         self.diagnostics = self.node.create_publisher(
             DiagnosticArray, in_namespace(topics.DIAGNOSTICS), qos.LIVE
@@ -98,6 +115,7 @@ class Host:
         """Handle messages until `done`, or until the monotonic `deadline`: then return False."""
         spin_once, lifetime = self.executor.spin_once, self.lifetime
         while lifetime.signal is None:
+            self.pulse.beat()
             if done():
                 return True
             left = deadline - monotonic()
@@ -106,27 +124,64 @@ class Host:
             spin_once(min(left, POLL))
         raise Stopped
 
+    def listen(
+        self,
+        kind: type[Twin],
+        topic: str,
+        profile: QoSProfile,
+        callback: Callable[[Twin], None],
+        node: Node | None = None,
+        junction: int | None = None,
+    ) -> None:
+        """Call back with each well-formed message; `junction` is the one that owns the topic."""
+
+        def receive(raw: bytes) -> None:
+            twin = self.gate.read(kind, topic, raw)
+            if twin is not None and self.gate.passes(topic, twin, junction):
+                callback(twin)
+
+        subscribe_raw(node or self.node, kind, topic, profile, receive)
+
+    def survive(self, topic: str, error: Exception) -> None:
+        """Call while handling a controller's exception. In lockstep it goes on, and ends the run.
+
+        In real time the message is refused instead, since the other nodes here have work to do.
+        """
+        if not self._realtime:
+            raise error
+        self.gate.refuse(topic, f"its controller failed, and starts afresh: {error!r}", trace=True)
+
     def wait_for_run(self, patience: float = float("inf")) -> tuple[Settings, RoadMap]:
         """The settings, as this process's parameters give them, and the road map."""
-        infos: list[RunInfo] = []
+        infos: list[tuple[Settings, RoadMap]] = []
         plants: set[bytes] = set()  # not a count of messages: a mended link may repeat one
 
         def hear(info: RunInfo) -> None:
+            if info.format > BAG_FORMAT and not infos:
+                raise RunError(f"the run has message format {info.format}, not {BAG_FORMAT}")
+            try:
+                run = Settings.model_validate_json(info.settings), RoadMap.from_json(info.roadmap)
+            except ValidationError as error:
+                first = error.errors()[0]
+                place = ".".join(map(str, (error.title, *first["loc"])))
+                return self.gate.refuse(topics.RUN_INFO, f"{place}: {first['msg']}")
+            if info.format != BAG_FORMAT:
+                return self.gate.refuse(topics.RUN_INFO, f"format is {info.format}")
             senders = self.node.get_publishers_info_by_topic(in_namespace(topics.RUN_INFO))
             plants.update(bytes(sender.endpoint_gid) for sender in senders)
             if infos and len(plants) > 1:
                 raise RunError("another run has begun in this ROS domain")
-            infos[:] = [info]
+            infos[:] = [run]
+            return None
 
-        subscribe(self.node, RunInfo, topics.RUN_INFO, qos.LATCHED, hear)
+        self.listen(RunInfo, topics.RUN_INFO, qos.LATCHED, hear)
         if not self.spin_until(lambda: infos, monotonic() + patience):
             domain = self.node.context.get_domain_id()
             place = f"ROS domain {domain}" + f", namespace {namespace()}," * bool(namespace())
             raise RunError(f"found no run in {place} within {patience:g} s")
-        if infos[0].format != BAG_FORMAT:
-            raise RunError(f"the run has message format {infos[0].format}, not {BAG_FORMAT}")
-        settings = declare_settings(self.node, Settings.model_validate_json(infos[0].settings))
-        return settings, RoadMap.from_json(infos[0].roadmap)
+        settings, roadmap = infos[0]
+        self.gate.checks, self._realtime = Checks(roadmap), settings.sim.realtime
+        return declare_settings(self.node, settings), roadmap
 
     def announce(self) -> None:
         """Tell the plant that this process is ready for its input."""
@@ -143,6 +198,7 @@ class Host:
 
     def _beat(self) -> None:
         values: dict[str, object] = {"pid": os.getpid(), "nodes": len(self.nodes)}
+        values |= {"refused_messages": self.gate.total, "last_refused": self.gate.last}
         self.report([status(self.name, DiagnosticStatus.OK, self.state, values)])
 
     def _beat_until_closed(self) -> None:

@@ -61,5 +61,5 @@ def subscribe_raw(
 def subscribe(
     node: Node, kind: type[Twin], topic: str, qos: QoSProfile, callback: Callable[[Twin], None]
 ) -> Subscription:
-    """Call back with the twin of each message."""
+    """Call back with the twin of each message, unchecked. A node of a run uses `Host.listen`."""
     return subscribe_raw(node, kind, topic, qos, lambda raw: callback(from_bytes(kind, raw)))

@@ -1,9 +1,8 @@
 """The plant's topics and service client: a step's observations out, and its answers in."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from hier_msgs.srv import PlanRoutes
@@ -19,13 +18,12 @@ from hier_common.messages.signals import Outflow, SignalPlan, ZoneObservation
 from hier_common.messages.step import Answers, Sensed
 from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
-from hier_common.ros.codec import from_bytes, from_ros, to_bytes, to_ros
+from hier_common.ros.codec import from_ros, to_bytes, to_ros
 from hier_common.ros.host import Host
 from hier_common.ros.namespace import in_namespace
 from hier_common.ros.nodes import advertise, subscribe_raw
 
-# Takes a topic, a message, the simulation time, and the message's bytes if they are at hand.
-Record = Callable[[str, Any, float, bytes | None], None]
+Record = Callable[..., None]  # as `Recorder.write`
 
 OPEN_CALLS = 20  # calls to the planner whose answer is still listened for
 
@@ -58,7 +56,14 @@ def split_fleet(fleet: FleetObservation, layout: Layout) -> Iterator[tuple[int, 
 class Exchange:
     """Knows who still owes an answer. Judging the answers, late ones too, is left to the plant."""
 
-    def __init__(self, host: Host, layout: Layout, roadmap: RoadMap, record: Record | None) -> None:
+    def __init__(
+        self,
+        host: Host,
+        layout: Layout,
+        roadmap: RoadMap,
+        record: Record | None,
+        remote: Container[str] = (),
+    ) -> None:
         self._host, self._layout, self._roadmap, self._record = host, layout, roadmap, record
         self._publishers: dict[str, Publisher] = {}
         self._answers = Answers()
@@ -67,14 +72,17 @@ class Exchange:
         self._request: RouteRequest | None = None
         self._calls: deque[Future] = deque()
         self._advised: float | None = None
+        self.refused = 0  # malformed answers
+        self.answered: dict[int, float] = {}  # by junction: when its last plan came
+        self.reported: dict[int, float] = {}  # and the stamp of its last Outflow
         self._process = {i: name for name, held in layout.junctions.items() for i in held}
         self._zones = {i: topics.zone(roadmap.junctions[i].name) for i in self._process}
         for index, topic in self._zones.items():
             name = roadmap.junctions[index].name
             self.advertise(ZoneObservation, topic, qos.STEP)
-            self._listen(SignalPlan, topics.plan(name), qos.STEP, self._on_plan)
-            if record:
-                self._listen(Outflow, topics.outflow(name), qos.BACKLOG, lambda _: None)
+            self._listen(SignalPlan, topics.plan(name), qos.STEP, self._on_plan, index)
+            if record or self._process[index] in remote:
+                self._listen(Outflow, topics.outflow(name), qos.BACKLOG, self._on_outflow, index)
         for number in range(len(layout.fleets)):
             self.advertise(FleetObservation, topics.fleet(number), qos.BACKLOG)
         self._listen(CavCommand, topics.CAV_COMMAND, qos.COMMANDS, self._on_command)
@@ -123,6 +131,10 @@ class Exchange:
         """Whether every answer of this step is in."""
         return not (self._vehicles or self._junctions or self._request)
 
+    def owes(self, junction: int) -> bool:
+        """Whether a junction has yet to answer."""
+        return junction in self._junctions
+
     def owing(self) -> dict[str, list[str]]:
         """The nodes that have yet to answer, by process."""
         nodes: dict[str, list[str]] = {PLANNER: ["the route planner"]} if self._request else {}
@@ -140,24 +152,40 @@ class Exchange:
         return answers
 
     def _listen(
-        self, kind: type, topic: str, profile: QoSProfile, handle: Callable[[Any], None]
+        self,
+        kind: type,
+        topic: str,
+        profile: QoSProfile,
+        handle: Callable[[Any, bool, Any], None],
+        junction: int | None = None,
     ) -> None:
-        receive = partial(self._receive, kind, topic, handle)
-        subscribe_raw(self._host.node, kind, topic, profile, receive)
+        """A malformed answer is neither used nor recorded, but lockstep does not wait on for it."""
+        host, gate, record = self._host, self._host.gate, self._record
 
-    def _receive(self, kind: type, topic: str, handle: Callable[[Any], None], raw: bytes) -> None:
-        twin: Any = from_bytes(kind, raw)
-        handle(twin)
-        if self._record:
-            self._record(topic, twin, self._host.time, raw)
+        def receive(raw: bytes) -> None:
+            twin: Any = gate.read(kind, topic, raw)
+            if twin is None:
+                self.refused += kind is not Outflow
+                return
+            sound = gate.passes(topic, twin, junction)
+            handle(twin, sound, junction)
+            if sound and record:
+                record(topic, twin, host.time, raw)
 
-    def _on_plan(self, plan: SignalPlan) -> None:
-        self._answers.plans.append(plan)
+        subscribe_raw(host.node, kind, topic, profile, receive)
+
+    def _on_plan(self, plan: SignalPlan, sound: bool, junction: int) -> None:
+        self._keep(self._answers.plans, plan, sound)
+        self.answered[junction] = self._host.time
         if plan.stamp == self._host.time:
-            self._junctions.discard(plan.junction)
+            self._junctions.discard(junction)
 
-    def _on_command(self, command: CavCommand) -> None:
-        self._answers.commands.append(command)
+    def _on_outflow(self, outflow: Outflow, sound: bool, junction: int) -> None:
+        if sound:
+            self.reported[junction] = outflow.stamp
+
+    def _on_command(self, command: CavCommand, sound: bool, _: None) -> None:
+        self._keep(self._answers.commands, command, sound)
         if command.stamp == self._host.time:
             self._vehicles.discard(command.vehicle)
 
@@ -165,7 +193,15 @@ class Exchange:
         if call.cancelled() or (advice := from_ros(call.result().advice)).stamp == self._advised:
             return  # the answer to a repeated call
         self._advised = advice.stamp
-        self._answers.advice.append(advice)
-        self.publish(topics.ROUTE_ADVICE, advice)
+        sound = self._host.gate.passes(topics.PLAN_ROUTES, advice)
+        self._keep(self._answers.advice, advice, sound)
+        if sound:
+            self.publish(topics.ROUTE_ADVICE, advice)
         if advice.stamp == self._host.time:
             self._request = None
+
+    def _keep(self, answers: list[Any], answer: object, sound: bool) -> None:
+        if sound:
+            answers.append(answer)
+        else:
+            self.refused += 1

@@ -1,7 +1,9 @@
 """What the plant knows of the other processes' health, and tells /diagnostics."""
 
 import logging
+import re
 from collections import Counter
+from collections.abc import Mapping
 from time import monotonic
 
 from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus
@@ -23,6 +25,9 @@ class Health:
     def __init__(self, host: Host, processes: list[str]) -> None:
         self._heard = dict.fromkeys(processes, monotonic())
         self._pids: dict[str, str] = {}  # of the processes that have said they are running
+        self._said: dict[str, dict[str, str]] = {}  # the values in each one's last heartbeat
+        self._refused: Counter[tuple[str, str]] = Counter()  # by process and its ID
+        self._gate = host.gate
         self._restarts: Counter[str] = Counter()
         self._missed: Counter[str] = Counter()
         self._missing: set[str] = set()  # since the last report
@@ -35,6 +40,32 @@ class Health:
     def absent(self) -> list[str]:
         """The processes that have yet to start."""
         return [name for name in self._heard if name not in self._pids]
+
+    def beats(self, process: str) -> bool:
+        """Whether a process has ever sent a heartbeat."""
+        return process in self._said
+
+    def is_ours(self, process: str) -> bool:
+        """Whether its heartbeat is that of hier's own hosts."""
+        return "refused_messages" in self._said.get(process, ())
+
+    def admit(self, process: str) -> None:
+        """Take a process that has no heartbeat as started."""
+        self._pids[process] = ""
+        self.vouch(process)
+
+    def vouch(self, process: str) -> None:
+        """Take an answer for a heartbeat, from a process that has none."""
+        if not self.beats(process):
+            self._heard[process] = monotonic()
+
+    def last_refused(self, process: str) -> str:
+        """The last message that a process refused, in words."""
+        return self._said.get(process, {}).get("last_refused", "")
+
+    def refused_messages(self) -> int:
+        """Malformed messages so far, at the plant and at the other processes."""
+        return self._gate.total + self._refused.total()
 
     def silence(self, process: str) -> float:
         """The time since a process's last heartbeat, s."""
@@ -52,6 +83,7 @@ class Health:
                 "alive": name in self._pids and self.silence(name) < SILENT,
                 "missed_answers": self._missed[name],
                 "restarts": self._restarts[name],
+                "refused_messages": sum(n for key, n in self._refused.items() if key[0] == name),
             }
             for name in self._heard
         }
@@ -67,7 +99,7 @@ class Health:
             )
         self._silent, self._fallen_back = silent, set(plant.signals.fallen_back)
 
-    def statuses(self, plant: Plant, pace: dict[str, float]) -> list[DiagnosticStatus]:
+    def statuses(self, plant: Plant, figures: Mapping[str, float]) -> list[DiagnosticStatus]:
         """The run, each process, and each junction that is on fixed time."""
         found = []
         for name, values in self.figures().items():
@@ -84,7 +116,7 @@ class Health:
         worst = max((entry.level for entry in found), default=DiagnosticStatus.OK)
         values = {"vehicles": plant.traffic.running, "commanded_cavs": len(plant.fleet.commanded)}
         message = "healthy" if worst == DiagnosticStatus.OK else "degraded"
-        return [status("run", worst, message, {**values, **pace, **plant.counts}), *found]
+        return [status("run", worst, message, {**values, **plant.counts, **figures}), *found]
 
     def _hear(self, message: DiagnosticArray) -> None:
         for entry in message.status:
@@ -92,7 +124,10 @@ class Health:
             if name not in self._heard:
                 continue
             self._heard[name] = monotonic()
-            pid = next((pair.value for pair in entry.values if pair.key == "pid"), "")
+            said = self._said[name] = {pair.key: pair.value for pair in entry.values}
+            pid = said.get("pid", "")
+            if re.fullmatch(r"[0-9]{1,15}", count := said.get("refused_messages", "")):
+                self._refused[name, pid] = int(count)
             if entry.message == RUNNING and self._pids.setdefault(name, pid) != pid:
                 self._pids[name] = pid
                 self._restarts[name] += 1

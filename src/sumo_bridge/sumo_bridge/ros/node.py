@@ -10,6 +10,7 @@ from rosgraph_msgs.msg import Clock
 from hier_common import topics
 from hier_common.errors import RunError
 from hier_common.layout import BRIDGE, Layout
+from hier_common.messages.checks import Checks
 from hier_common.messages.run import BAG_FORMAT, RunInfo, RunSummary
 from hier_common.messages.traffic import TrafficState
 from hier_common.pace import Pace
@@ -23,6 +24,7 @@ from hier_common.settings import Settings
 from sumo_bridge.plant import Plant, Status
 from sumo_bridge.ros.exchange import Exchange, Record
 from sumo_bridge.ros.health import SILENT, Health
+from sumo_bridge.ros.outside_junctions import OutsideJunctions
 from sumo_bridge.ros.robot_link import RobotLink
 
 REPORT_EVERY = 1.0  # s of wall time between diagnostics
@@ -41,8 +43,10 @@ class PlantNode:
     ) -> None:
         self._host, self._settings, self._record = host, settings, record
         layout = Layout(settings, roadmap)
+        host.gate.checks = Checks(roadmap)
         self._health = Health(host, layout.processes + [BRIDGE] * bool(settings.testbed.file))
-        self._exchange = exchange = Exchange(host, layout, roadmap, record)
+        self._exchange = exchange = Exchange(host, layout, roadmap, record, settings.ros.remote)
+        self._outside = OutsideJunctions(host, settings, roadmap, exchange, self._health)
         self._clock = host.node.create_publisher(Clock, in_namespace(topics.CLOCK), qos.LIVE)
         self._traffic = exchange.advertise(TrafficState, topics.TRAFFIC, qos.LIVE)
         self._signals = exchange.advertise(TrafficState, topics.SIGNALS, qos.LIVE)
@@ -66,17 +70,30 @@ class PlantNode:
             plant.figures["error"] = str(error)
             raise
         finally:
+            self._host.pulse.rest()
             self._close(plant, status)
 
     def _wait_for_processes(self) -> None:
-        host, absent, limit = self._host, self._health.absent, self._settings.ros.startup
-        began, quiet = monotonic(), 0.0 if self._settings.ros.remote else min(NOTICE, limit)
-        if not host.spin_until(lambda: not absent(), began + quiet):
-            log.warning("waiting for %s to start", ", ".join(absent()))
-            if not host.spin_until(lambda: not absent(), began + limit):
-                raise RunError(f"{', '.join(absent())} did not start in {limit:g} s (ros.startup)")
-        if self._settings.ros.remote:
+        ros, absent = self._settings.ros, self._health.absent
+        began, told = monotonic(), ""
+
+        def joined() -> bool:
+            self._outside.look()
+            return not absent()
+
+        look_at = began + min(0.0 if ros.remote else NOTICE, ros.startup)
+        while not self._host.spin_until(joined, look_at):
+            names = ", ".join(absent())
+            lacks = "".join(f"; {why}" for why in map(self._outside.lacks, absent()) if why)
+            if monotonic() >= began + ros.startup:
+                raise RunError(f"{names} did not start in {ros.startup:g} s (ros.startup){lacks}")
+            if not told or (lacks and lacks not in told):
+                log.warning("waiting for %s to start%s", names, lacks)
+                told += f"{names}{lacks}"
+            look_at = min(monotonic() + SILENT, began + ros.startup)
+        if ros.remote:
             log.warning("all processes have joined")
+            self._outside.begin()
 
     def _step_until_done(self, plant: Plant, on_step: Callable[[Plant], None] | None) -> None:
         host, exchange, sampler = self._host, self._exchange, plant.traffic_sampler()
@@ -89,7 +106,8 @@ class PlantNode:
         while not plant.done:
             host.time = plant.time
             self._clock.publish(Clock(clock=to_time(plant.time)))
-            exchange.send(plant.sense(exchange.send_zone))
+            exchange.send(sensed := plant.sense(exchange.send_zone))
+            self._outside.step(sensed.zones)
             wanted = self._record or self._traffic.get_subscription_count()
             if wanted and (traffic := sampler.sense()):
                 exchange.publish(topics.TRAFFIC, traffic)
@@ -133,21 +151,31 @@ class PlantNode:
         for process, nodes in self._exchange.owing().items():
             more = f" and {len(nodes) - NAMED} more" if len(nodes) > NAMED else ""
             state = "silent" if self._health.silence(process) > SILENT else "alive"
+            state += f", has refused {last}" if (last := self._health.last_refused(process)) else ""
             parts.append(f"{', '.join(nodes[:NAMED])}{more} (process {process}, {state})")
+        parts += self._outside.suspects()
         return f"waiting at {self._host.time:g} s for {'; '.join(parts)}"
 
     def _report(self, plant: Plant) -> None:
         if monotonic() - self._reported < REPORT_EVERY:
             return
         self._reported = monotonic()
-        pace = self._pace.figures() if self._pace else {}
-        message = self._host.report(self._health.statuses(plant, pace))
+        message = self._host.report(self._health.statuses(plant, self._figures(plant)))
         if self._record:
             self._record(topics.DIAGNOSTICS, message, self._host.time, None)
 
+    def _figures(self, plant: Plant) -> dict[str, float]:
+        return {
+            **(self._pace.figures() if self._pace else {}),
+            "refused_commands": plant.counts["refused_commands"] + self._exchange.refused,
+            "refused_messages": self._health.refused_messages(),
+        }
+
     def _close(self, plant: Plant, status: Status) -> None:
         plant.figures |= {"transport": "ros", "health": self._health.figures()}
-        plant.figures |= self._pace.figures() if self._pace else {}
+        plant.figures |= self._figures(plant)
+        if unreported := self._outside.unreported():
+            plant.figures["junctions_without_outflow"] = unreported
         self._host.time = plant.time
         self._exchange.publish(topics.RUN_SUMMARY, plant.close(status))
         self._summary.wait_for_all_acked(Duration(seconds=2))

@@ -12,7 +12,6 @@ from hier_common.errors import RunError
 from hier_common.messages.testbed import NO_POSE, RobotStates
 from hier_common.ros import qos
 from hier_common.ros.host import Host
-from hier_common.ros.nodes import subscribe
 from hier_common.ros.poses import POSE_TYPES, planar
 from hier_common.testbed import Lab
 from sumo_bridge.plant import Plant
@@ -34,7 +33,7 @@ class RobotLink:
         self._states: RobotStates | None = None
         self._heard = monotonic()
         self._unseen = set(self._robots)  # of true poses
-        subscribe(host.node, RobotStates, topics.ROBOTS, qos.LIVE, self._hear)
+        host.listen(RobotStates, topics.ROBOTS, qos.LIVE, self._hear)
         for name, robot in self._robots.items():
             kind = POSE_TYPES["pose_stamped" if robot.truth else robot.model.pose_type]
             topic, see = robot.truth or robot.pose, partial(self._see, name)
