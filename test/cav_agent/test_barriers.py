@@ -85,7 +85,7 @@ def test_the_command_solves_the_tracking_problem(dt):
             leader_gap=random.uniform(4, 50),
             leader_speed=random.uniform(0, 14),
         )
-        bound = rules.hold(seen, *rules.admit(seen, speed + wish * dt, POWER), inf)
+        bound = rules.red_light(line, speed, *rules.admit(seen, speed + wish * dt, POWER), inf)
         acceleration, constraint = rules.actuate(speed, *bound)
         best = tracking_problem(seen, wish, dt, line)
         named.add(constraint)

@@ -39,19 +39,9 @@ def test_a_cav_is_commanded_from_the_zone_until_past_the_junction(site):
         assert not road.plant.fleet.announced
 
 
-@pytest.mark.parametrize(
-    ("settings", "trip"),
-    [
-        (["cav.planner=none"], {"target": "north"}),
-        (["network.phasing=opposites"], {"target": "north"}),
-        (["network.lanes=2"], {"target": "north", "lane": 0}),
-    ],
-    ids=["control is off", "must yield", "must change lane"],
-)
-def test_a_cav_left_to_its_driver_still_announces_its_turn(site, settings, trip):
-    with site.open(*settings) as road:
-        road.add("cav", 250, **trip)
-        road.sumo.vehicle.setLaneChangeMode("cav", 0)
+def test_a_cav_left_to_its_driver_still_announces_its_turn(site):
+    with site.open("cav.planner=none") as road:
+        road.add("cav", 250, target="north")
         road.run(12)
         assert announced_edge(road, "cav") == road.edge("X", "north")
         assert road.plant.fleet.announced["cav"].planned_crossing == NO_TIME

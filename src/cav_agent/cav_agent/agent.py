@@ -2,13 +2,17 @@
 
 from math import inf
 
+from cav_agent import hand_over
 from cav_agent.approach import Approach
 from cav_agent.barriers import Barriers
 from cav_agent.base import Planner
 from cav_agent.kinematics import speed_to_slow, speed_to_stop
-from cav_agent.stop_line import StopLine
+from cav_agent.lane_change import LaneChange
+from cav_agent.right_of_way.lookout import Lookout, Outlook
+from cav_agent.stop_line import Signal, StopLine
 from cav_agent.trajectory import Trajectory
-from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
+from hier_common.messages import fleet
+from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation, Passage
 from hier_common.messages.signals import NO_TIME, SignalPlan
 from hier_common.plugins import load_class
 from hier_common.roadmap import RoadMap
@@ -23,6 +27,7 @@ ANNOUNCE_ONLY = ("none", "glosa")
 
 SPEED_GAIN = 1.0  # 1/s, on the error from the reference speed
 REPLAN_GAP = 1.0  # s, at least, between replans for tracking error
+SAME_LINE = 0.01  # m
 OPENING = 0.4  # m/s², the braking that opens the gap for the driver past the junction
 DRIVER_GAP = 1.7  # the gap that a driver is content with at speed, in safe gaps
 
@@ -53,6 +58,9 @@ class CavAgent:
         self._planned_at = -inf
         self._driven_at = -inf
         self._stop_line: StopLine | None = None
+        self._later_lines: dict[str, StopLine] = {}  # by path
+        self._lookout = Lookout(vehicle, roadmap, self._barriers)
+        self._lane_change = LaneChange(self._barriers)
 
     def step(self, stamp: float, seen: CavObservation, plan: SignalPlan | None) -> CavCommand:
         """Answer one observation. `plan` is the one just received, if any."""
@@ -65,34 +73,103 @@ class CavAgent:
             movement=seen.movement,
         )
         planner, barriers = self._planner, self._barriers
-        if planner is None or not seen.drivable:
+        if planner is None or not (seen.drivable or seen.surveyed):
             self._heading = (-1, -1)
+            command.reason = fleet.NOT_SURVEYED if planner else fleet.NO_PLANNER
             return command
         driving = stamp - self._driven_at < self._dt + TICK
         if self._heading != (seen.junction, seen.movement):
             self._turn_to(seen, planner)
-        before_line = 0 <= seen.stop_distance < inf
-        if before_line and self._approach:
+        if 0 <= seen.stop_distance < inf and self._approach:
             self._replan(stamp, seen, planner, self._approach, plan, command)
         else:
             self._trajectory = None
 
-        power = planner.power(seen)
-        wish, constraint = barriers.admit(seen, self._wish(stamp, seen, planner, power), power)
-        if (
-            before_line
-            and self._stop_line
-            and (wait := self._stop_line.closed_for(stamp, seen, wish)) > TICK
-        ):
-            wish, constraint = barriers.hold(seen, wish, constraint, wait)
+        outlook = self._lookout.look(stamp, seen)
+        command.reason = self._leaves_to_driver(stamp, seen, outlook, driving)
+        if command.reason:
+            return command
+        wish, constraint = self._next_speed(stamp, seen, planner, outlook)
         acceleration, constraint = barriers.actuate(seen.speed, wish, constraint)
-        if not driving and (constraint == INFEASIBLE or wish < 0 < seen.speed):
-            return command  # take over only where the barriers can be kept
+        if (
+            not driving
+            and not seen.driverless
+            and (constraint == INFEASIBLE or wish < 0 < seen.speed)
+        ):
+            command.reason = fleet.UNSAFE_TAKE_OVER  # only where the barriers can be kept
+            return command
         self._driven_at = stamp
         command.active, command.acceleration, command.constraint = True, acceleration, constraint
         command.margin = barriers.margin(seen)
         command.planned_crossing = self._trajectory.crossing if self._trajectory else NO_TIME
+        command.gives_way = seen.surveyed
+        command.keep_lane = not self._lane_change.allowed(seen, outlook.busy)
         return command
+
+    def _leaves_to_driver(
+        self, now: float, seen: CavObservation, outlook: Outlook, driving: bool
+    ) -> str:
+        """Why the driver is to drive in this step, if so."""
+        barriers = self._barriers
+        if not seen.surveyed or seen.driverless:
+            return ""
+        if hand_over.stop_is_near(seen, barriers):
+            return fleet.SCHEDULED_STOP
+        if self._lane_change.blocked(now, seen, driving):
+            return fleet.BLOCKED_LANE_CHANGE
+        if hand_over.may_hand_back(seen, barriers, held=bool(outlook.holds)):
+            return fleet.HANDED_BACK
+        if not driving and hand_over.better_moment_may_come(seen, barriers):
+            return fleet.UNSAFE_TAKE_OVER
+        return ""
+
+    def _next_speed(
+        self, now: float, seen: CavObservation, planner: Planner, outlook: Outlook
+    ) -> tuple[float, str]:
+        """The planner's wish, clipped by every barrier, and the one that bound it."""
+        barriers, power = self._barriers, planner.power(seen)
+        holds = outlook.holds + self._lane_change.holds(seen)
+        gentle, cause = self._lane_change.speed(now, seen), fleet.LANE_CHANGE
+        for hold in holds:
+            if (bound := barriers.ease(seen, hold, planner.easing)) < gentle:
+                gentle, cause = bound, hold.constraint
+        wish = self._wish(now, seen, planner, power)
+        if outlook.brisk:
+            wish = max(wish, seen.speed + min(power, seen.max_acceleration) * self._dt)
+        wish, constraint = barriers.admit(seen, wish, power)
+        if gentle < wish:
+            wish, constraint = gentle, cause
+        for hold in holds:
+            wish, constraint = barriers.hold(seen, wish, constraint, hold)
+        for line, signal in self._signals(seen):
+            if (wait := line.closed_for(now, signal, wish)) > TICK:
+                wish, constraint = barriers.red_light(
+                    signal.stop_distance, seen.speed, wish, constraint, wait
+                )
+        return wish, constraint
+
+    def _signals(self, seen: CavObservation) -> list[tuple[StopLine, Signal]]:
+        """The stop line that it plans for, and any other in sight, which it takes as it comes."""
+        found, kept = [], {}
+        if self._stop_line and 0 <= seen.stop_distance < inf:
+            signal = Signal(seen.light, seen.stop_distance, seen.speed, seen.speed_limit)
+            found.append((self._stop_line, signal))
+        for passage in seen.way:
+            planned = abs(passage.distance - seen.stop_distance) < SAME_LINE
+            if passage.rule in ("G", "g", "y", "r") and passage.distance >= 0 and not planned:
+                line = self._later_lines.get(passage.path) or self._line_at(passage)
+                kept[passage.path] = line
+                found.append(
+                    (line, Signal(passage.rule, passage.distance, seen.speed, seen.speed_limit))
+                )
+        self._later_lines = kept
+        return found
+
+    def _line_at(self, passage: Passage) -> StopLine:
+        if passage.junction < 0:
+            return StopLine(None, self._barriers, None)
+        approach = Approach(self._roadmap.junctions[passage.junction], passage.movement)
+        return StopLine(approach, self._barriers, None)
 
     def _turn_to(self, seen: CavObservation, planner: Planner) -> None:
         """Begin an approach. A change of lane keeps the plan that was heard."""
@@ -102,7 +179,13 @@ class CavAgent:
         if seen.junction >= 0 and seen.movement >= 0:
             self._approach = Approach(self._roadmap.junctions[seen.junction], seen.movement)
             self._approach.hear(old.plan if old else None)
+        before = self._stop_line if old else None
+        for passage in seen.way:
+            if abs(passage.distance - seen.stop_distance) < SAME_LINE:
+                before = self._later_lines.get(passage.path, before)
         self._stop_line = StopLine(self._approach, self._barriers, planner.green_margin)
+        if before and seen.surveyed:
+            self._stop_line.green_at = before.green_at
 
     def _replan(
         self,
@@ -170,6 +253,6 @@ class CavAgent:
     def _open_gap(self, seen: CavObservation) -> float:
         """Past the line, drop back to a gap at which the driver will not brake on taking over."""
         content = DRIVER_GAP * (seen.min_gap + seen.headway * seen.speed)
-        if seen.leader_gap >= content:
+        if seen.leader_gap >= content or seen.driver_ready:
             return inf
         return max(seen.leader_speed - 1.0, seen.speed - OPENING * self._dt)

@@ -4,6 +4,7 @@ The tracking problem has one variable, so its solution is the wish clipped to th
 """
 
 from math import exp, inf
+from typing import NamedTuple
 
 from cav_agent.kinematics import speed_to_slow, speed_to_stop, speed_to_wait, stopping_distance
 from hier_common.messages.fleet import (
@@ -23,8 +24,21 @@ TOLERANCE = 1e-6  # m/s
 STANDING = 0.1  # m/s
 
 
+class Hold(NamedTuple):
+    """A point that the CAV must stay behind, unless it keeps a safe gap to `leader` instead."""
+
+    distance: float  # m, from the front bumper
+    constraint: str
+    wait: float = inf  # s, until the point is free
+    leader: tuple[float, float] | None = None  # gap and speed
+    last_resort: bool = False  # it is enough to stay able to stop by full braking
+    eased: bool = True  # whether to slow for it early, as for a wait that is likely
+
+
 class Barriers:
     """The bounds for one vehicle. `gain` is the paper's κ, in 1/s."""
+
+    WAIT_SHORT = 0.4  # m before the point of a hold
 
     def __init__(self, settings: Settings, gain: float) -> None:
         cav = settings.cav
@@ -44,9 +58,13 @@ class Barriers:
         return seen.leader_gap - seen.min_gap - seen.headway * seen.speed
 
     def rear_end(self, seen: CavObservation) -> float:
-        """The lowest of three bounds that the leader sets."""
-        dt, speed, leader = self.dt, seen.speed, seen.leader_speed
-        room = seen.leader_gap - seen.min_gap - self.slack(speed) - CLEAR
+        """The bound that the leader sets."""
+        return self.follow(seen, seen.leader_gap, seen.leader_speed)
+
+    def follow(self, seen: CavObservation, gap: float, leader: float) -> float:
+        """The lowest of three bounds behind a vehicle at a gap, whose speed is `leader`."""
+        dt, speed = self.dt, seen.speed
+        room = gap - seen.min_gap - self.slack(speed) - CLEAR
         margin = room - seen.headway * speed
         spare, per_speed = room - speed * dt / 2, seen.headway + dt / 2
         # The paper's condition: h shrinks no faster than the gain allows, at a steady leader.
@@ -63,14 +81,15 @@ class Barriers:
         # Full braking ends behind wherever the leader can stop. This one rules out a collision.
         return min(steady, worst, speed_to_stop(room + leader_stops, speed, self.braking, dt))
 
-    def halt(self, distance: float, speed: float, wait: float = inf) -> float:
+    def halt(self, distance: float, speed: float, wait: float = inf, short: float = -1.0) -> float:
         """The bound that keeps the vehicle short of a point, for `wait` seconds or for good.
 
         It follows the curve of comfortable braking, and brakes harder only when already above it.
+        It aims `short` before the point; by default, as at a stop line.
         """
         dt = self.dt
         distance -= self.slack(speed)
-        room = max(distance - self.stop_short, 0.0)
+        room = max(distance - (self.stop_short if short < 0 else short), 0.0)
         if wait < inf:
             bound = speed_to_wait(room, speed, wait, self.comfort, dt)
         else:
@@ -109,13 +128,40 @@ class Barriers:
             wish, constraint = bound, REAR_END
         return wish, constraint
 
-    def hold(
-        self, seen: CavObservation, wish: float, constraint: str, wait: float
+    def red_light(
+        self, distance: float, speed: float, wish: float, constraint: str, wait: float
     ) -> tuple[float, str]:
-        """The same, with the stop line closed for `wait` seconds."""
-        if self._on and wish > (bound := self.halt(seen.stop_distance, seen.speed, wait)):
+        """The same, with a stop line closed for `wait` seconds."""
+        if self._on and wish > (bound := self.halt(distance, speed, wait)):
             return bound, RED_LIGHT
         return wish, constraint
+
+    def hold(
+        self, seen: CavObservation, wish: float, constraint: str, hold: Hold
+    ) -> tuple[float, str]:
+        """The same, behind the point or the leader of a hold."""
+        speed, bound = seen.speed, -inf
+        if hold.last_resort:
+            room = hold.distance - self.slack(speed) - CLEAR
+            bound = speed_to_wait(room, speed, min(hold.wait, 1e3), self.braking, self.dt)
+        elif hold.distance > -inf:
+            bound = self.halt(hold.distance, speed, hold.wait, self.WAIT_SHORT)
+        if hold.leader:
+            bound = max(bound, self.follow(seen, *hold.leader))
+        return (bound, hold.constraint) if self._on and wish > bound else (wish, constraint)
+
+    def ease(self, seen: CavObservation, hold: Hold, easing: float) -> float:
+        """The next speed that slows gently for a hold. It is a wish, and no barrier."""
+        if hold.last_resort or not hold.eased or hold.distance == -inf or not self._on:
+            return inf
+        dt, speed = self.dt, seen.speed
+        room = max(hold.distance - self.slack(speed) - self.WAIT_SHORT, 0.0)
+        even = speed * speed / (2 * room) if room > 0 else self.comfort
+        if hold.wait < inf and 2 * room > speed * hold.wait:  # the point is free before a halt
+            even = 2 * (speed * hold.wait - room) / (hold.wait * hold.wait)
+        bound = speed_to_wait(room, speed, min(hold.wait, 1e3), easing, dt)
+        bound = max(bound, speed - min(max(even, 0.0), self.comfort) * dt, 0.0)
+        return max(bound, self.follow(seen, *hold.leader)) if hold.leader else bound
 
     def actuate(self, speed: float, wish: float, constraint: str) -> tuple[float, str]:
         """The acceleration to command: full braking where the bounds ask for more than that."""

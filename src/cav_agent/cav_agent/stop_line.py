@@ -1,11 +1,11 @@
 """The rules of a signal's stop line: when a CAV may give up being able to stop for it."""
 
 from math import inf
+from typing import NamedTuple
 
 from cav_agent.approach import Approach
 from cav_agent.barriers import STANDING, Barriers
 from cav_agent.kinematics import time_to_cover
-from hier_common.messages.fleet import CavObservation
 from hier_common.sequencer import TICK
 
 SHORTEST_YELLOW = 2.0  # s, assumed at a signal that is not on the map
@@ -13,6 +13,15 @@ YELLOW_MARGIN = 0.5  # s, left of the yellow when a CAV crosses at the latest
 WALKING = 2.0  # m/s
 
 OPEN, CLOSED = 0.0, inf  # as times for which the line is closed
+
+
+class Signal(NamedTuple):
+    """A stop line as the CAV sees it. The names are those of CavObservation."""
+
+    light: str
+    stop_distance: float
+    speed: float
+    speed_limit: float
 
 
 class StopLine:
@@ -24,9 +33,9 @@ class StopLine:
         self._approach, self._barriers, self._green_margin = approach, barriers, green_margin
         self._usable_yellow = (approach.yellow if approach else SHORTEST_YELLOW) - YELLOW_MARGIN
         self._has_stopped = False
-        self._green_at = -inf  # when the camera last saw green
+        self.green_at = -inf  # when the camera last saw green
 
-    def closed_for(self, now: float, seen: CavObservation, wish: float) -> float:
+    def closed_for(self, now: float, seen: Signal, wish: float) -> float:
         """How long it must be able to stay behind the line, if its next speed is `wish`."""
         if not seen.light:
             return OPEN
@@ -37,13 +46,13 @@ class StopLine:
         if self._green_is_promised(now):
             return self._before_promised_green(now, seen, wish)
         if seen.light == "y" and not self._can_stop_in_comfort(seen):
-            yellow_ends = self._green_at + self._usable_yellow + YELLOW_MARGIN / 2
+            yellow_ends = self.green_at + self._usable_yellow + YELLOW_MARGIN / 2
             return OPEN if self._crossing_time(now, seen, wish) <= yellow_ends else CLOSED
         return CLOSED
 
-    def _on_green(self, now: float, seen: CavObservation, wish: float) -> float:
+    def _on_green(self, now: float, seen: Signal, wish: float) -> float:
         """It may go on if it will be across within a yellow that begins now, or the promise."""
-        self._green_at, approach = now, self._approach
+        self.green_at, approach = now, self._approach
         before_red = now + self._usable_yellow
         deadline = max(before_red, approach.promise.end if approach else -inf)
         if self._green_margin is not None and approach and self._can_stop_in_comfort(seen):
@@ -56,7 +65,7 @@ class StopLine:
     def _green_is_promised(self, now: float) -> bool:
         return self._approach is not None and now - TICK <= self._approach.promise.start < inf
 
-    def _before_promised_green(self, now: float, seen: CavObservation, wish: float) -> float:
+    def _before_promised_green(self, now: float, seen: Signal, wish: float) -> float:
         """The line is closed until that green begins, if the CAV will get across in it."""
         assert self._approach
         start, end = self._approach.promise
@@ -64,15 +73,15 @@ class StopLine:
         deadline = end + self._usable_yellow if margin is None else end - margin
         return start - now if self._crossing_time(now, seen, wish) <= deadline else CLOSED
 
-    def _go_after_stopping(self, seen: CavObservation) -> float:
+    def _go_after_stopping(self, seen: Signal) -> float:
         at_line = seen.stop_distance < 2 * self._barriers.stop_short + self._barriers.slack(0)
         self._has_stopped |= seen.speed < STANDING and at_line
         return OPEN if self._has_stopped else CLOSED
 
-    def _can_stop_in_comfort(self, seen: CavObservation) -> bool:
+    def _can_stop_in_comfort(self, seen: Signal) -> bool:
         return self._barriers.can_halt(seen.stop_distance, seen.speed, self._barriers.comfort)
 
-    def _crossing_time(self, now: float, seen: CavObservation, wish: float) -> float:
+    def _crossing_time(self, now: float, seen: Signal, wish: float) -> float:
         """When it will be across, if it goes on as it wishes to."""
         dt, speed, wish = self._barriers.dt, seen.speed, max(wish, 0.0)
         left = seen.stop_distance + self._barriers.slack(speed) - (speed + wish) * dt / 2

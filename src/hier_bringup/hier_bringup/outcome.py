@@ -4,6 +4,7 @@ import shlex
 from typing import Any
 
 from hier_bringup.running import Run
+from hier_common.messages.fleet import REASONS
 
 
 def results(summary: dict[str, Any]) -> str:
@@ -20,7 +21,8 @@ def results(summary: dict[str, Any]) -> str:
         "Mean trip time": figure("mean_trip_time_s", "s"),
         "Mean over OD pairs": f"{figure('od_mean_all_trips_min', 'min', 2)};"
         f" {figure('od_mean_within_horizon_min', 'min', 2)} within the horizon",
-        "Collisions": f"{summary['collisions']} ({summary['cav_collisions']} caused by a CAV)",
+        "Collisions": f"{summary['collisions']} ({summary['collisions_with_cav']} with a CAV in"
+        f" them, {summary['cav_collisions']} under command)",
         "Red-light violations": summary["red_light_violations"],
         "Teleports": summary["teleports"],
         "Emergency stops": summary["emergency_stops"],
@@ -28,6 +30,8 @@ def results(summary: dict[str, Any]) -> str:
         f" {summary['signals_left_to_sumo']} left to SUMO",
         "Time": f"{simulated:g} s simulated in {wall:.1f} s",
     }
+    if summary["cav_crossings"]:
+        rows["CAV crossings"] = _who_drove(summary)
     if "on_time_share" in summary:
         missed = summary["missed_deadlines"]
         rows["Steps on time"] = f"{summary['on_time_share']:.1%} ({missed} missed)"
@@ -57,6 +61,12 @@ def results(summary: dict[str, Any]) -> str:
     status = summary["status"]
     title = "Results" if status == "finished" else f"Partial results ({status})"
     return "\n".join([title, *(f"  {label:<22}{value}" for label, value in rows.items())])
+
+
+def _who_drove(summary: dict[str, Any]) -> str:
+    text = f"{summary['cav_commanded_share']:.1%} of {summary['cav_crossings']} under command"
+    rest = [f"{n} ({REASONS[why]})" for why, n in summary["cav_uncommanded_crossings"].items()]
+    return f"{text}; SUMO's driver made {', '.join(rest)}" if rest else text
 
 
 def conclude(run: Run) -> None:

@@ -59,9 +59,10 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         ),
         SummaryKey(
             "cav_collisions",
-            "Those in which a commanded CAV ran into another vehicle or, inside a junction, was"
-            " either party",
+            "Those in which a CAV ran into another vehicle or, inside a junction, was either party,"
+            " under command or within 5 s of being handed back",
         ),
+        SummaryKey("collisions_with_cav", "Those with any CAV in them, whoever drove it"),
         SummaryKey(
             "red_light_violations",
             "Front bumpers that passed a stop line under red, at the junctions on the road map",
@@ -103,6 +104,9 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("signal_fallbacks", "Times that a junction fell back to fixed time"),
     ),
     "CAVs": (
+        SummaryKey("cav_crossings", "Times that a CAV passed a signal's stop line"),
+        SummaryKey("cav_commanded_share", "The share of those that it made under command"),
+        SummaryKey("cav_uncommanded_crossings", "The others, by the reason", False),
         SummaryKey("cav_zone_passages", "Times that a CAV entered a control zone"),
         SummaryKey(
             "cav_zone_fuel_mg",

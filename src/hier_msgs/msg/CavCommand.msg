@@ -4,8 +4,9 @@ string vehicle                 # ID
 bool active                    # false leaves the vehicle to its driver
 float64 acceleration           # m/s², held for one step; negative brakes
 
-# What overruled the planner: rear_end, red_light, speed_limit or actuator; empty for nothing.
-# It is infeasible where even full braking cannot keep a barrier.
+# What overruled the planner: rear_end, red_light, speed_limit, give_way, pedestrian, no_way_out,
+# lane_change or actuator; empty for nothing. It is infeasible where even full braking cannot keep
+# a barrier.
 string constraint
 float64 margin                 # m, gap to the leader beyond the safe gap; +inf with no leader
 
@@ -18,3 +19,7 @@ bool replanned
 float64[] plan_time            # s, simulation time
 float64[] plan_distance        # m, from the front bumper to the stop line
 float64[] plan_speed           # m/s
+
+bool gives_way                 # it has read the surroundings, so it is obeyed even where not `drivable`
+bool keep_lane                 # forbids a change of lane in this step
+string reason                  # why it leaves the vehicle to its driver; empty while active

@@ -1,7 +1,7 @@
 # One CAV's own state and what its sensors see. Modelled on CAM and BSM.
 # Distances run along its route, from its front bumper.
 string vehicle                 # ID
-bool drivable                  # false while its driver must steer or yield: it then only announces
+bool drivable                  # false while it must steer or yield: the fields down to `heard` then do not suffice
 float64 position               # m, odometer
 float64 speed                  # m/s
 float64 acceleration           # m/s², over the last step
@@ -20,3 +20,15 @@ float64 next_limit_distance    # m, to where that limit begins; +inf with none
 float64 leader_gap             # m, bumper to bumper; +inf with no leader
 float64 leader_speed           # m/s
 int32 heard                    # position in FleetObservation.plans of the plan just received; -1 none
+
+# The surroundings. A controller that reads them may drive wherever `surveyed` is true.
+bool surveyed                  # false where only the fields above are filled in
+float64 length                 # m
+float64 width                  # m
+Passage[] way                  # the node that its front is in and those within sight, nearest first
+Neighbour[] beside
+int32 lane_wish                # the lane that its steering would like: 1 left, -1 right, 0 this one
+float64 lane_end               # m, to where it must have changed lane; +inf if it need not
+float64 next_stop              # m, to a stop on its schedule; +inf with none in sight
+bool driverless                # nobody can take over, as in a robot
+bool driver_ready              # past the line: the driver could take over without braking hard

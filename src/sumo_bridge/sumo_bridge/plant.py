@@ -61,7 +61,7 @@ class Plant:
         self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)
         self.safety = SafetyRecord(sim, traffic, states)
         self._conduct = SignalConduct(sim, states)
-        self.collisions = Collisions(sim, self.fleet.commanded)
+        self.collisions = Collisions(sim, traffic, self.fleet)
         self._events = EventLog(sim)
         self.twins = DigitalTwins(sim, lab) if lab else None
         self.ground_truth = GroundTruth(sim, lab, states) if lab else None
@@ -133,7 +133,7 @@ class Plant:
         self.safety.check()
         self._conduct.check()
         self.collisions.check()
-        self._events.note(self.safety.events)
+        self._events.note(self.collisions.events + self.safety.events)
         if self.ground_truth:
             self.ground_truth.check()
 

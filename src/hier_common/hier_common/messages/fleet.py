@@ -10,7 +10,84 @@ REAR_END = "rear_end"
 RED_LIGHT = "red_light"
 SPEED_LIMIT = "speed_limit"
 ACTUATOR = "actuator"
+GIVE_WAY = "give_way"
+PEDESTRIAN = "pedestrian"
+NO_WAY_OUT = "no_way_out"
+LANE_CHANGE = "lane_change"
 INFEASIBLE = "infeasible"
+
+# Why a driver took a CAV over a stop line, with the words for it.
+NO_PLANNER = "no_planner"
+NOT_SURVEYED = "not_surveyed"
+UNSAFE_TAKE_OVER = "unsafe_take_over"
+BLOCKED_LANE_CHANGE = "blocked_lane_change"
+SCHEDULED_STOP = "scheduled_stop"
+HANDED_BACK = "handed_back"
+NO_COMMAND = "no_command"
+DECLINED = "declined"
+SUMO_SIGNAL = "sumo_signal"
+REASONS = {
+    NO_PLANNER: "no planner",
+    NOT_SURVEYED: "seen too late",
+    UNSAFE_TAKE_OVER: "no safe moment to take over",
+    BLOCKED_LANE_CHANGE: "a blocked lane change",
+    SCHEDULED_STOP: "a scheduled stop",
+    HANDED_BACK: "handed back after the junction before",
+    NO_COMMAND: "no command came",
+    DECLINED: "the controller declined",
+    SUMO_SIGNAL: "a signal that SUMO runs",
+}
+
+
+@dataclass(slots=True)
+class RoadUser:
+    """Another vehicle at a node."""
+
+    vehicle: str
+    path: str
+    place: float
+    speed: float
+    acceleration: float = 0.0
+    length: float = 5.0
+    width: float = 1.8
+    rule: str = "M"
+    rank: int = 0
+
+
+@dataclass(slots=True)
+class Pedestrian:
+    """A person on a crossing, or about to cross."""
+
+    crossing: str
+    x: float
+    y: float
+    speed: float
+    forward: bool
+    may_cross: bool
+
+
+@dataclass(slots=True)
+class Passage:
+    """One node on a CAV's way."""
+
+    path: str
+    distance: float
+    rule: str = "M"
+    junction: int = -1
+    movement: int = UNKNOWN
+    gives_way_to: list[str] = field(default_factory=list)
+    room: float = inf
+    others: list[RoadUser] = field(default_factory=list)
+    pedestrians: list[Pedestrian] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Neighbour:
+    """A vehicle ahead in the next lane."""
+
+    gap: float
+    speed: float
+    merging: bool
 
 
 @dataclass(slots=True)
@@ -35,6 +112,16 @@ class CavObservation:
     leader_gap: float = inf
     leader_speed: float = 0.0
     heard: int = -1
+    surveyed: bool = False
+    length: float = 5.0
+    width: float = 1.8
+    way: list[Passage] = field(default_factory=list)
+    beside: list[Neighbour] = field(default_factory=list)
+    lane_wish: int = 0
+    lane_end: float = inf
+    next_stop: float = inf
+    driverless: bool = False
+    driver_ready: bool = False
 
 
 @dataclass(slots=True)
@@ -65,3 +152,6 @@ class CavCommand:
     plan_time: list[float] = field(default_factory=list)
     plan_distance: list[float] = field(default_factory=list)
     plan_speed: list[float] = field(default_factory=list)
+    gives_way: bool = False
+    keep_lane: bool = False
+    reason: str = ""

@@ -1,12 +1,15 @@
 """Turns commands into motion, and gives a vehicle back to SUMO's driver when they stop."""
 
-from hier_common.messages.fleet import CavCommand
+from math import inf
+
+from hier_common.messages.fleet import CavCommand, CavObservation
 from hier_common.sequencer import TICK
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 
 UNCHECKED = 0b1100000  # SUMO's speed mode with safe speed, limits, right of way and red all off
 MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
+AFTERMATH = 5.0  # s after a hand-back, for which what happens is still the controller's doing
 
 
 class DriveByWire:
@@ -25,6 +28,7 @@ class DriveByWire:
         self._own_lane_mode: dict[str, int] = {}
         self._last: dict[str, tuple[float, float]] = {}  # time and acceleration
         self._coasting: set[str] = set()
+        self._released_at: dict[str, float] = {}
 
     def valid(self, command: CavCommand) -> bool:
         """Whether a command is for this step, and within what a vehicle can do."""
@@ -40,9 +44,14 @@ class DriveByWire:
             and command.margin == command.margin
         )
 
-    def apply(self, vehicle: str, speed: float, acceleration: float, to_line: float) -> None:
+    def apply(self, seen: CavObservation, command: CavCommand) -> None:
         """Make the acceleration happen in the coming step."""
-        sim = self._sim
+        sim, vehicle, speed, acceleration = (
+            self._sim,
+            seen.vehicle,
+            seen.speed,
+            command.acceleration,
+        )
         self._last[vehicle] = (sim.time, acceleration)
         if vehicle in self._traffic.robots:
             self.commanded.add(vehicle)
@@ -54,10 +63,16 @@ class DriveByWire:
             self._coasting.discard(vehicle)
         after = max(speed + acceleration * self._dt, 0.0)
         self._vehicles.setSpeed(vehicle, after)
-        if to_line < (speed + after) * self._dt / 2 and vehicle not in self._own_lane_mode:
-            # Inside the junction it has looked along its own path only, so it keeps to that.
+        # A controller that does not say has looked along its own path only, past the line.
+        past_line = seen.stop_distance < (speed + after) * self._dt / 2
+        self._keep_lane(vehicle, command.keep_lane if command.gives_way else past_line)
+
+    def _keep_lane(self, vehicle: str, keep: bool) -> None:
+        if keep and vehicle not in self._own_lane_mode:
             self._own_lane_mode[vehicle] = self._vehicles.getLaneChangeMode(vehicle)
             self._vehicles.setLaneChangeMode(vehicle, 0)
+        elif not keep and vehicle in self._own_lane_mode:
+            self._vehicles.setLaneChangeMode(vehicle, self._own_lane_mode.pop(vehicle))
 
     def miss(self, vehicle: str, speed: float) -> None:
         """No command came: go on braking or hold the speed, under SUMO's checks, then let go."""
@@ -78,9 +93,14 @@ class DriveByWire:
         if vehicle in self._own_mode:
             self._vehicles.setSpeed(vehicle, -1)
             self._vehicles.setSpeedMode(vehicle, self._own_mode[vehicle])
-        if vehicle in self._own_lane_mode:
-            self._vehicles.setLaneChangeMode(vehicle, self._own_lane_mode[vehicle])
-        self.forget(vehicle)
+        self._keep_lane(vehicle, False)
+        if vehicle in self.commanded:
+            self.forget(vehicle)
+            self._released_at[vehicle] = self._sim.time
+
+    def just_released(self, vehicle: str) -> bool:
+        """Whether its driver got a vehicle back within the last AFTERMATH seconds."""
+        return self._sim.time - self._released_at.get(vehicle, -inf) < AFTERMATH + TICK
 
     def forget(self, vehicle: str) -> None:
         """Drop a vehicle that SUMO no longer has."""
@@ -89,3 +109,4 @@ class DriveByWire:
         self._own_mode.pop(vehicle, None)
         self._own_lane_mode.pop(vehicle, None)
         self._last.pop(vehicle, None)
+        self._released_at.pop(vehicle, None)

@@ -1,16 +1,19 @@
 """The plant's side of the CAVs: whom to observe, what the radio delivers, and who drives."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import Any
 
 from hier_common.messages.fleet import CavCommand, CavObservation, FleetObservation
 from hier_common.messages.signals import SignalPlan
 from sumo_bridge.measures.ride_quality import RideQuality
+from sumo_bridge.measures.who_drove import WhoDrove
 from sumo_bridge.radio import Channel
 from sumo_bridge.signals.detectors import ZonePlace
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.announcements import Announcement, Announcements
 from sumo_bridge.vehicles.drive_by_wire import DriveByWire
+from sumo_bridge.vehicles.links import Links
 from sumo_bridge.vehicles.onboard_sensors import OnboardSensors, Track
 
 
@@ -30,7 +33,10 @@ class Fleet:
         self._controls = self._connected and settings.cav.planner not in ("none", "glosa")
         self._drive = DriveByWire(sim, traffic)
         self.commanded: Set[str] = self._drive.commanded
-        self._onboard = OnboardSensors(sim, states, in_zone, self.commanded)
+        self.links = Links(sim)
+        self._onboard = OnboardSensors(sim, self.links, in_zone, self.commanded)
+        self._who_drove = WhoDrove(sim, traffic, self.commanded)
+        self._zone_lanes = {lane.id for j in sim.roadmap.junctions for lane in j.lanes}
         self._quality = RideQuality(sim, traffic)
         self._down: Channel[SignalPlan] = Channel(settings, "down")
         self._up = Announcements(settings)
@@ -51,11 +57,17 @@ class Fleet:
             "radio_lost": sum(channel.lost for channel in channels),
         }
 
+    def answers_for(self, vehicle: str) -> bool:
+        """Whether a CAV is under command, or was until a moment ago."""
+        return vehicle in self.commanded or self._drive.just_released(vehicle)
+
     def sense(self) -> FleetObservation | None:
         """This step's observations; None if there is nothing to tell the fleet."""
         sim, tracks = self._sim, self._tracks
         periodic = sim.at_decision
         self._quality.measure()
+        self._who_drove.measure()
+        self._onboard.forget()
         arrived = [vehicle for vehicle in self._traffic.arrived if self._traffic.trips[vehicle].cav]
         for vehicle in arrived:
             self._forget(vehicle)
@@ -65,29 +77,33 @@ class Fleet:
             sorted(self._traffic.robots & self._traffic.cavs) if self._traffic.robots else ()
         ):
             if robot not in tracks or not tracks[robot].robot:
-                tracks[robot] = self._onboard.track(robot, junction=-1, robot=True)
+                tracks[robot] = self._onboard.track(robot, robot=True)
+        departed = [vehicle for vehicle in self._traffic.departed if vehicle in self._traffic.cavs]
+        for vehicle in departed if self._controls else ():  # it may be at a line in one step
+            if vehicle not in tracks and sim.sumo.vehicle.getLaneID(vehicle) in self._zone_lanes:
+                tracks[vehicle] = self._onboard.track(vehicle, robot=False)
 
         received = self._down.receive(sim.time)
         plans: list[SignalPlan] = []
         numbers: dict[int, int] = {}
         self._seen = {}
         for vehicle, track in list(tracks.items()):
-            if track.robot or (self._controls and (periodic or track.drivable)):
-                seen = self._onboard.observe(track, periodic)
+            if track.robot or self._controls:
+                seen = self._onboard.observe(track)
             elif periodic:
                 seen = self._onboard.announce(track)
             else:
                 continue
             if seen is None:
-                del tracks[vehicle]
                 self._drive.release(vehicle)
+                if periodic:
+                    del tracks[vehicle]
                 continue
             self._seen[vehicle] = seen
             if plan := received.get(vehicle):
                 seen.heard = numbers.setdefault(id(plan), len(plans))
                 if seen.heard == len(plans):
                     plans.append(plan)
-        departed = [vehicle for vehicle in self._traffic.departed if vehicle in self._traffic.cavs]
         if not (self._seen or departed or arrived):
             return None
         return FleetObservation(sim.time, departed, arrived, list(self._seen.values()), plans)
@@ -112,24 +128,25 @@ class Fleet:
             command, distance = accepted.get(vehicle), seen.stop_distance
             if command is None:
                 drive.miss(vehicle, seen.speed)
-            elif command.active and seen.drivable:
-                drive.apply(vehicle, seen.speed, command.acceleration, distance)
+            elif command.active and (seen.drivable or (seen.surveyed and command.gives_way)):
+                drive.apply(seen, command)
                 self._quality.command(seen, command)
             elif vehicle in self.commanded:
                 drive.release(vehicle)
+            self._who_drove.note(seen, command)
             if distance < 0 or not self._connected:
                 continue
-            if command and command.junction >= 0 and (announcing or not seen.drivable):
+            if command and command.junction >= 0 and (announcing or not seen.surveyed):
                 said = Announcement(command.junction, command.movement, command.planned_crossing)
                 self._up.channel.send(now, vehicle, distance, said)
-            if seen.drivable and seen.junction in broadcast:
+            if seen.surveyed and seen.junction in broadcast:
                 self._down.send(now, vehicle, distance, broadcast[seen.junction])
         self._seen = {}
         self._up.deliver(now, self._tracks)
 
-    def figures(self) -> dict[str, float | None]:
+    def figures(self) -> dict[str, Any]:
         """The fleet's entries in the summary."""
-        return self._quality.figures()
+        return self._quality.figures() | self._who_drove.figures()
 
     def _enter_zones(self) -> None:
         """Start on the CAVs that have come into a zone, and let old announcements lapse."""
@@ -141,7 +158,7 @@ class Fleet:
                     self._quality.enter(vehicle, junction, lane)
                 if self._connected and vehicle not in self._tracks:
                     self._tracks[vehicle] = self._onboard.track(
-                        vehicle, junction, robot=vehicle in self._traffic.robots
+                        vehicle, vehicle in self._traffic.robots
                     )
         self._zones = zones
         self._up.lapse(sim.time, zones)

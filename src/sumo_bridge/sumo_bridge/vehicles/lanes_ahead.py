@@ -1,16 +1,14 @@
-"""The lanes ahead of a CAV: where its stop line is, and where its driver is needed."""
+"""The way ahead of a CAV: its lanes, the links between them, and its next stop line."""
 
 from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
 
-from hier_common.messages.signals import ENDS_HERE, UNKNOWN
+from hier_common.messages.signals import ENDS_HERE
 from sumo_bridge.simulation import Simulation
+from sumo_bridge.vehicles.links import Link, Links
 
-PAST_LINE = 150.0  # m, how far a way is followed beyond the stop line
-ROBOT_SIGHT = 300.0  # m, how far a robot's way is followed in search of one
-PRIORITY = "M"  # the state of an unsignalised link that has the right of way
-SIGNAL_STATES = "GgsyYruoO"
+PAST_LINE = 150.0  # m, how far a way is followed beyond a zone's length
 
 
 @dataclass(slots=True)
@@ -18,38 +16,29 @@ class Way:
     """The lanes that follow one another without a lane change. Places are m from its start."""
 
     starts: dict[str, float] = field(default_factory=dict)  # of each lane
-    limits: list[tuple[float, float]] = field(
-        default_factory=list
-    )  # where the limit falls, to what
-    junction: int = -1
-    movement: int = UNKNOWN
-    signal: int = -1
-    line: float = inf  # the stop line
-    exit: float = inf  # the far side of that junction
-    free_from: float = 0.0  # before this, the driver must yield or watch for crossing traffic
-    free_until: float = inf  # likewise after this; or a second signal or a dead end stands there
-    end: float = inf  # the end of the last lane, where the way has no continuation
-    protected: bool = False  # whether it can cross the junction without yielding
+    links: list[tuple[float, Link]] = field(default_factory=list)  # with the place of each line
+    limits: list[tuple[float, float]] = field(default_factory=list)  # where it falls, to what
+    end: float = inf  # where the lanes stop short of the route's end
+    route_end: float = inf
+    signal: Link | None = None  # the first on the road map; it may lie beyond a change of lane
+    line: float = inf  # its place
 
 
 class LanesAhead:
-    """Finds ways from SUMO's links. Vehicles that go the same way share one."""
+    """Finds ways. Vehicles that go the same way share one."""
 
-    def __init__(self, sim: Simulation) -> None:
-        self._sim = sim
-        self._movements: dict[tuple[str, str], tuple[int, int]] = {}
+    def __init__(self, sim: Simulation, links: Links) -> None:
+        self._sim, self._links = sim, links
         self._turns: list[dict[tuple[str, str], list[int]]] = []
         self._zone_edges: list[set[str]] = []
         self._known: dict[tuple[object, ...], Way] = {}
+        self._reach = sim.settings.network.zone + PAST_LINE
         lanes = sim.roadmap.lanes
-        for index, junction in enumerate(sim.roadmap.junctions):
+        for junction in sim.roadmap.junctions:
             turns: dict[tuple[str, str], list[int]] = {}
             for number, movement in enumerate(junction.movements):
-                source = junction.lanes[movement.lane].id
-                self._movements[source, movement.to_lane] = (index, number)
-                turns.setdefault((lanes[source].edge, lanes[movement.to_lane].edge), []).append(
-                    number
-                )
+                ends = lanes[junction.lanes[movement.lane].id].edge, lanes[movement.to_lane].edge
+                turns.setdefault(ends, []).append(number)
             self._turns.append(turns)
             self._zone_edges.append({lanes[lane.id].edge for lane in junction.lanes})
 
@@ -64,75 +53,82 @@ class LanesAhead:
                 break
         return ENDS_HERE
 
-    def ahead(self, vehicle: str, lane: str, last_edge: str, robot: bool) -> Way:
-        """The way from the start of a vehicle's lane. Its route ends on `last_edge`."""
-        lanes = self._sim.roadmap.lanes
-        links, length = [], 0.0
-        reach = ROBOT_SIGHT if robot else self._sim.settings.network.zone + PAST_LINE
-        for to_lane, _, _, _, via, state, *_ in self._sim.sumo.vehicle.getNextLinks(vehicle):
-            links.append((to_lane, via, "signal" if state in SIGNAL_STATES else state))
-            length += lanes[to_lane].length
-            if length > reach:
+    def ahead(self, vehicle: str, lane: str) -> Way:
+        """The way from the start of a vehicle's lane."""
+        get, lanes = self._sim.sumo.vehicle, self._sim.roadmap.lanes
+        inside = self._links.through(lane)
+        last = inside.target if inside else lane
+        chain, length = [], 0.0
+        for to_lane, *_ in get.getNextLinks(vehicle):
+            link = next((k for k in self._links.leaving(last) if k.target == to_lane), None)
+            if link is None or length > self._reach:
                 break
-        last = links[-1][0] if links else self._leads_to(lane)[-1]
-        dead_end = length <= reach and (robot or lanes[last].edge != last_edge)
-        key = (lane, dead_end, robot, *links)
+            chain.append(link)
+            last, length = to_lane, length + link.length + lanes[to_lane].length
+        rest = None
+        if length <= self._reach:
+            done = get.getRouteIndex(vehicle) + bool(inside) + len(chain)
+            rest = tuple(self._after_lane_change(last, get.getRoute(vehicle)[done + 1 :], length))
+        key = (lane, rest, *chain)
         if key not in self._known:
-            self._known[key] = self._survey(lane, links, dead_end, robot)
+            self._known[key] = self._survey(lane, chain, rest)
         return self._known[key]
 
-    def _leads_to(self, lane: str) -> list[str]:
-        """A lane and, if it is inside a junction, those that follow it up to the far side."""
-        found = [lane]
-        while found[-1].startswith(":"):
-            to_lane, _, _, _, via, *_ = self._sim.sumo.lane.getLinks(found[-1])[0]
-            found.append(via or to_lane)
+    def _after_lane_change(self, lane: str, edges: tuple[str, ...], length: float) -> list[Link]:
+        """The links of the rest of a route, each from the nearest lane that has one."""
+        roadmap, found = self._sim.roadmap, []
+        for edge in edges:
+            road = roadmap.edges.get(roadmap.lanes[lane].edge)
+            options = [
+                (abs(lane_index(source) - lane_index(lane)), link)
+                for source in (lane, *(road.lanes if road else ()))
+                for link in self._links.leaving(source)
+                if roadmap.lanes[link.target].edge == edge
+            ]
+            if not options or length > self._reach:
+                break
+            link = min(options, key=lambda option: option[0])[1]
+            found.append(link)
+            lane, length = link.target, length + link.length + roadmap.lanes[link.target].length
         return found
 
-    def _survey(
-        self, lane: str, links: list[tuple[str, str, str]], dead_end: bool, robot: bool
-    ) -> Way:
-        sim, way = self._sim, Way()
+    def _survey(self, lane: str, chain: list[Link], rest: tuple[Link, ...] | None) -> Way:
+        """`rest` comes after a lane change; it is None where the lanes go on out of reach."""
+        lanes, way = self._sim.roadmap.lanes, Way()
         place, limit = 0.0, inf
 
-        def add(names: list[str]) -> None:
+        def add(*names: str) -> None:
             nonlocal place, limit
             for name in names:
-                layout = sim.roadmap.lanes[name]
-                if way.starts and layout.speed < limit:
-                    way.limits.append((place, layout.speed))
-                way.starts.setdefault(name, place)
-                place, limit = place + layout.length, layout.speed
+                if way.starts and lanes[name].speed < limit:
+                    way.limits.append((place, lanes[name].speed))
+                way.starts[name] = place
+                place, limit = place + lanes[name].length, lanes[name].speed
 
-        first = self._leads_to(lane)
-        add(first)
-        if len(first) > 1 and not robot:
-            way.free_from = way.starts[first[-1]]
-        source = first[-1]
-        for to_lane, via, state in links:
-            if to_lane in way.starts:  # a loop: the rest is seen once it is nearer
-                way.free_until = min(way.free_until, place)
-                return way
-            entry, across = place, self._leads_to(via or to_lane)
-            add(across)
-            crossing = self._movements.get((source, to_lane))
-            if way.line == inf and (crossing or (robot and state == "signal")):
-                way.line, way.exit = entry, way.starts[across[-1]]
-                if crossing:
-                    way.junction, way.movement = crossing
-                    junction = sim.roadmap.junctions[way.junction]
-                    way.signal = junction.movements[way.movement].signal
-                    way.protected = {p.state[way.signal] for p in junction.phases} - {"r"} == {"G"}
-            elif state == "signal" or (not robot and (state != PRIORITY or self._crossed(via))):
-                if way.line == inf:
-                    way.free_from = way.starts[across[-1]]
-                else:
-                    way.free_until = min(way.free_until, entry)
-            source = to_lane
-        if dead_end:
-            way.end, way.free_until = place, min(way.free_until, place)
+        if inside := self._links.through(lane):
+            part = inside.via.index(lane)
+            way.links.append((-inside.starts[part], inside))
+            add(*inside.via[part:], inside.target)
+        else:
+            add(lane)
+        for link in chain:
+            if link.target in way.starts:  # a loop: the rest is seen once it is nearer
+                rest = None
+                break
+            way.links.append((place, link))
+            add(*link.via, link.target)
+        lines = list(way.links)
+        if rest:
+            way.end = place
+            for link in rest:
+                lines.append((place, link))
+                place += link.length + lanes[link.target].length
+        elif rest is not None:
+            way.route_end = place
+        way.line, way.signal = next((x for x in lines if x[1].junction >= 0), (inf, None))
         return way
 
-    def _crossed(self, via: str) -> bool:
-        """Whether other traffic crosses or joins a lane inside an unsignalised junction."""
-        return bool(via and self._sim.sumo.lane.getInternalFoes(via))
+
+def lane_index(lane: str) -> int:
+    """A lane's number on its edge, from the kerb."""
+    return int(lane.rpartition("_")[2])

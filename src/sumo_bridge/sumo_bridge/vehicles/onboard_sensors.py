@@ -1,24 +1,38 @@
-"""A CAV's own sensors: where it is, its leader, its signal, and whether it can drive itself."""
+"""A CAV's own sensors and map. They report what is there; the vehicle decides what to do."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
 from math import inf
+from typing import NamedTuple
 
-from hier_common.messages.fleet import CavObservation
+from hier_common.messages.fleet import CavObservation, Passage
+from hier_common.messages.signals import UNKNOWN
 from sumo_bridge.signals.detectors import ZonePlace
 from sumo_bridge.simulation import Simulation
-from sumo_bridge.vehicles.conflict_areas import ConflictAreas
 from sumo_bridge.vehicles.lanes_ahead import LanesAhead, Way
+from sumo_bridge.vehicles.links import Link, Links
+from sumo_bridge.vehicles.neighbours import Leader, Neighbours
+from sumo_bridge.vehicles.occupancy import Occupancy
+from sumo_bridge.vehicles.passages import STANDING, Passages
 
-RESURVEY = 5.0  # s between looks at the way ahead, in case a lane has been closed
-NEAR = 30.0  # m, within which a leader is always seen
+RESURVEY = 2.0  # s between looks at the way ahead, in case the choice of lanes has changed
+NEAR = 30.0  # m, within which a leader and a signal are always seen
 SIGHT = 7.0  # s of travel that are added to that
-REACTION = 1.5  # s that a driver is given before having to brake
-SHORTEST_RUN = 50.0  # m of free road before the line; on less, a plan only blocks what is behind
-LONGEST_EXIT = 100.0  # m past the junction, where the driver takes over whatever the gap
+NODE_NEAR = 15.0  # m, within which the traffic at a node is always seen
+REACTION = 1.5  # s of travel, and
+EASY_BRAKING = 3.0  # m/s² to a halt, that are added to that
+LONGEST_EXIT = 100.0  # m past the stop line, to where a vehicle is `drivable`
 GENTLE = 0.7  # m/s², the braking that is accepted of a driver who takes over
-CRAWL = 1.0  # m/s
-OTHER_LIGHTS = {"u": "r", "Y": "y", "o": "g", "O": "G"}  # of signals that SUMO runs
+
+
+class Line(NamedTuple):
+    """A signal's stop line, by the odometer."""
+
+    link: Link | None
+    odometer: float
+
+
+NO_LINE = Line(None, inf)
 
 
 @dataclass(slots=True)
@@ -27,47 +41,45 @@ class Track:
 
     vehicle: str
     robot: bool
-    junction: int  # whose zone it entered
     max_acceleration: float
     min_gap: float
     headway: float
     speed_factor: float
     top_speed: float
     way: Way | None = None
-    route: str = ""
     surveyed: float = -inf
-    free_from: float = inf  # the place on its way from which it can be commanded
     lane: str = ""
     odometer: float = 0.0  # at the start of the lane
-    distance: float = 0.0  # to the stop line
-    drivable: bool = False
+    line: Line = NO_LINE  # the one that it approaches, or else the last that it passed
+    stop: float = inf  # the odometer at its next scheduled stop
 
 
 class OnboardSensors:
-    """Reads observations from SUMO."""
+    """Reads observations from SUMO. Call `forget` before the first of each step."""
 
     def __init__(
-        self,
-        sim: Simulation,
-        states: Sequence[str],
-        in_zone: Mapping[str, ZonePlace],
-        commanded: Set[str],
+        self, sim: Simulation, links: Links, in_zone: Mapping[str, ZonePlace], commanded: Set[str]
     ) -> None:
-        self._states, self._in_zone, self._commanded = states, in_zone, commanded
+        self._links, self._in_zone, self._commanded = links, in_zone, commanded
         self._sim, self._vehicles = sim, sim.sumo.vehicle
-        self._lanes_ahead, self._lane_limit = LanesAhead(sim), sim.sumo.lane.getMaxSpeed
-        self._areas = [
-            ConflictAreas(sim, index, states) for index in range(len(sim.roadmap.junctions))
-        ]
+        self._lanes_ahead, self._lane_limit = LanesAhead(sim, links), sim.sumo.lane.getMaxSpeed
+        self._occupancy = Occupancy(sim, links)
+        self._passages = Passages(sim, links, self._occupancy)
+        self._neighbours = Neighbours(sim, links, self._occupancy)
         self._dt, self._comfort = sim.settings.sim.step, sim.settings.drivers.deceleration
+        self._zone = sim.settings.network.zone
 
-    def track(self, vehicle: str, junction: int, robot: bool) -> Track:
+    def forget(self) -> None:
+        """Drop what was seen in the step before."""
+        for part in (self._occupancy, self._passages, self._neighbours):
+            part.forget()
+
+    def track(self, vehicle: str, robot: bool) -> Track:
         """Begin to observe a CAV."""
         get = self._vehicles
         return Track(
             vehicle=vehicle,
             robot=robot,
-            junction=junction,
             max_acceleration=get.getAccel(vehicle),
             min_gap=get.getMinGap(vehicle),
             headway=get.getTau(vehicle),
@@ -76,15 +88,13 @@ class OnboardSensors:
         )
 
     def announce(self, track: Track) -> CavObservation | None:
-        """Observe a CAV that is left to its driver; None once it is out of the zone."""
+        """Observe a CAV that is left to its driver; None once it is out of the zones."""
         sim, vehicle = self._sim, track.vehicle
-        junction, zone_lane = self._in_zone.get(vehicle, (-1, -1))
-        if junction != track.junction:
+        if vehicle not in self._in_zone:
             return None
+        junction, zone_lane = self._in_zone[vehicle]
         route = self._vehicles.getRoute(vehicle)[self._vehicles.getRouteIndex(vehicle) :]
         lanes = sim.roadmap.junctions[junction].lanes[zone_lane]
-        track.distance = lanes.offset + lanes.length - self._vehicles.getLanePosition(vehicle)
-        track.drivable = False
         return CavObservation(
             vehicle=vehicle,
             drivable=False,
@@ -93,136 +103,132 @@ class OnboardSensors:
             acceleration=self._vehicles.getAcceleration(vehicle),
             junction=junction,
             movement=self._lanes_ahead.turn(route, junction, zone_lane),
-            stop_distance=track.distance,
+            stop_distance=lanes.offset + lanes.length - self._vehicles.getLanePosition(vehicle),
         )
 
-    def observe(self, track: Track, periodic: bool) -> CavObservation | None:
-        """Observe a CAV in full; None once it has been handed back, or has left the zone."""
+    def observe(self, track: Track) -> CavObservation | None:
+        """Observe a CAV in full; None once it is with its driver and has no stop line ahead."""
         get, vehicle = self._vehicles, track.vehicle
         lane = get.getLaneID(vehicle)
         if not lane:  # teleporting or parked
             return None
-        on_lane, speed = get.getLanePosition(vehicle), get.getSpeed(vehicle)
-        way = self._follow(track, lane, on_lane, periodic)
-        if way is None:
-            return None
-        place = way.starts[lane] + on_lane
-        if place < track.free_from:
-            return self.announce(track)
-        distance = track.distance = way.line - place
-        gap, leader_speed = inf, 0.0
-        leader = get.getLeader(vehicle, NEAR + SIGHT * speed)
-        if leader and leader[0]:  # SUMO leaves the standstill gap out
-            gap, leader_speed = leader[1] + track.min_gap, get.getSpeed(leader[0])
-        if (
-            distance < 0
-            and not track.robot
-            and self._hands_back(vehicle, way, place, speed, leader)
-        ):
-            return None
+        place, speed = get.getLanePosition(vehicle), get.getSpeed(vehicle)
+        way = self._follow(track, lane, place)
+        position = track.odometer + place
+        if way.signal and (track.robot or way.line - place <= self._zone):
+            track.line = Line(way.signal, track.odometer + way.line)
+        elif track.line.odometer > position or track.robot:  # its route no longer leads there
+            track.line = NO_LINE
+        signal, distance = track.line.link, track.line.odometer - position
+        if not (0 <= distance < inf or track.robot or vehicle in self._commanded):
+            return self.announce(track) if self._sim.at_decision else None
 
+        sight = NEAR + SIGHT * speed
+        leader = self._neighbours.leader(vehicle, way, lane, place, sight)
         limit = min(self._lane_limit(lane) * track.speed_factor, track.top_speed)
-        halt = way.free_until if track.robot else inf
-        light, track.drivable = "", True
-        if way.junction >= 0:
-            light = self._states[way.junction][way.signal]
-            if place < way.exit and distance < self._driver_needs(speed) + NEAR / 3:
-                areas = self._areas[way.junction]
-                view = areas.view(way.movement, -distance, speed, track.max_acceleration, limit)
-                halt = min(halt, way.line + view.halt)
-                if view.rear + distance < gap:
-                    gap, leader_speed = view.rear + distance, view.speed
-                # Drivers settle who goes first among vehicles that stand waiting for each other.
-                if view.halt < inf and speed < CRAWL and (light != "r" or distance < 0):
-                    track.drivable = track.robot
-        elif 0 <= distance < inf and (signals := get.getNextTLS(vehicle)):
-            light = OTHER_LIGHTS.get(signals[0][3], signals[0][3])
-        # Of a halt and the lower limits ahead, the one with the lowest braking curve binds first.
-        next_limit, next_at, lowest = 0.0, halt, halt
+        next_limit, next_at = self._next_limit(track, way, place, limit)
+        wish = 0 if track.robot else self._neighbours.wish(vehicle, lane)
+        length, width, _ = self._occupancy.body(vehicle)
+        seen = CavObservation(
+            vehicle=vehicle,
+            position=position,
+            speed=speed,
+            acceleration=get.getAcceleration(vehicle),
+            max_acceleration=track.max_acceleration,
+            min_gap=track.min_gap,
+            headway=track.headway,
+            junction=signal.junction if signal else -1,
+            movement=signal.movement if signal else UNKNOWN,
+            stop_distance=distance,
+            light=self._links.rule(signal) if signal else "",
+            speed_limit=limit,
+            next_limit=next_limit,
+            next_limit_distance=next_at - place,
+            leader_gap=leader.gap,
+            leader_speed=get.getSpeed(leader.vehicle) if leader.vehicle else 0.0,
+            surveyed=True,
+            length=length,
+            width=width,
+            way=self._way(way, place, speed, leader),
+            beside=self._neighbours.beside(lane, place, wish, sight),
+            lane_wish=wish,
+            lane_end=way.end - place,
+            next_stop=track.stop - position,
+            driverless=track.robot,
+        )
+        if not 0 <= distance < inf and not track.robot:
+            seen.driver_ready = self._driver_ready(seen, leader)
+        seen.drivable = _needs_no_judgement(seen)
+        return seen
+
+    def _follow(self, track: Track, lane: str, place: float) -> Way:
+        """The vehicle's way, looked up again on each lane and from time to time."""
+        get, vehicle, now = self._vehicles, track.vehicle, self._sim.time
+        if track.way is None or lane != track.lane or now - track.surveyed >= RESURVEY:
+            track.lane, track.odometer = lane, get.getDistance(vehicle) - place
+            track.way, track.surveyed = self._lanes_ahead.ahead(vehicle, lane), now
+            track.stop = inf
+            for stop in get.getStops(vehicle, 1):
+                edge = stop.lane.rpartition("_")[0]
+                distance = get.getDrivingDistance(vehicle, edge, stop.endPos) if edge else -1.0
+                track.stop = track.odometer + place + max(distance, 0.0)
+        return track.way
+
+    def _way(self, way: Way, place: float, speed: float, leader: Leader) -> list[Passage]:
+        """The nodes in sight. One that waits in a queue or at red sees no more than their rules."""
+        found = []
+        near = NODE_NEAR + speed * (REACTION + speed / (2 * EASY_BRAKING))
+        for line, link in way.links:
+            distance = line - place
+            if distance > max(NEAR + SIGHT * speed, near):
+                break
+            passage = self._passages.glance(link, distance)
+            if (
+                speed < STANDING
+                and distance >= 0
+                and (leader.gap < distance or passage.rule == "r")
+            ):
+                near = -inf
+            found.append(self._passages.look(way, link, distance) if distance < near else passage)
+        return found
+
+    def _next_limit(
+        self, track: Track, way: Way, place: float, limit: float
+    ) -> tuple[float, float]:
+        """Of a halt and the lower limits ahead, the one whose braking curve binds first."""
+        next_limit, next_at = 0.0, way.route_end if track.robot else inf
+        lowest = next_at
         for start, lower in way.limits:
             lower *= track.speed_factor
             if start > place and lower < limit:
                 reach = start + lower * lower / (2 * self._comfort)
                 if reach < lowest:
                     next_limit, next_at, lowest = lower, start, reach
-        return CavObservation(
-            vehicle=vehicle,
-            drivable=track.drivable,
-            position=track.odometer + on_lane,
-            speed=speed,
-            acceleration=get.getAcceleration(vehicle),
-            max_acceleration=track.max_acceleration,
-            min_gap=track.min_gap,
-            headway=track.headway,
-            junction=way.junction,
-            movement=way.movement,
-            stop_distance=distance,
-            light=light,
-            speed_limit=limit,
-            next_limit=next_limit,
-            next_limit_distance=next_at - place,
-            leader_gap=gap,
-            leader_speed=leader_speed,
-        )
+        return next_limit, next_at
 
-    def _follow(self, track: Track, lane: str, on_lane: float, periodic: bool) -> Way | None:
-        """The vehicle's way, looked up again when its lane or route has changed."""
-        get, vehicle, way = self._vehicles, track.vehicle, track.way
-        if lane != track.lane:
-            track.lane, track.odometer = lane, get.getDistance(vehicle) - on_lane
-        if way is None:
-            return self._survey(track)
-        start = way.starts.get(lane)
-        if start is None:  # a change of lane, which past the line is for the driver to finish
-            return None if track.distance < 0 and not track.robot else self._survey(track)
-        if start >= way.line:
-            return self._survey(track) if track.robot and start >= way.exit else way
-        if (periodic or track.robot) and (
-            self._sim.time - track.surveyed > RESURVEY or get.getRouteID(vehicle) != track.route
-        ):
-            return self._survey(track)
-        return way
-
-    def _survey(self, track: Track) -> Way:
-        """Look up the way, and from where on it the vehicle can do without its driver."""
-        get, vehicle, roadmap = self._vehicles, track.vehicle, self._sim.roadmap
-        track.route, track.surveyed = get.getRouteID(vehicle), self._sim.time
-        track.way = way = self._lanes_ahead.ahead(
-            vehicle, track.lane, get.getRoute(vehicle)[-1], track.robot
-        )
-        track.free_from = -inf if track.robot else inf
-        if (
-            not track.robot
-            and way.protected
-            and way.junction == track.junction
-            and not self._areas[way.junction].obstructed(way.movement)
-        ):
-            speed = roadmap.junctions[way.junction].movements[way.movement].speed
-            stops = {
-                roadmap.lanes[stop.lane].edge for stop in get.getStops(vehicle, 1) if stop.lane
-            }
-            if way.free_until - way.line >= self._driver_needs(speed) and not (
-                stops and any(roadmap.lanes[name].edge in stops for name in way.starts)
-            ):
-                roomy = way.line - way.free_from >= SHORTEST_RUN
-                track.free_from = way.free_from if roomy or vehicle in self._commanded else inf
-        return way
-
-    def _driver_needs(self, speed: float) -> float:
-        return speed * (REACTION + speed / (2 * self._comfort))
-
-    def _hands_back(
-        self, vehicle: str, way: Way, place: float, speed: float, leader: tuple[str, float] | None
-    ) -> bool:
-        """Whether a CAV that is past the line goes back to its driver now."""
-        if vehicle not in self._commanded:
+    def _driver_ready(self, seen: CavObservation, leader: Leader) -> bool:
+        if not leader.vehicle:
             return True
-        if way.free_until - place < self._driver_needs(speed) or place > way.exit + LONGEST_EXIT:
-            return True
-        if place < way.exit or not leader or not leader[0]:
-            return place >= way.exit
-        get, (other, gap) = self._vehicles, leader
+        get, gap = self._vehicles, leader.gap - seen.min_gap
+        braking = get.getDecel(leader.vehicle)
         wanted = get.getFollowSpeed(
-            vehicle, speed, gap, get.getSpeed(other), get.getDecel(other), other
+            seen.vehicle, seen.speed, gap, seen.leader_speed, braking, leader.vehicle
         )
-        return bool(wanted >= speed - GENTLE * self._dt)
+        return bool(wanted >= seen.speed - GENTLE * self._dt)
+
+
+def _needs_no_judgement(seen: CavObservation) -> bool:
+    """`drivable`: whether a leader, a light and the speed limits are all that there is to heed."""
+    if min(seen.lane_end, seen.next_stop) < NEAR + SIGHT * seen.speed + max(seen.stop_distance, 0):
+        return False
+    for passage in seen.way:
+        own_light = passage.junction >= 0 and abs(passage.distance - seen.stop_distance) < 0.01
+        if (
+            passage.rule not in ("Gyr" if own_light else "M")
+            or passage.room < seen.length
+            or passage.pedestrians
+            or any(other.place > 0 for other in passage.others)
+            or (passage.gives_way_to and passage.rule != "r")
+        ):
+            return False
+    return seen.driverless or -LONGEST_EXIT < seen.stop_distance < inf

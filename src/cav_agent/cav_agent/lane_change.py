@@ -1,0 +1,71 @@
+"""The CAV's part in a change of lane: its speed, and whether now is the moment to steer."""
+
+from math import inf
+
+from cav_agent.barriers import STANDING, Barriers, Hold
+from hier_common.messages.fleet import LANE_CHANGE, CavObservation, Neighbour
+
+DROPPING_BACK = 2.0  # m/s², the most braking to get behind a vehicle in the next lane
+SWAP_ROOM = 12.0  # m left free before the lane ends, so that two can still swap lanes
+BLOCKED_AFTER = 2.0  # s of standing, after which the driver is asked to force the change
+COURTESY = 10.0  # s for which it stands to let a vehicle in
+LAST_CHANCE = 3.0  # s before the lane ends, from when any gap that steering accepts will do
+
+
+class LaneChange:
+    """Steering itself is the vehicle's, as in lane keeping."""
+
+    def __init__(self, barriers: Barriers) -> None:
+        self._barriers = barriers
+        self._standing_since = self._courteous_since = inf
+
+    def blocked(self, now: float, seen: CavObservation, driving: bool) -> bool:
+        """Whether it has come to a stand near its lane's end without finding a gap."""
+        stuck = seen.lane_end < 2 * SWAP_ROOM and (seen.speed < STANDING or not driving)
+        self._standing_since = min(self._standing_since, now) if stuck else inf
+        return now - self._standing_since >= BLOCKED_AFTER
+
+    def holds(self, seen: CavObservation) -> list[Hold]:
+        """It must not run off the end of its lane."""
+        if seen.lane_end == inf:
+            return []
+        early, barriers = seen.lane_end - SWAP_ROOM, self._barriers
+        if seen.lane_wish and barriers.can_halt(early, seen.speed, barriers.comfort):
+            return [Hold(early, LANE_CHANGE, eased=False)]
+        return [Hold(seen.lane_end + barriers.WAIT_SHORT - 0.05, LANE_CHANGE, eased=False)]
+
+    def speed(self, now: float, seen: CavObservation) -> float:
+        """The next speed that opens a gap: for itself, and for one that must come over."""
+        bound = courtesy = inf
+        for other in seen.beside:
+            if other.merging:
+                courtesy = min(courtesy, self._behind(seen, other))
+            elif seen.lane_end < inf:
+                bound = min(bound, self._behind(seen, other))
+        waits = courtesy < STANDING and seen.leader_gap > 2 * seen.min_gap
+        self._courteous_since = min(self._courteous_since, now) if waits else inf
+        return bound if now - self._courteous_since > COURTESY else min(bound, courtesy)
+
+    def allowed(self, seen: CavObservation, busy: bool) -> bool:
+        """Not into less than its safe gap, nor at a node whose traffic it has already judged."""
+        if not seen.lane_wish or (seen.way and seen.way[0].distance < 0):
+            return False
+        if seen.lane_end < SWAP_ROOM + LAST_CHANCE * seen.speed + 1:
+            return True
+        near = bool(seen.way) and not self._barriers.can_halt(
+            seen.way[0].distance - seen.speed, seen.speed, self._barriers.comfort
+        )
+        if near and busy and seen.lane_end == inf:
+            return False
+        safe = seen.min_gap + seen.headway * seen.speed
+        return all(other.merging or other.gap >= safe for other in seen.beside)
+
+    def _behind(self, seen: CavObservation, other: Neighbour) -> float:
+        """Follow it, gently; or pass it, where that is all that gentle braking can do."""
+        room, closing = other.gap - seen.min_gap, seen.speed - other.speed
+        if room < 0 and (closing > 1.0 or other.speed < 1.0):
+            return inf
+        if room >= 0 and closing > 0 and closing * closing > 3 * DROPPING_BACK * room + 1.0:
+            return inf
+        gentlest = seen.speed - DROPPING_BACK * self._barriers.dt
+        return max(self._barriers.follow(seen, other.gap, other.speed), gentlest, 0.0)

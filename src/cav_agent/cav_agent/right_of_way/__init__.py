@@ -1,0 +1,1 @@
+"""Whether, and where, a CAV must wait at a node: for vehicles, for pedestrians, or for room."""

@@ -1,0 +1,118 @@
+"""Goes through the nodes on a CAV's way, and gathers what holds it at each."""
+
+from dataclasses import dataclass, field
+from math import inf
+from zlib import crc32
+
+from cav_agent.barriers import STANDING, Barriers, Hold
+from cav_agent.right_of_way import pedestrians
+from cav_agent.right_of_way.foes import CLOSED
+from cav_agent.right_of_way.own_way import OwnWay
+from cav_agent.right_of_way.paths import Paths, rounded_up
+from cav_agent.right_of_way.vehicles import Encounter
+from hier_common.messages.fleet import GIVE_WAY, NO_WAY_OUT, CavObservation, Passage
+from hier_common.roadmap import RoadMap
+
+PATIENCE = 1.5  # s of standing, and up to as much again so that no two CAVs lose it together
+SLOW = 1.0  # m/s, of a leader that is not going to clear a node
+AT_THE_LINE = 2.0  # m
+BRISK_WITHIN = 2.0  # s of travel before a node, plus
+BRISK_NEAR = 10.0  # m, where a CAV that has accepted a gap uses its full acceleration
+
+
+@dataclass(slots=True)
+class Outlook:
+    """What the nodes ahead ask of the CAV in this step."""
+
+    holds: list[Hold] = field(default_factory=list)
+    brisk: bool = False  # it has accepted a gap, and must not dawdle
+    busy: bool = False  # somebody else is at a node in sight
+
+
+class Lookout:
+    """One CAV's memory of how long it has waited, and where."""
+
+    def __init__(self, vehicle: str, roadmap: RoadMap, barriers: Barriers) -> None:
+        self._paths, self._barriers = Paths.of(roadmap), barriers
+        self._patience = PATIENCE * (1 + crc32(vehicle.encode(errors="replace")) / 2**32)
+        self._standing_since = inf
+        self._impatient_at = ""  # paths
+        self._stopped_at = ""
+
+    def look(self, now: float, seen: CavObservation) -> Outlook:
+        """From the far end, since whoever must wait there cannot count on clearing a node here."""
+        outlook = Outlook()
+        self._count_the_wait(now, seen)
+        blocked = min(seen.lane_end, seen.next_stop)
+        for passage in reversed(seen.way):
+            holds = self._stop_sign(seen, passage)
+            if (
+                passage.others
+                or passage.pedestrians
+                or passage.room < inf
+                or (seen.leader_speed < SLOW and passage.junction >= 0)
+            ):
+                outlook.busy |= bool(passage.others or passage.pedestrians)
+                own = OwnWay(seen, passage, self._paths, self._barriers, blocked)
+                holds += self._way_out(own) + self._give_way(own, outlook)
+            for hold in holds:
+                if hold.wait == inf and not hold.last_resort and not hold.leader:
+                    blocked = min(blocked, hold.distance)
+            if passage.rule == "r" and passage.distance >= 0:
+                blocked = min(blocked, passage.distance)
+            outlook.holds += holds
+        return outlook
+
+    def _count_the_wait(self, now: float, seen: CavObservation) -> None:
+        """Time at a red light does not count: those who wait opposite start together with us."""
+        first = seen.way[0] if seen.way else None
+        if first is None or (first.rule in CLOSED and first.distance >= 0):
+            self._standing_since, self._impatient_at = inf, ""
+        elif seen.speed >= STANDING:
+            self._standing_since = inf
+        elif now - self._standing_since >= self._patience:
+            self._impatient_at = " ".join(passage.path for passage in seen.way)
+        else:
+            self._standing_since = min(self._standing_since, now)
+
+    def _stop_sign(self, seen: CavObservation, passage: Passage) -> list[Hold]:
+        if passage.rule not in ("s", "w") or passage.distance < 0:
+            return []
+        near = AT_THE_LINE + self._barriers.stop_short + self._barriers.slack(0)
+        if seen.speed < STANDING and passage.distance < near:
+            self._stopped_at = passage.path
+        return [] if self._stopped_at == passage.path else [Hold(passage.distance, GIVE_WAY)]
+
+    def _way_out(self, own: OwnWay) -> list[Hold]:
+        """Stay out of a node in which the CAV would be left standing, but for its own pocket."""
+        seen, passage, path = own.seen, own.passage, own.path
+        if not own.can_wait_at(0.0):
+            return []
+        stands_at = own.place + seen.leader_gap - seen.min_gap
+        behind_leader = seen.leader_speed < SLOW and path.pocket < stands_at < path.length
+        crossed = passage.junction >= 0 or passage.others or passage.pedestrians
+        if passage.room < seen.length + seen.min_gap or (behind_leader and crossed):
+            return [Hold(passage.distance, NO_WAY_OUT)]
+        return []
+
+    def _give_way(self, own: OwnWay, outlook: Outlook) -> list[Hold]:
+        seen, passage, holds, takes_gap = own.seen, own.passage, [], False
+        impatient = passage.path in self._impatient_at
+        for foe in passage.others:
+            size = rounded_up(foe.length, foe.width)
+            conflict = self._paths.conflict(passage.path, own.size, foe.path, size)
+            if (
+                conflict
+                and own.place <= conflict.exit
+                and foe.place <= conflict.foe_exit
+                and foe.vehicle != seen.vehicle
+            ):
+                encounter = Encounter(own, foe, conflict, impatient)
+                holds += encounter.holds()
+                takes_gap |= encounter.takes_gap
+        for person in passage.pedestrians:
+            holds += pedestrians.holds(own, person, impatient)
+        near = passage.distance < BRISK_NEAR + BRISK_WITHIN * seen.speed
+        may_enter = passage.rule not in CLOSED or passage.distance < 0
+        outlook.brisk |= takes_gap and near and may_enter
+        return holds

@@ -1,0 +1,176 @@
+"""Paths across nodes, and where the bodies of two vehicles on them would touch."""
+
+from dataclasses import dataclass
+from functools import cache
+from math import inf
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hier_common.roadmap import RoadMap
+
+GRAIN = 0.4  # m between the places at which two bodies are compared
+SIDE_ROOM = 0.12  # m, added to each side of a body
+END_ROOM = 0.3  # m, added to each end; with both, no contact falls between two places
+BEYOND = 50.0  # m for which a path is continued straight, for a body that is longer than a lane
+
+Array = NDArray[np.float64]
+
+
+class Size(NamedTuple):
+    """Of a body, in m."""
+
+    length: float
+    width: float
+
+
+class Bodies(NamedTuple):
+    """A rectangle for every GRAIN that a vehicle's front moves on from its line."""
+
+    centres: Array
+    headings: Array  # unit vectors
+    half_length: float
+    half_width: float
+
+
+class Path:
+    """The lanes that Passage.msg names. A place is m past the end of the first."""
+
+    def __init__(self, name: str, roadmap: RoadMap) -> None:
+        names = name.split()
+        lanes = [roadmap.lanes[lane] for lane in names]
+        self.name, self.source, self.target = name, names[0], names[-1]
+        via = lanes[1:-1] if len(lanes) > 1 else lanes  # a crossing is a path of one lane
+        self.length = sum(lane.length for lane in via)
+        self.speed = min(lane.speed for lane in via or lanes)
+        self.approach_speed = lanes[0].speed
+        # Where the road is marked for a turning vehicle to wait inside the node; 0 if it is not.
+        self.pocket = via[0].length if len(via) > 1 else 0.0
+        start, places, points = -lanes[0].length if len(lanes) > 1 else 0.0, [], []
+        for lane in lanes:
+            shape = np.array(lane.shape, dtype=float)[:, :2]
+            along = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(shape, axis=0), axis=1)))
+            places.append(start + along * lane.length / max(along[-1], 1e-9))
+            points.append(shape)
+            start += lane.length
+        known, shape = np.concatenate(places), np.concatenate(points)
+        before, after = _unit(shape[0] - shape[1]), _unit(shape[-1] - shape[-2])
+        self._places = np.concatenate([[known[0] - BEYOND], known, [known[-1] + BEYOND]])
+        self._points = np.vstack([shape[0] + BEYOND * before, shape, shape[-1] + BEYOND * after])
+
+    def points(self, places: Array) -> Array:
+        """On the centre line."""
+        return np.stack([np.interp(places, self._places, xy) for xy in self._points.T], axis=1)
+
+    def bodies(self, size: Size) -> Bodies:
+        """Until its rear has left the node. Both bumpers are on the centre line."""
+        fronts = np.arange(0.0, self.length + size.length + GRAIN, GRAIN)
+        front, rear = self.points(fronts), self.points(fronts - size.length)
+        half = size.length / 2 + END_ROOM, size.width / 2 + SIDE_ROOM
+        return Bodies((front + rear) / 2, _unit(front - rear), *half)
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict:
+    """The places of two fronts between which their bodies can touch."""
+
+    entry: float
+    exit: float
+    foe_entry: float
+    foe_exit: float
+    _first: list[float]  # for each place of the foe, the own places that touch it there
+    _last: list[float]
+    _first_from: list[float]  # the first that touches it there or farther on
+
+    def behind(self, foe_place: float) -> float:
+        """How far the own front may go while the foe is at a place, or anywhere after it."""
+        index = max(int(foe_place / GRAIN), 0)
+        return self._first_from[index] if index < len(self._first_from) else inf
+
+    def blocked_at(self, place: float, foe_place: float) -> float:
+        """Where a front that goes on from `place` meets a foe that stands still; inf if never."""
+        index = round(foe_place / GRAIN)
+        if 0 <= index < len(self._first) and place < self._last[index]:
+            return self._first[index]
+        return inf
+
+
+class Paths:
+    """Works geometry out once for all the CAVs in a process."""
+
+    _shared: ClassVar["Paths | None"] = None
+
+    def __init__(self, roadmap: RoadMap) -> None:
+        self.roadmap = roadmap
+        self._paths: dict[str, Path] = {}
+        self._bodies: dict[tuple[str, Size], Bodies] = {}
+        self._conflicts: dict[tuple[str, Size, str, Size], Conflict | None] = {}
+
+    @classmethod
+    def of(cls, roadmap: RoadMap) -> "Paths":
+        """Those of a road map."""
+        if cls._shared is None or cls._shared.roadmap is not roadmap:
+            cls._shared = cls(roadmap)
+        return cls._shared
+
+    def __getitem__(self, name: str) -> Path:
+        if name not in self._paths:
+            self._paths[name] = Path(name, self.roadmap)
+        return self._paths[name]
+
+    def bodies(self, name: str, size: Size) -> Bodies:
+        """See `Path.bodies`."""
+        if (name, size) not in self._bodies:
+            self._bodies[name, size] = self[name].bodies(size)
+        return self._bodies[name, size]
+
+    def conflict(self, own: str, size: Size, foe: str, foe_size: Size) -> Conflict | None:
+        """Between a vehicle on one path and a foe on another; None if they pass each other."""
+        key = own, size, foe, foe_size
+        if key not in self._conflicts:
+            self._conflicts[key] = _conflict(self.bodies(own, size), self.bodies(foe, foe_size))
+        return self._conflicts[key]
+
+
+@cache
+def rounded_up(length: float, width: float) -> Size:
+    """One of few sizes, so that a fleet in which each vehicle has its own shares the geometry."""
+    return Size(-(-length // 0.5) * 0.5, -(-round(width * 100) // 10) / 10)
+
+
+def touching(own: Bodies, foe: Bodies) -> NDArray[np.bool_]:
+    """For every pair of places, whether no axis of either rectangle separates the two."""
+    apart = foe.centres[None] - own.centres[:, None]
+    (ux, uy), (vx, vy) = own.headings.T[:, :, None], foe.headings.T[:, None, :]
+    cos, sin = np.abs(ux * vx + uy * vy), np.abs(ux * vy - uy * vx)
+    found = np.ones(cos.shape, dtype=bool)
+    for x, y, one, other in ((ux, uy, own, foe), (vx, vy, foe, own)):
+        along = np.abs(apart[..., 0] * x + apart[..., 1] * y)
+        across = np.abs(apart[..., 1] * x - apart[..., 0] * y)
+        found &= along <= one.half_length + other.half_length * cos + other.half_width * sin
+        found &= across <= one.half_width + other.half_length * sin + other.half_width * cos
+    return found
+
+
+def _conflict(own: Bodies, foe: Bodies) -> Conflict | None:
+    touch = touching(own, foe)
+    foe_places = np.flatnonzero(touch.any(axis=0)) * GRAIN
+    if not len(foe_places):
+        return None
+    places = (np.arange(len(touch)) * GRAIN)[:, None]
+    first = np.where(touch, places, inf).min(axis=0)
+    last = np.where(touch, places, -inf).max(axis=0)
+    return Conflict(
+        float(first.min()),
+        float(last.max()),
+        float(foe_places[0]),
+        float(foe_places[-1]),
+        first.tolist(),
+        last.tolist(),
+        np.minimum.accumulate(first[::-1])[::-1].tolist(),
+    )
+
+
+def _unit(vectors: Array) -> Array:
+    return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-9))

@@ -1,0 +1,56 @@
+"""Giving way to people on a crossing."""
+
+from math import hypot, inf
+
+import numpy as np
+
+from cav_agent.barriers import Hold
+from cav_agent.right_of_way.own_way import OwnWay
+from cav_agent.right_of_way.paths import GRAIN, Bodies, Size, touching
+from hier_common.messages.fleet import PEDESTRIAN, Pedestrian
+
+PERSON = 0.5  # m across
+ELBOW_ROOM = 0.7  # m between a person and the side of a vehicle that passes
+WALKING = 1.5  # m/s, taken of anybody slower
+SPARE = 1.5  # s between the CAV's leaving and a person's reaching its path
+STANDING = 0.1  # m/s
+
+
+def holds(own: OwnWay, person: Pedestrian, impatient: bool) -> list[Hold]:
+    """Wait for somebody who is in the path, or could be before the CAV is through."""
+    lane = own.paths.roadmap.lanes[person.crossing]
+    strip = Size(PERSON, lane.width)  # a person may walk anywhere in the crossing's width
+    conflict = own.paths.conflict(own.path.name, own.size, person.crossing, strip)
+    if conflict is None or own.place > conflict.exit:
+        return []
+    (x0, y0), (x1, y1) = lane.shape[0][:2], lane.shape[-1][:2]
+    drawn = max(hypot(x1 - x0, y1 - y0), 0.1)
+    along = ((person.x - x0) * (x1 - x0) + (person.y - y0) * (y1 - y0)) / drawn
+    place = along * lane.length / drawn
+    near, far = conflict.foe_entry - PERSON - ELBOW_ROOM, conflict.foe_exit + ELBOW_ROOM
+    if not person.forward:
+        place, near, far = lane.length - place, lane.length - far, lane.length - near
+    at_the_kerb = place <= 0
+    if place > far or (at_the_kerb and not person.may_cross):
+        return []
+    if own.place >= conflict.entry:  # on the crossing already: leave it, unless somebody is ahead
+        contact = _first_contact(own, person)
+        return [Hold(contact - own.place, PEDESTRIAN)] if contact < inf else []
+    if impatient and person.speed < STANDING and (at_the_kerb or place < near):
+        return []
+    comes = (near - place) / max(person.speed, WALKING)
+    waiting_place = own.waiting_place(conflict.entry, conflict.exit)
+    can_wait = own.can_wait_at(waiting_place)
+    if comes > own.surely_at(conflict.exit) + (SPARE if can_wait else 0.0):
+        return []
+    if place < near and not own.can_avoid(conflict.entry):
+        return []
+    return [Hold((waiting_place if can_wait else conflict.entry) - own.place, PEDESTRIAN)]
+
+
+def _first_contact(own: OwnWay, person: Pedestrian) -> float:
+    """The place at which the CAV would touch a person who stood still; inf if it is past them."""
+    body = Bodies(np.array([[person.x, person.y]]), np.array([[1.0, 0.0]]), PERSON / 2, PERSON / 2)
+    places = np.flatnonzero(touching(own.paths.bodies(own.path.name, own.size), body)) * GRAIN
+    front = places[places > own.place]
+    return float(places[0]) if len(front) and places[0] > own.place - 1.0 else inf

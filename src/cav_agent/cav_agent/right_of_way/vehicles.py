@@ -1,0 +1,167 @@
+"""One CAV and one other vehicle whose paths meet: who goes first, and where the CAV waits."""
+
+from math import inf
+
+from cav_agent.barriers import Hold
+from cav_agent.right_of_way import foes
+from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
+from cav_agent.right_of_way.own_way import OwnWay
+from cav_agent.right_of_way.paths import Conflict, rounded_up
+from hier_common.messages.fleet import GIVE_WAY, NO_WAY_OUT, REAR_END, RoadUser
+
+ACCEPTED_GAP = 1.0  # s from leaving a conflict area to the arrival of one with the right of way
+SPARE = 0.3  # s between two vehicles in a conflict area, at the least
+FOLLOWER_BRAKING = 4.0  # m/s², the most that is asked of one that the CAV pulls out in front of
+EASY_STOP = 2.5  # m/s²
+CREEPING = 3.0  # m/s
+LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
+
+
+class Encounter:
+    """`impatient`: the CAV has waited long enough to know that those who stand are not coming."""
+
+    def __init__(self, own: OwnWay, foe: RoadUser, conflict: Conflict, impatient: bool) -> None:
+        self._own, self._foe, self._conflict, self._impatient = own, foe, conflict, impatient
+        self._path = own.paths[foe.path]
+        self._rank = foes.rank(own.passage.rule, foe)
+        self._merges = self._path.target == own.path.target
+        self._foe_waits_at = foes.waiting_place(self._path, conflict, foe)
+        self.takes_gap = False  # whether `holds` has counted on the CAV's setting off briskly
+
+    def holds(self) -> list[Hold]:
+        """What this vehicle asks of the CAV now."""
+        own, foe, conflict = self._own, self._foe, self._conflict
+        if self._path.source == own.path.source:
+            return self._behind_one_that_turns_off()
+        if foe.place >= conflict.foe_entry and not self._waits_for_us():
+            if own.place >= conflict.entry:
+                return self._both_in_the_area()
+            return self._go_second()
+        if own.place >= conflict.entry or not self._will_go():
+            return []
+        if self._can_go_first():
+            self.takes_gap = True
+            return []
+        if own.can_avoid(conflict.entry) or self._foe_is_sooner():
+            return self._go_second()
+        self.takes_gap = True  # too late to stop short, and it would only stop in the foe's path
+        return []
+
+    # Who will go
+
+    def _waits_for_us(self) -> bool:
+        """Whether it gives way where the road is marked for that, even if that is in our path."""
+        foe = self._foe
+        return (
+            self._rank == SECOND
+            and (foe.rule != "r" or self._impatient or self._own.passage.rule in CLOSED)
+            and foes.can_stop(foe, self._foe_waits_at)
+        )
+
+    def _will_go(self) -> bool:
+        """Whether it must be expected in the conflict area."""
+        foe = self._foe
+        if foes.stops_for_its_light(foe) or self._waits_for_us():
+            return False
+        if self._impatient and foes.stalled(foe):
+            return False
+        if self._impatient and self._rank != FIRST and self._both_creep():
+            return self._rank == EQUAL and self._foe_is_sooner()
+        if self._rank == FIRST:  # but it lets one that is already crossing finish
+            return self._can_still_wait() or not foes.can_stop(foe, 0.0, EASY_STOP)
+        if self._rank == EQUAL and foes.can_stop(foe, self._foe_waits_at) and foe.place <= 0:
+            return self._can_still_wait() and self._foe_is_sooner()
+        return True
+
+    def _both_creep(self) -> bool:
+        slow = max(self._own.seen.speed, self._foe.speed) < CREEPING
+        return slow and foes.can_stop(self._foe, self._conflict.foe_entry - foes.OVERSHOOT)
+
+    def _foe_is_sooner(self) -> bool:
+        """Both sides work this out alike, and a tie goes by name."""
+        own, foe, conflict = self._own, self._foe, self._conflict
+        ours = (conflict.entry - own.place) / max(own.seen.speed, CREEPING)
+        theirs = (conflict.foe_entry - foe.place) / max(foe.speed, CREEPING)
+        return (theirs, foe.vehicle) < (ours, own.seen.vehicle)
+
+    def _waiting_place(self) -> float:
+        return self._own.waiting_place(self._conflict.entry, self._conflict.exit)
+
+    def _can_still_wait(self) -> bool:
+        return self._own.can_wait_at(self._waiting_place())
+
+    # Going first
+
+    def _can_go_first(self) -> bool:
+        """Gap acceptance: the CAV is clear, or safely ahead, before the foe can be there."""
+        own, foe, conflict = self._own, self._foe, self._conflict
+        clear, arrival = conflict.exit, conflict.foe_entry
+        if self._merges:
+            clear = own.path.length
+            speed = min(foe.speed, self._path.speed * foes.SPEEDING)
+            braking = max(speed**2 - own.speed_at(clear) ** 2, 0.0) / (2 * FOLLOWER_BRAKING)
+            arrival = min(arrival, self._path.length - own.seen.length - own.seen.min_gap - braking)
+        spare = foes.soonest_at(foe, self._path, arrival) - own.surely_at(clear)
+        if not spare > SPARE:
+            return False
+        return spare > ACCEPTED_GAP or self._rank != FIRST or not self._can_still_wait()
+
+    # Going second
+
+    def _go_second(self) -> list[Hold]:
+        own, foe, conflict = self._own, self._foe, self._conflict
+        entry = conflict.behind(foe.place)
+        leaves, leader = conflict.foe_exit, None
+        if self._merges:  # it has left once its rear is ahead of us, on the way to the same lane
+            ahead = foe.place - self._path.length - foe.length + own.path.length
+            leaves = foe.place + conflict.entry - ahead + own.seen.min_gap
+            leader = (ahead - own.place, foe.speed) if ahead > own.place else None
+        wait = foes.likely_at(foe, self._path, leaves) + SPARE
+        distance = entry - own.place
+        # Whatever it does next, full braking must keep the CAV off it.
+        worst = inf if self._merges else foes.latest_at(foe, leaves)
+        holds = [Hold(distance, GIVE_WAY, worst, leader, last_resort=True)]
+        place = self._waiting_place()
+        has_come = foe.place > 0 or foes.likely_at(foe, self._path, 0.0) < own.soonest_at(place)
+        if wait < own.soonest_at(conflict.entry) and has_come:
+            return holds
+        if (self._rank == FIRST or wait > LONG_WAIT) and own.can_wait_at(place):
+            return [*holds, Hold(place - own.place, GIVE_WAY, inf, leader if has_come else None)]
+        return [*holds, Hold(distance, GIVE_WAY, wait, leader)]
+
+    def _both_in_the_area(self) -> list[Hold]:
+        """On paths that run close for a while, whoever is in the other's way goes on."""
+        own, foe, conflict = self._own, self._foe, self._conflict
+        if self._merges:
+            lead = (foe.place - self._path.length) - (own.place - own.path.length)
+            if (lead, foe.vehicle) < (0.0, own.seen.vehicle):
+                return []
+            gap = max(lead - foe.length, 0.0)
+            return [Hold(conflict.behind(foe.place) - own.place, GIVE_WAY, inf, (gap, foe.speed))]
+        size = rounded_up(foe.length, foe.width)
+        mirror = own.paths.conflict(foe.path, size, own.path.name, own.size)
+        we_block = mirror is not None and mirror.blocked_at(foe.place, own.place) < inf
+        blocked_at = conflict.blocked_at(own.place, foe.place)
+        if blocked_at < inf:
+            # Each in the other's way: neither can reverse, so the CAV edges past.
+            locked = we_block and self._impatient and foes.stalled(foe)
+            return [] if locked else [Hold(blocked_at - own.place, GIVE_WAY)]
+        behind = conflict.behind(foe.place)
+        if we_block or behind <= own.place or foes.stalled(foe):
+            return []
+        return [Hold(behind - own.place, GIVE_WAY)]
+
+    def _behind_one_that_turns_off(self) -> list[Hold]:
+        """It leads for as long as it is in the way. If it may have to wait so, stay out."""
+        own, foe, conflict = self._own, self._foe, self._conflict
+        gap = conflict.behind(foe.place) - own.place
+        if foe.place <= own.place or gap == inf:
+            return []
+        gap = max(gap, foe.place - foe.length - own.place)
+        holds = [Hold(-inf, REAR_END, inf, (gap, foe.speed))]
+        pocket = self._path.pocket
+        may_wait = foe.rule not in ("G", "M") and foes.can_stop(foe, pocket)
+        in_the_way = conflict.behind(max(pocket, foe.place)) < inf
+        if (may_wait or foes.stalled(foe)) and in_the_way and own.can_wait_at(0.0):
+            holds.append(Hold(-own.place, NO_WAY_OUT, eased=False))
+        return holds
