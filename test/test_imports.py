@@ -19,6 +19,7 @@ MAY_IMPORT = {
 }
 MAY_IMPORT["hier_bringup"] = {"hier_msgs", *MAY_IMPORT}
 MAY_IMPORT["hier_experiments"] = set(MAY_IMPORT)
+MAY_IMPORT["v2x_gateway"] = BASE | {"hier_analysis"}
 MAY_IMPORT["hier_cli"] = set(MAY_IMPORT) - CONTROLLERS - {"sumo_bridge", "testbed_bridge"}
 MAY_IMPORT["hier_gym"] = MAY_IMPORT["hier_bringup"] | {"hier_bringup"}
 PACKAGES = {path.parent.name for path in SOURCE.glob("*/package.xml")}

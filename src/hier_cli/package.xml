@@ -11,6 +11,7 @@
   <exec_depend>hier_analysis</exec_depend>
   <exec_depend>hier_bringup</exec_depend>
   <exec_depend>hier_experiments</exec_depend>
+  <exec_depend>v2x_gateway</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
   <exec_depend>python3-rich</exec_depend>
 

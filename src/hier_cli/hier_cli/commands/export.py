@@ -1,10 +1,11 @@
-"""`hier export`: a run's tables as CSV files."""
+"""`hier export`: a run's tables as CSV files, or its standard V2X messages as a capture."""
 
 from argparse import ArgumentParser, Namespace
 from math import inf
 from pathlib import Path
 
 from hier_common.errors import InputError
+from v2x_gateway.options import add_options, read_options
 
 TABLES = {
     "trips": ("vehicles",),
@@ -29,6 +30,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--begin", type=float, default=-inf, metavar="S", help="from this simulation time")
     add("--end", type=float, default=inf, metavar="S", help="up to this simulation time")
     add("--force", action="store_true", help="replace files that exist")
+    add("--v2x", metavar="FILE.pcap", type=Path, help="write V2X messages in place of tables")
+    add_options(parser)
 
 
 def run(args: Namespace) -> int:
@@ -37,6 +40,11 @@ def run(args: Namespace) -> int:
 
     if not args.begin <= args.end:
         raise InputError(f"--begin {args.begin:g} must not be after --end {args.end:g}")
+    if args.v2x:
+        return _write_capture(args)
+    for name in ("origin", "start", "rate"):
+        if vars(args)[name] is not None:
+            raise InputError(f"--{name} needs --v2x FILE.pcap")
     recorded = open_run(args.run)
     tables = args.table or (TABLES if recorded.recorded else WITHOUT_BAG)
     out = args.out or (args.run if args.run.is_dir() else args.run.parent) / "csv"
@@ -52,4 +60,20 @@ def run(args: Namespace) -> int:
         print(f"{path}: {rows} rows")
     if not recorded.recorded:
         print("The run was not recorded, so it has no trajectories or figures of signals.")
+    return 0
+
+
+def _write_capture(args: Namespace) -> int:
+    from hier_analysis import open_run
+    from v2x_gateway.capture import write_capture
+
+    path, options = args.v2x, read_options(args)
+    if args.table or args.out:
+        raise InputError("--v2x writes no tables, so it takes neither --table nor --out")
+    if path.exists() and not path.is_file():
+        raise InputError(f"--v2x {path} must name a regular file, such as run.pcap")
+    if path.exists() and not args.force:
+        raise InputError(f"{path} exists already; choose another name, or add --force")
+    broadcast = write_capture(open_run(args.run), path, options, args.begin, args.end)
+    print(f"{path}: {broadcast.totals}", *broadcast.notices, *broadcast.remark_lines, sep="\n")
     return 0

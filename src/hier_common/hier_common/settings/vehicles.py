@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from hier_common.settings.section import Section
 
@@ -57,3 +57,15 @@ class V2x(Section):
     latency: float = Field(0.0, ge=0, le=60, description="Mean time that a message takes, s")
     jitter: float = Field(0.0, ge=0, le=60, description="Half-width of the spread of latency, s")
     range: float = Field(2000.0, ge=0, le=1e5, description="Greatest distance from the junction, m")
+    origin: list[float] = Field(
+        [],
+        description="Latitude and longitude of the point (0, 0) in standard V2X messages, "
+        "for a network that has no place on the earth",
+    )
+
+    @field_validator("origin")
+    @classmethod
+    def _on_the_earth(cls, origin: list[float]) -> list[float]:
+        if origin and not (len(origin) == 2 and abs(origin[0]) <= 90 and abs(origin[1]) <= 180):
+            raise ValueError("give a latitude and a longitude in degrees, such as [50.78, 6.06]")
+        return origin

@@ -1,0 +1,17 @@
+<?xml version="1.0"?>
+<package format="3">
+  <name>v2x_gateway</name>
+  <version>0.2.0</version>
+  <description>Standard V2X messages of a run: MAPEM, SPATEM and CAM.</description>
+  <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
+  <license>Apache-2.0</license>
+
+  <exec_depend>hier_analysis</exec_depend>
+  <exec_depend>hier_common</exec_depend>
+  <exec_depend>hier_msgs</exec_depend>
+  <exec_depend>rclpy</exec_depend>
+
+  <export>
+    <build_type>ament_python</build_type>
+  </export>
+</package>

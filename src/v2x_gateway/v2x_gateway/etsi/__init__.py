@@ -1,0 +1,1 @@
+"""The messages of ETSI ITS, as values for pycrate and as bytes."""

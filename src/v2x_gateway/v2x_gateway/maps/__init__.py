@@ -1,0 +1,1 @@
+"""Where things are: lanes, intersections, and their place on the earth."""

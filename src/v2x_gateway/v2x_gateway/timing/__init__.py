@@ -1,0 +1,1 @@
+"""When things happen: the clock, and the end of what each signal shows."""
