@@ -1,7 +1,7 @@
 """The `direct` transport: the same controllers as over ROS 2, called in one process."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import closing, nullcontext
 from typing import Any
 
@@ -17,16 +17,24 @@ from sumo_bridge.plant import Plant, Status
 
 
 class Controllers:
-    """Every controller of a run."""
+    """Every controller of a run. `ready_made` agents, by index, take their junctions' places."""
 
-    def __init__(self, settings: Settings, roadmap: RoadMap) -> None:
+    def __init__(
+        self,
+        settings: Settings,
+        roadmap: RoadMap,
+        ready_made: Mapping[int, JunctionAgent] | None = None,
+    ) -> None:
         self._settings = settings
         self._roadmap = roadmap
-        count = 0 if settings.sumo_runs_signals else len(roadmap.junctions)
-        self._junctions = [JunctionAgent(index, roadmap, settings) for index in range(count)]
-        self._listeners: list[list[JunctionAgent]] = [[] for _ in self._junctions]
-        for agent, sources in zip(self._junctions, roadmap.upstream, strict=False):
-            for source in sources:
+        self._junctions = {
+            index: (ready_made or {}).get(index) or JunctionAgent(index, roadmap, settings)
+            for index, junction in enumerate(roadmap.junctions)
+            if not settings.sumo_runs(junction.id)
+        }
+        self._listeners: list[list[JunctionAgent]] = [[] for _ in roadmap.junctions]
+        for index, agent in self._junctions.items():
+            for source in roadmap.upstream[index]:
                 self._listeners[source].append(agent)
         self._cavs: dict[str, CavAgent] = {}
         self._router: RouteAgent | None = None

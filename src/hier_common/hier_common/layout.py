@@ -38,8 +38,11 @@ class Layout:
         ros, demand = settings.ros, settings.demand
         alone = [*ros.alone, *(name for name in ros.remote if name.startswith((JUNCTION, CAV)))]
         alone = list(dict.fromkeys(alone))
-        signals = () if settings.sumo_runs_signals else roadmap.junctions
-        indices = {JUNCTION + junction.id: index for index, junction in enumerate(signals)}
+        signals = [junction.id for junction in roadmap.junctions]
+        for name in settings.signals.chosen:
+            if name not in signals:
+                raise unknown("signals.chosen: hier runs no signal", name, signals)
+        indices = {JUNCTION + s: i for i, s in enumerate(signals) if not settings.sumo_runs(s)}
         for name in alone:
             if name not in indices and not name.startswith(CAV):
                 raise unknown("ros.alone, ros.remote: unknown junction", name, indices)

@@ -18,7 +18,7 @@ def describe(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Iterato
     """The lines of the list."""
     yield f"Scenario {settings.name}, preset {settings.preset}"
     yield (
-        f"Control: {settings.signals.controller} signals, {settings.cav.planner} CAV planner, "
+        f"Control: {settings.signals.label} signals, {settings.cav.planner} CAV planner, "
         f"{settings.routing.router} router"
     )
     kilometres = sum(edge.length for edge in roadmap.edges.values()) / 1000

@@ -28,7 +28,10 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         raise InputError(f"{folder.root}: SUMO cannot run in a folder with a comma in its path")
     folder.sumo.mkdir(parents=True, exist_ok=True)
     scenario = SumoScenario(settings, folder.sumo)
-    is_baseline = settings.sumo_runs_signals or settings.signals.controller == "fixed"
+
+    def is_baseline(signal: str) -> bool:
+        return settings.sumo_runs(signal) or settings.controller_of(signal) == "fixed"
+
     left = settle_programs(
         scenario.net, scenario.additionals, scenario.begin, scenario.files, keep_nema=is_baseline
     )

@@ -68,7 +68,8 @@ def _unused(settings: Settings) -> Iterator[_Rule]:
     controller, router = settings.signals.controller, settings.routing.router
     if has_ending(settings.network.file, *SUMO_CONFIGS):
         yield "demand.duration", "a .sumocfg keeps its own times; sim.begin and sim.end cut it"
-    if ":" not in controller:  # a user's own class may read any setting
+    controllers = {controller, settings.signals.chosen_controller}
+    if not any(":" in name for name in controllers):  # a user's own class may read any setting
         adaptive = ("lookahead", "max-pressure", "paper")
         for names, users in (
             ("signals.max_served", ("paper",)),
@@ -76,7 +77,7 @@ def _unused(settings: Settings) -> Iterator[_Rule]:
             ("signals.max_red signals.preemption", adaptive),
             ("signals.keep_order", (*adaptive, "actuated-skip")),
         ):
-            if controller not in users:
+            if controllers.isdisjoint(users):
                 yield names, f"the {controller} signal controller does not use it"
     if ":" not in router and router != "dynamic":
         yield "routing.max_detour routing.min_gain", f"the {router} router does not use it"

@@ -1,16 +1,20 @@
 """One junction's control, from observation to plan, whichever controller chooses the phases."""
 
-from hier_common.errors import RunError
+from collections.abc import Callable
+from typing import cast
+
+from hier_common.errors import InputError, RunError
 from hier_common.messages.signals import Outflow, SignalPlan, ZoneObservation
 from hier_common.plugins import load_class
-from hier_common.roadmap import RoadMap
+from hier_common.roadmap import Junction, RoadMap
 from hier_common.sequencer import Sequencer
 from hier_common.settings import Settings
-from intersection_controller.base import Schedule, SignalController
+from intersection_controller.base import Arrival, Schedule, SignalController
 from intersection_controller.broadcast import add_vehicles
 from intersection_controller.controllers.fixed import FixedTime
 from intersection_controller.estimation.neighbours import Neighbours
 from intersection_controller.rules.rulebook import Rulebook
+from intersection_controller.staged import StagedController
 
 CONTROLLERS = {
     "lookahead": "intersection_controller.controllers.lookahead:Lookahead",
@@ -26,8 +30,12 @@ OUT_OF_STEP = 2  # observations in a row that show a state we did not command
 
 
 def controller_class(settings: Settings) -> type[SignalController]:
-    """The class that `signals.controller` names."""
-    name = settings.signals.controller
+    """The class that `signals.controller` names. The chosen signals' one is checked too."""
+    name, chosen = settings.signals.controller, settings.signals.chosen_controller
+    if bool(chosen) != bool(settings.signals.chosen):
+        raise InputError("signals.chosen: set it together with signals.chosen_controller")
+    if chosen:
+        load_class("signals.chosen_controller", chosen, CONTROLLERS, SignalController)
     found: type[SignalController] = load_class(
         "signals.controller", name, CONTROLLERS, SignalController
     )
@@ -37,10 +45,18 @@ def controller_class(settings: Settings) -> type[SignalController]:
 class JunctionAgent:
     """Holds any controller to the rules. Only fixed time runs as the network's program has it."""
 
-    def __init__(self, index: int, roadmap: RoadMap, settings: Settings) -> None:
+    def __init__(
+        self,
+        index: int,
+        roadmap: RoadMap,
+        settings: Settings,
+        make_controller: Callable[[Junction, Settings], SignalController] | None = None,
+    ) -> None:
         self._junction = roadmap.junctions[index]
-        self._settings = settings
-        self._controller = controller_class(settings)(self._junction, settings)
+        self._settings = settings.at(self._junction.id)
+        self._make_controller = make_controller or controller_class(self._settings)
+        self._controller = self._make_controller(self._junction, self._settings)
+        self._staged = isinstance(self._controller, StagedController)
         self._neighbours = Neighbours(index, roadmap, settings)
         self.hear = self._neighbours.hear
         self.ready = self._neighbours.ready
@@ -48,16 +64,28 @@ class JunctionAgent:
         self._rules: Rulebook | None = None
         self._commanded: list[str] = []
         self._strays = 0
+        self._seen: ZoneObservation | None = None  # from `look` until `step` has answered it
+        self._expected: list[Arrival] = []
+
+    def look(self, zone: ZoneObservation) -> None:
+        """The first half of `step`: all that comes before the controller's choice."""
+        self._seen = zone
+        if type(self._controller) is not FixedTime and (rules := self._follow(zone)):
+            rules.observe(zone)
+            self._expected = self._neighbours.expected(zone.stamp)
+            if self._staged:
+                cast(StagedController, self._controller).look(zone, rules, self._expected)
 
     def step(self, zone: ZoneObservation) -> tuple[SignalPlan, Outflow | None]:
-        """Answer one observation."""
+        """Answer one observation, which `look` may have been given already."""
+        if self._seen is None:
+            self.look(zone)
+        zone, self._seen = self._seen or zone, None
         schedule = Schedule([])
         if type(self._controller) is FixedTime:
             plan = self._controller.signal_plan(zone)
-        elif rules := self._follow(zone):
-            rules.observe(zone)
-            expected = self._neighbours.expected(zone.stamp)
-            schedule = self._checked(self._controller.plan(zone, rules.signal, expected))
+        elif rules := self._rules:
+            schedule = self._checked(self._controller.plan(zone, rules.signal, self._expected))
             plan = rules.apply(zone, schedule)
         else:  # an empty plan leaves the cabinet to finish its clearance
             plan = SignalPlan(zone.stamp, zone.junction)
@@ -71,7 +99,7 @@ class JunctionAgent:
         junction, settings = self._junction, self._settings
         self._strays = 0 if zone.state in self._commanded else self._strays + 1
         if self._rules and self._strays > OUT_OF_STEP:
-            self._rules, self._controller = None, type(self._controller)(junction, settings)
+            self._rules, self._controller = None, self._make_controller(junction, settings)
         if self._rules is None:
             for index, phase in enumerate(junction.phases):
                 if phase.state == zone.state:

@@ -107,11 +107,10 @@ class Plant:
         if sim.at_decision:
             for zone in self.detectors.sense(self.fleet.announced):
                 zones.append(zone)
-                if hand_on and not sim.settings.sumo_runs_signals:
+                if hand_on and zone.junction in self.signals.controlled:
                     hand_on(zone)
             self.safety.watch(zones)
-        if sim.settings.sumo_runs_signals:
-            zones = []
+            zones = [zone for zone in zones if zone.junction in self.signals.controlled]
         return Sensed(sim.time, zones, self.fleet.sense(), self.navigation.sense())
 
     def advance(self, answers: Answers) -> None:

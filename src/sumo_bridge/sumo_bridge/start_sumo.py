@@ -31,7 +31,7 @@ def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: boo
     if settings.testbed.file:  # a robot may stand for any time, and stays where it is
         options["time-to-teleport"] = -1
     files = [*input_files(folder, "additional-files"), edge_traffic.write_request(folder)]
-    if settings.sumo_runs_signals:
+    if any(settings.sumo_runs(junction.id) for junction in roadmap.junctions):
         files.append(write_programs(settings, roadmap, folder))
     options["additional-files"] = ",".join(map(str, files))
     options |= emission_options(settings)

@@ -12,6 +12,7 @@ from hier_common.settings.traffic import Demand, Drivers, Incident, Network, Sim
 from hier_common.settings.vehicles import Cav, Routing, V2x
 
 SCENARIO_FORMAT = 1
+SUMO_CONTROLLERS = ("actuated", "actuated-skip", "delay-based")
 
 
 class Settings(Section):
@@ -36,8 +37,26 @@ class Settings(Section):
 
     @property
     def sumo_runs_signals(self) -> bool:
-        """Whether SUMO's own logic times the signals, so that there are no junction nodes."""
-        return self.signals.controller in ("actuated", "actuated-skip", "delay-based")
+        """Whether SUMO's own logic times all the signals, so that there are no junction nodes."""
+        return self.signals.controller in SUMO_CONTROLLERS and all(
+            map(self.sumo_runs, self.signals.chosen)
+        )
+
+    def sumo_runs(self, signal: str) -> bool:
+        """Whether SUMO's own logic times the signal with this ID."""
+        return self.controller_of(signal) in SUMO_CONTROLLERS
+
+    def controller_of(self, signal: str) -> str:
+        """The name of the controller of the signal with this ID."""
+        signals = self.signals
+        return signals.chosen_controller if signal in signals.chosen else signals.controller
+
+    def at(self, signal: str) -> "Settings":
+        """The settings as one signal sees them: `signals.controller` names its own."""
+        if not self.signals.chosen:
+            return self
+        own = {"controller": self.controller_of(signal), "chosen": [], "chosen_controller": ""}
+        return self.model_copy(update={"signals": self.signals.model_copy(update=own)})
 
     @property
     def decision_steps(self) -> int:

@@ -13,6 +13,10 @@ class Signals(Section):
         description="lookahead, paper, fixed, max-pressure, SUMO's actuated, actuated-skip or "
         "delay-based, or module:Class",
     )
+    chosen: list[str] = Field([], description="IDs of the signals that chosen_controller runs")
+    chosen_controller: str = Field(
+        "", description="Runs the chosen signals in place of controller; takes the same names"
+    )
     period: float = Field(1.0, ge=0.01, le=5, description="Time between decisions, s")
     min_green: float = Field(5.0, ge=1, le=120, description="Shortest green, s")
     yellow: float = Field(3.0, ge=2, le=10, description="Yellow in networks that hier builds, s")
@@ -35,3 +39,9 @@ class Signals(Section):
     bus_weight: float = Field(
         1.0, ge=1, le=100, description="Weight on the delay of a bus (lookahead)"
     )
+
+    @property
+    def label(self) -> str:
+        """Who runs the signals, for people to read."""
+        chosen = f" ({self.chosen_controller} at {', '.join(self.chosen)})" if self.chosen else ""
+        return self.controller + chosen

@@ -6,6 +6,7 @@ unless a time-of-day table (WAUT) says otherwise.
 
 import logging
 from collections import defaultdict
+from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
 from hier_scenario.roadmap.nema import Rings
@@ -18,11 +19,15 @@ RUNNABLE_TYPES = ("static", "actuated", "delay_based", "NEMA")
 
 
 def settle_programs(
-    net: Element, additionals: list[Element], begin: float, files: SumoFiles, keep_nema: bool
+    net: Element,
+    additionals: list[Element],
+    begin: float,
+    files: SumoFiles,
+    keep_nema: Callable[[str], bool],
 ) -> dict[str, str]:
     """Edit the trees. Returns the signals that were left as they are, each with the reason.
 
-    A NEMA controller is a baseline as it stands, so `keep_nema` leaves it to SUMO.
+    A NEMA controller is a baseline as it stands, so `keep_nema` says which to leave to SUMO.
     """
     for root in additionals:
         _wrap_bare_program(root)
@@ -55,7 +60,7 @@ def settle_programs(
         kind = active.get("type", "static")
         if kind not in RUNNABLE_TYPES:
             left[signal] = f"it is of type {kind}"
-        elif kind == "NEMA" and (why := _nema_obstacle(active, keep_nema)):
+        elif kind == "NEMA" and (why := _nema_obstacle(active, keep_nema(signal))):
             left[signal] = why
         elif active.find("phase") is None or active.get("programID") == "off":
             left[signal] = "it is switched off"

@@ -15,6 +15,12 @@ START_UP = 2.0  # s lost in crossing the junction and getting up to speed
 _ENTRY = itemgetter(0)
 
 
+def _coordinates(settings: Settings, signal: str) -> bool:
+    """Whether a signal's controller sends and uses reports."""
+    is_silent = settings.sumo_runs(signal) or settings.controller_of(signal) in ("fixed", "paper")
+    return settings.signals.coordinate and not is_silent
+
+
 class Neighbours:
     """One junction's end of the exchange.
 
@@ -26,12 +32,12 @@ class Neighbours:
         self._index = index
         self._roadmap = roadmap
         self._reach = settings.network.zone
-        signals = settings.signals
-        self._active = signals.coordinate and signals.controller not in ("fixed", "paper")
+        self._active = _coordinates(settings, roadmap.junctions[index].id)
         period = round(settings.decision_steps * settings.sim.step * 1000)
         self._every = period * max(1, round(REPORT_EVERY * 1000 / period))  # ms
         self._period = period
-        self._latest = dict.fromkeys(roadmap.upstream[index] if self._active else (), -1.0)
+        sources = roadmap.upstream[index] if self._active else ()
+        self._latest = {s: -1.0 for s in sources if _coordinates(settings, roadmap.junctions[s].id)}
         self._inbox: list[Outflow] = []
         self._expected: list[tuple[float, Arrival]] = []  # each with its entry into the zone
         self._outflow = Outflow(0.0, index, [], [])

@@ -43,6 +43,18 @@ class Rulebook:
         self._waits.update(zone, self.signal)
         self._max_greens.update(self._waits.calls, self.signal)
 
+    def allowed(self, zone: ZoneObservation) -> list[bool]:
+        """For each phase, whether `apply` would now let it be chosen. Changes nothing.
+
+        A change that is allowed may still be put off for a moment, for a driver who cannot stop.
+        """
+        signal, now, phases = self.signal, zone.stamp, range(len(self._junction.phases))
+        if not signal.may_change(now) or now < self._certain_until - TICK:
+            return [phase == signal.phase for phase in phases]
+        outcomes = [self._lawful_phase(zone, [Green(phase, now)])[0] for phase in phases]
+        kept = [phase for phase in phases if outcomes[phase] == phase] or [outcomes[signal.phase]]
+        return [phase in kept for phase in phases]
+
     def apply(self, zone: ZoneObservation, schedule: Schedule) -> SignalPlan:
         """Follow the schedule as far as the rules allow."""
         signal, change, now = self.signal, self._change, zone.stamp

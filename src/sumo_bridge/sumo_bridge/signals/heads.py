@@ -16,33 +16,36 @@ class SignalHeads:
     def __init__(self, sim: Simulation) -> None:
         self._sim = sim
         self._ids = [junction.id for junction in sim.roadmap.junctions]
-        self._cabinets: list[Cabinet] = []
+        self._cabinets = {
+            index: Cabinet(junction, sim.settings.at(junction.id), sim.time)
+            for index, junction in enumerate(sim.roadmap.junctions)
+            if not sim.settings.sumo_runs(junction.id)
+        }
+        self.controlled = frozenset(self._cabinets)  # the junctions that have a controller
+        self._sumos = [index for index in range(len(self._ids)) if index not in self._cabinets]
         self._warned: set[int] = set()
         self.fallen_back: set[int] = set()
         self.counts = Counter(refused_commands=0, signal_fallbacks=0)
-        self.states: list[str] = []
+        self.states = [""] * len(self._ids)
         self._overruled: Counter[str] = Counter()  # by rule
         self._last_rule: dict[int, str] = {}  # by junction
         self._signals = len(sim.sumo.trafficlight.getIDList())
-        if sim.settings.sumo_runs_signals:
-            self.sense()
-            return
-        self._cabinets = [Cabinet(j, sim.settings, sim.time) for j in sim.roadmap.junctions]
-        self.states[:] = [cabinet.state for cabinet in self._cabinets]
-        for signal, state in zip(self._ids, self.states, strict=True):
-            sim.sumo.trafficlight.setRedYellowGreenState(signal, state)
+        self.sense()
+        for index, cabinet in self._cabinets.items():
+            self.states[index] = cabinet.state
+            sim.sumo.trafficlight.setRedYellowGreenState(self._ids[index], cabinet.state)
 
     def sense(self) -> None:
         """Read the states that SUMO chose, where it chooses them."""
-        if not self._cabinets:
-            read = self._sim.sumo.trafficlight.getRedYellowGreenState
-            self.states[:] = [read(signal) for signal in self._ids]
+        read = self._sim.sumo.trafficlight.getRedYellowGreenState
+        for index in self._sumos:
+            self.states[index] = read(self._ids[index])
 
     def actuate(self, plans: list[SignalPlan]) -> list[SignalPlan]:
         """Set the signals for the coming step. Returns the plans that were accepted."""
         sim = self._sim
         accepted = [p for p in sorted(plans, key=lambda p: (p.stamp, p.junction)) if self._take(p)]
-        for index, cabinet in enumerate(self._cabinets):
+        for index, cabinet in self._cabinets.items():
             if cabinet.advance(sim.time):
                 self.states[index] = cabinet.state
                 sim.sumo.trafficlight.setRedYellowGreenState(self._ids[index], cabinet.state)
@@ -66,7 +69,7 @@ class SignalHeads:
         if not plan.states:  # a controller that is waiting to take over
             return False
         why: str | None = "there is no such junction"
-        if 0 <= plan.junction < len(self._cabinets):
+        if plan.junction in self._cabinets:
             why = self._cabinets[plan.junction].command(plan, self._sim.time)
         if why:
             self.counts["refused_commands"] += 1

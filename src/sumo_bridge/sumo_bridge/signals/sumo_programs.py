@@ -26,9 +26,9 @@ def write_programs(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> P
         with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
             logics = ET.parse(file).iter("tlLogic")
         programs |= {logic.attrib["id"]: logic for logic in logics if len(logic)}
-    root, controller = ET.Element("additional"), settings.signals.controller
-    for junction in roadmap.junctions:
-        logic = programs[junction.id]
+    root = ET.Element("additional")
+    for junction in (each for each in roadmap.junctions if settings.sumo_runs(each.id)):
+        logic, controller = programs[junction.id], settings.controller_of(junction.id)
         logic.attrib.update(type=TYPES[controller], programID="hier")
         if controller == "actuated-skip" and not settings.signals.keep_order:
             _let_skip(logic, junction, settings)
