@@ -4,18 +4,49 @@ from math import inf
 import numpy as np
 import pytest
 
-from intersection_controller.controllers.search import FULL_STOP, Rules, search
+from intersection_controller.controllers.discharge import BEHIND, FULL_STOP, SNEAK, Lanes
+from intersection_controller.controllers.search import Rules, search
 
-RULES = Rules(2.0, 0.0, 5.0, 1.0, 0.0, 8, 10**6)
-CLEARANCE, LOST, SLACK, STOP = 4.0, 2.0, 0.5, 4.0
+HEADWAY, MIN_GREEN, CLEARANCE, LOST, SLACK, STOP = 2.0, 5.0, 4.0, 2.0, 0.5, 4.0
 
 
-def solve(lanes, start=-10.0, rules=RULES):
+def plain_lanes(rows_by_lane, phases):
+    count = len(rows_by_lane)
+    return Lanes(
+        first=np.cumsum([0, *map(len, rows_by_lane)]),
+        headway=np.full(count, HEADWAY),
+        room=np.full(count, 0.5),
+        waiting=np.zeros(count),
+        oncoming=np.zeros((count, count), bool),
+        stops=np.zeros((count, phases, phases), bool),
+    )
+
+
+def run(rows_by_lane, lanes, start=-10.0, **changes):
+    phases = lanes.stops.shape[1]
+    gaps, greens = CLEARANCE * (1 - np.eye(phases)), np.full(phases, MIN_GREEN)
+    rules = Rules(gaps, greens, False, 0.0, 1.0, 0.0, 8, 10**6)._replace(**changes)
+    cars = np.array([row for rows in rows_by_lane for row in rows], float)
+    return search(cars, lanes, rules, 0, start, max(0.0, start + MIN_GREEN))
+
+
+def solve(lanes, start=-10.0, **changes):
     """Lane p, a list of (arrival, weight), is served by phase p."""
-    rows = [(a, w, 1 << p, 0, LOST, SLACK, STOP) for p, lane in enumerate(lanes) for a, w in lane]
-    first = np.cumsum([0, *map(len, lanes)])
-    gaps = CLEARANCE * (1 - np.eye(len(lanes)))
-    return search(np.array(rows), first, gaps, 0, start, rules)
+    rows = [
+        [(a, w, 1 << p, 0, LOST, SLACK, STOP, 0) for a, w in lane] for p, lane in enumerate(lanes)
+    ]
+    return run(rows, plain_lanes(rows, len(lanes)), start, **changes)
+
+
+def turn_across(turners, oncoming, phases=0b01, room=0.5, waiting=0):
+    """Phase 0 serves both roads, and the turn gives way. Phase 1, if it serves it, protects it."""
+    rows = [
+        [(arrival, 1, phases, 0b01, LOST, SLACK, 0, 1) for arrival in turners],
+        [(arrival, 1, 0b01, 0, LOST, SLACK, 0, 0) for arrival in oncoming],
+    ]
+    lanes = plain_lanes(rows, 2)
+    lanes.oncoming[0, 1], lanes.room[0], lanes.waiting[0] = True, room, waiting
+    return run(rows, lanes)
 
 
 def brute_force(lanes, phase, start, done, best=inf):
@@ -33,12 +64,12 @@ def brute_force(lanes, phase, start, done, best=inf):
         >= best
     ):
         return best
-    lane, soonest = lanes[phase], int(max(0, start + RULES.min_green))
+    lane, soonest = lanes[phase], int(max(0, start + MIN_GREEN))
     for end in range(soonest, max(soonest + 6, 22)):
         times = list(done[phase])
         for i in range(len(times), len(lane)):
             held = i and times[-1] > lane[i - 1][0]
-            time = max(lane[i][0], start + LOST, times[-1] + RULES.headway if held else -inf)
+            time = max(lane[i][0], start + LOST, times[-1] + HEADWAY if held else -inf)
             if time - SLACK > end:
                 break
             times.append(time)
@@ -83,6 +114,44 @@ def test_a_heavy_vehicle_is_served_first():
 
 def test_a_spent_budget_still_gives_a_schedule():
     lanes = [[(1 + 3.1 * k + p, 1) for k in range(14)] for p in range(5)]
-    cost, order, _, _ = solve(lanes, rules=RULES._replace(budget=1))
-    assert solve(lanes, rules=RULES._replace(budget=2000))[0] <= cost < inf
+    cost, order, _, _ = solve(lanes, budget=1)
+    assert solve(lanes, budget=2000)[0] <= cost < inf
     assert order[0] == 0
+
+
+def test_the_order_can_be_kept_through_a_phase_that_nobody_needs():
+    _, order, ends, _ = solve([[], [], [(1, 1)]], keep_order=True)
+    assert order.tolist() == [0, 1, 2]
+    assert ends[1] == CLEARANCE + MIN_GREEN
+
+
+def test_each_phase_keeps_its_own_minimum():
+    _, order, ends, _ = solve([[], [(1, 5)], [(30, 1)]], min_green=np.array([5.0, 20.0, 5.0]))
+    assert (order.tolist(), ends[1]) == ([0, 1, 2], CLEARANCE + 20)
+
+
+def test_a_turner_waits_inside_for_the_platoon_and_blocks_the_lane():
+    cost, _, _, times = turn_across([1, 3], oncoming=[2, 4, 6])
+    gap = 6 + BEHIND
+    assert times[:2].tolist() == [1, gap + HEADWAY]
+    assert cost == pytest.approx((gap - 1) + (gap + HEADWAY - 3))
+
+
+def test_with_room_inside_the_next_vehicle_follows():
+    assert turn_across([1, 3], oncoming=[2, 4, 6], room=1.5)[3][:2].tolist() == [1, 3]
+
+
+def test_a_gap_that_is_long_enough_costs_nothing():
+    assert turn_across([3], oncoming=[1, 9])[0] == 0
+
+
+def test_a_queue_of_turners_gets_its_protected_phase_against_a_thin_steady_stream():
+    turners, stream = [0.1 * k for k in range(1, 9)], [3.0 * k for k in range(1, 9)]
+    assert 1 in turn_across(turners, stream, phases=0b11)[1]
+    assert turn_across(turners, [3.0], phases=0b11)[1].tolist() == [0]
+
+
+def test_one_who_waits_inside_leaves_as_the_green_ends_at_the_latest():
+    stream = [2.0 * k for k in range(1, 6)]
+    cost, _, ends, _ = turn_across([], stream, waiting=1)
+    assert cost == min(stream[-1] + BEHIND, ends[0] + SNEAK)

@@ -73,6 +73,7 @@ class Movement:
     foes: tuple[int, ...]  # the movements that it crosses or merges with
     direction: str = ""  # SUMO's letter: s straight, l and r turns, L and R slight ones, t U-turn
     gives_way_to: tuple[int, ...] = ()  # the foes that go first when its signal is g or s
+    waiting_room: float = 0.0  # from the stop line to where a driver waits for them
 
 
 @dataclass(frozen=True)

@@ -92,7 +92,7 @@ class JunctionAgent:
         if zone.vehicles and plan.states:
             add_vehicles(plan, zone, schedule.crossings)
         self._commanded = plan.states
-        return plan, self._neighbours.report(zone)
+        return plan, self._neighbours.report(zone, schedule.crossings)
 
     def _follow(self, zone: ZoneObservation) -> Rulebook | None:
         """Take over from the green that shows: at the start, and after the cabinet has."""

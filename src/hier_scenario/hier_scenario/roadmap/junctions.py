@@ -196,6 +196,7 @@ def _junction(
                 for other in foes_of(own)
                 if link.getJunction().forbids(controlled[other], link)
             ),
+            waiting_room=sum(lane.getLength() for lane in links.via(link)[:-1]),
         )
         for own, link in enumerate(signal.drives)
     ]

@@ -10,11 +10,14 @@ from hier_common.roadmap import Junction
 from hier_common.sequencer import Sequencer
 from hier_common.settings import Settings
 from intersection_controller.base import Arrival, Green, Schedule, SignalController
+from intersection_controller.controllers.discharge import COLUMNS, Lanes
 from intersection_controller.controllers.search import MAX_PHASES, Rules, search
+from intersection_controller.controllers.search_tables import SearchTables
 from intersection_controller.estimation.queues import Queues
+from intersection_controller.estimation.saturation import Saturation
 from intersection_controller.estimation.travel import travel_time
 
-Row = tuple[float, float, int, int, float, float, float]  # the columns of `search`
+Row = tuple[float, float, int, int, float, float, float, float]  # the columns of `discharge`
 
 DEPTH = 7
 BUDGET = 300
@@ -28,6 +31,7 @@ CAV_STOP = 0.5  # of the cost of a stop: a commanded CAV slows down early instea
 YELLOW_USED = 1.0  # s of the yellow in which vehicles still cross
 EXPECTED_WEIGHT = 0.5  # of a vehicle that only a neighbour has seen
 PATIENCE = 90.0  # s of waiting at the front that double a vehicle's weight
+WAITS_INSIDE = 2.0  # m/s; a slower vehicle under a yielding green is waiting for a gap
 
 
 class Lookahead(SignalController):
@@ -38,57 +42,89 @@ class Lookahead(SignalController):
         if len(junction.phases) > MAX_PHASES:
             raise InputError(f"signal {junction.id} has more than {MAX_PHASES} phases")
         self._queues = Queues(junction)
-        self._intergreen = np.empty((0, 0))
+        self._saturation = Saturation(junction, settings.signals.saturation_headway)
+        signal = Sequencer(junction, settings, 0, 0.0)
+        self._tables = SearchTables(junction, signal)
         self._flow = 0.0  # vehicles per second
         # Load the compiled search now, rather than at the first vehicle.
-        rules = Rules(1.0, 1.0, 1.0, 1.0, 0.0, 1, 1)
-        search(np.ones((1, 7)), np.array([0, 1]), np.zeros((1, 1)), 0, 0.0, rules)
+        lanes: list[list[Row]] = [[] for _ in self._tables.room]
+        self._solve(lanes, [0.0] * len(lanes), signal, 0.0)
 
     def plan(self, zone: ZoneObservation, signal: Sequencer, expected: list[Arrival]) -> Schedule:
         """The cheapest schedule."""
         now, queues = zone.stamp, self._queues
         queues.update(zone, signal)
+        if zone.vehicles or zone.left_lane:
+            self._saturation.update(zone, queues.lanes)
         self._flow += (len(zone.left_lane) - self._flow * signal.period) / FLOW_MEMORY
         if not (zone.vehicles or expected or queues.calls):
             return _rest(signal, now)
         lanes, numbers = self._observed(zone)
         self._add_expected(lanes, expected, now)
-        for crossing, since in queues.calls.items():
-            phases = queues.use.of_crossing[crossing].phases
-            lanes.append(
-                [(0.0, 1 + (now - since) / PATIENCE, phases, 0, 0.0, 0.0, 0.0)] * bool(phases)
-            )
-        return self._search(lanes, numbers, zone, signal)
-
-    def _search(
-        self,
-        lanes: list[list[Row]],
-        numbers: list[list[int]],
-        zone: ZoneObservation,
-        signal: Sequencer,
-    ) -> Schedule:
-        now, rows = zone.stamp, [row for lane in lanes for row in lane]
-        if not rows:
+        lanes += [
+            self._pedestrians(crossing, now) for crossing in range(len(self.junction.crossings))
+        ]
+        if not any(lanes):
             return _rest(signal, now)
-        if not self._intergreen.size:
-            self._intergreen = np.array(signal.intergreen, dtype=float)
-        headway = self.settings.signals.saturation_headway
-        rules = Rules(
-            headway, PLATOON_GAP * headway, signal.min_green, signal.period,
-            SWITCH_COST * self._flow, DEPTH, BUDGET,
-        )  # fmt: skip
-        first = [0, *accumulate(map(len, lanes))]
-        _, order, ends, times = search(
-            np.array(rows, dtype=float), np.array(first), self._intergreen,
-            signal.phase, signal.green_start - now, rules,
-        )  # fmt: skip
-        crossings, estimates = [NO_TIME] * len(zone.lane), times.tolist()
-        for row, lane in zip(first, numbers, strict=False):
-            for number, time in zip(lane, estimates[row:], strict=False):
+        greens, times = self._solve(lanes, self._waiting_inside(zone), signal, now)
+        crossings = [NO_TIME] * len(zone.lane)
+        for row, lane in zip(accumulate(map(len, lanes), initial=0), numbers, strict=False):
+            for number, time in zip(lane, times[row:], strict=False):
                 if time >= 0:
                     crossings[number] = now + time
-        greens = [Green(p, now + end) for p, end in zip(order.tolist(), ends.tolist(), strict=True)]
         return Schedule(greens, crossings=crossings)
+
+    def _solve(
+        self, lanes: list[list[Row]], waiting: list[float], signal: Sequencer, now: float
+    ) -> tuple[list[Green], list[float]]:
+        """The greens, and how long from now each row crosses."""
+        tables, signals = self._tables, self.settings.signals
+        overrun = tables.overrun
+        _, order, ends, times = search(
+            np.array([row for lane in lanes for row in lane], float).reshape(-1, COLUMNS),
+            Lanes(
+                first=np.array([0, *accumulate(map(len, lanes))]),
+                headway=np.array(self._saturation.headways + [0.0] * len(self.junction.crossings)),
+                room=tables.room,
+                waiting=np.array(waiting),
+                oncoming=tables.oncoming,
+                stops=tables.stops,
+            ),
+            Rules(
+                intergreen=tables.intergreen,
+                min_green=tables.min_green,
+                keep_order=signals.keep_order,
+                platoon_gap=PLATOON_GAP * signals.saturation_headway,
+                period=signal.period,
+                switch_cost=SWITCH_COST * self._flow,
+                depth=DEPTH,
+                budget=BUDGET,
+            ),
+            signal.phase,
+            signal.green_start - now,
+            max(signal.earliest_end - now, 0.0) + overrun[signal.phase],
+        )
+        greens = zip(order.tolist(), ends.tolist(), strict=True)
+        return [Green(phase, now + end - overrun[phase]) for phase, end in greens], times.tolist()
+
+    def _pedestrians(self, crossing: int, now: float) -> list[Row]:
+        """Those who wait at a crossing count as one standing vehicle."""
+        since, phases = (
+            self._queues.calls.get(crossing),
+            self._queues.use.of_crossing[crossing].phases,
+        )
+        if since is None or not phases:
+            return []
+        return [(0.0, 1 + (now - since) / PATIENCE, phases, 0, 0.0, 0.0, 0.0, 0.0)]
+
+    def _waiting_inside(self, zone: ZoneObservation) -> list[float]:
+        """How many vehicles from each lane wait for a gap."""
+        waiting = [0.0] * len(self._tables.room)
+        for number, speed in zip(zone.inside_movement, zone.inside_speed, strict=True):
+            movement = self.junction.movements[number]
+            if speed < WAITS_INSIDE and zone.state[movement.signal] in "gs":
+                waiting[movement.lane] += 1
+        return waiting
 
     def _observed(self, zone: ZoneObservation) -> tuple[list[list[Row]], list[list[int]]]:
         """The rows of each lane, and which observed vehicle each is."""
@@ -102,7 +138,7 @@ class Lookahead(SignalController):
             rows, limit, ahead = lanes[lane], junction.lanes[lane].speed, 0.0
             front = queues.fronts.get(lane)
             for number in queue:
-                phases, yielding = queues.service(zone, lane, number)
+                phases, yielding, turns = queues.service(zone, lane, number)
                 if not phases or (zone.full_exits and self._blocked(zone, lane, number)):
                     break
                 distance, speed = zone.distance[number], zone.speed[number]
@@ -126,7 +162,7 @@ class Lookahead(SignalController):
                     if distance * braking < speed * speed
                     else min(YELLOW_USED, arrival - 0.01)
                 )
-                rows.append((arrival, weight, phases, yielding, lost, slack, stop_cost))
+                rows.append((arrival, weight, phases, yielding, lost, slack, stop_cost, turns))
         return lanes, [queue[: len(rows)] for queue, rows in zip(queues.lanes, lanes, strict=True)]
 
     def _blocked(self, zone: ZoneObservation, lane: int, number: int) -> bool:
@@ -140,13 +176,13 @@ class Lookahead(SignalController):
         use, signals = self._queues.use, self.settings.signals
         for turn, (time, choices) in enumerate(expected):
             lane = choices[turn % len(choices)]
-            phases, yielding = use.of_lane[lane]
+            phases, yielding, turns = use.of_lane[lane]
             if phases:
                 rows, lost = lanes[lane], signals.lost_time + WARY
                 arrival = max(time - now, rows[-1][0] if rows else 0.0)
                 weight = EXPECTED_WEIGHT * use.crossing_share[lane]
                 rows.append(
-                    (arrival, weight, phases, yielding, lost, YELLOW_USED, signals.stop_cost)
+                    (arrival, weight, phases, yielding, lost, YELLOW_USED, signals.stop_cost, turns)
                 )
 
 

@@ -1,8 +1,8 @@
 """The look-ahead search: the order and length of greens that cost the least delay.
 
-Each lane is a first-in, first-out queue. A branch ends a green at a gap between platoons and
-picks any next phase. Branches are tried best bound first, and cut once their bound reaches the
-best schedule found; within its budget of nodes the search is exact. Times count from now.
+A branch ends a green at a gap between platoons and picks any next phase. Branches are tried best
+bound first, and cut once their bound reaches the best schedule found; within its budget of nodes
+the search is exact. `discharge.py` has the queue model. Times count from now.
 """
 
 from math import ceil, inf
@@ -10,84 +10,49 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-
-# The columns of the table of vehicles, whose rows go lane by lane, front first.
-ARRIVAL = 0  # s, the earliest that it can cross
-WEIGHT = 1  # on its delay
-PHASES = 2  # a bit for each phase that serves it
-YIELDING = 3  # a bit for each of those in which it must give way
-LOST = 4  # s, from the start of green until it can cross
-SLACK = 5  # s, before its crossing from when it would no longer stop for a yellow
-STOP_COST = 6  # s, charged on top if it is held up
-COLUMNS = 7
+from intersection_controller.controllers.discharge import (
+    ARRIVAL,
+    LOST,
+    PHASES,
+    SLACK,
+    SNEAK,
+    Floats,
+    Flow,
+    Ints,
+    Lanes,
+    Period,
+    behind,
+    delay_cost,
+    discharge,
+    inside_cost,
+    new_flow,
+    opens,
+)
 
 MAX_PHASES = 52  # bits that a float holds exactly
 MAX_ENDS = 5  # tried for each green
-FULL_STOP = 4.0  # s of delay that count as a whole stop
-YIELD_FACTOR = 1.5  # on the headway of a vehicle that gives way
 
 
 class Rules(NamedTuple):
     """What the search needs besides the traffic."""
 
-    headway: float  # s, at saturation
+    intergreen: Floats  # [a, b], s
+    min_green: Floats  # by phase, s
+    keep_order: bool  # a phase can only be followed by the next
     platoon_gap: float  # s; a green may end only before a longer gap
-    min_green: float
     period: float  # s; greens end on multiples of this
     switch_cost: float  # s per second of clearance, for the vehicles not yet seen
     depth: int  # greens in a schedule
     budget: int  # nodes
 
 
-@njit(cache=True, inline="always")
-def delay_cost(cars: Floats, i: int, crossing: float) -> float:
-    """The price of vehicle i crossing at that time."""
-    delay = crossing - cars[i, ARRIVAL]
-    return float(cars[i, WEIGHT] * (delay + cars[i, STOP_COST] * min(1.0, delay / FULL_STOP)))
-
-
-@njit(cache=True)
-def _discharge(
-    cars: Floats, first: Ints, heads: Ints, last: Floats, green: tuple[int, float, int, float],
-    rules: Rules, crossing: Floats, served: Ints,
-) -> None:  # fmt: skip
-    """Fill in the crossing times under an endless green, and where each lane's service stops.
-
-    `green` is the phase, its start, and the phase before it with its end.
-    """
-    phase, start, before, before_end = green
-    for lane in range(len(heads)):
-        i, time = heads[lane], last[lane]
-        while i < first[lane + 1] and int(cars[i, PHASES]) >> phase & 1:
-            unbroken = before >= 0 and int(cars[i, PHASES]) >> before & 1
-            opens = before_end if unbroken else start + cars[i, LOST]
-            headway = rules.headway * (YIELD_FACTOR if int(cars[i, YIELDING]) >> phase & 1 else 1)
-            time = crossing[i] = max(
-                cars[i, ARRIVAL], opens, _behind(cars, first, lane, i, time, headway)
-            )
-            i += 1
-        served[lane] = i
-
-
-@njit(cache=True, inline="always")
-def _behind(cars: Floats, first: Ints, lane: int, i: int, ahead: float, headway: float) -> float:
-    """A vehicle keeps its own spacing, however short, behind one that is not held up."""
-    if i > first[lane] and ahead <= cars[i - 1, ARRIVAL]:
-        return ahead
-    return ahead + headway
-
-
 @njit(cache=True)
 def _ends(
-    cars: Floats, heads: Ints, served: Ints, crossing: Floats, soonest: float, at_once: bool,
-    rules: Rules, ends: Floats,
-) -> int:  # fmt: skip
+    cars: Floats, heads: Ints, flow: Flow, soonest: float, at_once: bool, rules: Rules, ends: Floats
+) -> int:
     """Fill in the times at which the green may end, and return their number."""
-    count, cursor = 0, heads.copy()
+    count, cursor, crossing, served = 0, heads.copy(), flow.crossing, flow.served
     end, latest = soonest, -inf
     while True:
         lane = -1
@@ -115,37 +80,35 @@ def _ends(
 
 @njit(cache=True)
 def _bound(
-    cars: Floats, first: Ints, heads: Ints, last: Floats, green: tuple[int, float, int, float],
-    later: float, rules: Rules,
-) -> float:  # fmt: skip
+    cars: Floats, lanes: Lanes, heads: Ints, last: Floats, green: Period, later: float
+) -> float:
     """The least that those still waiting can cost, if no other green starts before `later`."""
-    phase, start, before, before_end = green
     total = 0.0
     for lane in range(len(heads)):
         time = last[lane]
-        for i in range(heads[lane], first[lane + 1]):
-            phases = int(cars[i, PHASES])
-            if not phases >> phase & 1:
-                opens = later + cars[i, LOST]
+        for i in range(heads[lane], lanes.first[lane + 1]):
+            if int(cars[i, PHASES]) >> green.phase & 1:
+                free = opens(cars, lanes, lane, i, green)
             else:
-                opens = before_end if phases >> before & 1 else start + cars[i, LOST]
-            time = max(cars[i, ARRIVAL], opens, _behind(cars, first, lane, i, time, rules.headway))
+                free = later + cars[i, LOST]
+            time = max(cars[i, ARRIVAL], free, behind(cars, lanes, lane, i, time))
             total += delay_cost(cars, i, time)
     return total
 
 
 @njit(cache=True)
 def search(
-    cars: Floats, first: Ints, intergreen: Floats, phase: int, start: float, rules: Rules
+    cars: Floats, lanes: Lanes, rules: Rules, phase: int, start: float, earliest_end: float
 ) -> tuple[float, Ints, Floats, Floats]:
-    """The best schedule from `phase`, green since `start`. Lane l has rows first[l]:first[l+1].
+    """The best schedule from `phase`, green since `start`.
 
     Returns its cost, its phases, their ends, and each vehicle's crossing time (-1 if unserved).
     """
-    lanes, count = len(first) - 1, len(intergreen)
+    first, intergreen = lanes.first, rules.intergreen
+    width, count = len(first) - 1, len(intergreen)
     size = rules.depth * MAX_ENDS * count + 1
     # The stack of open branches. Each has chosen a phase, and not yet its end.
-    heads, last = np.empty((size, lanes), np.int64), np.empty((size, lanes))
+    heads, last = np.empty((size, width), np.int64), np.empty((size, width))
     order, ends_of = np.empty((size, rules.depth + 1), np.int64), np.empty((size, rules.depth + 1))
     depths, starts = np.empty(size, np.int64), np.empty(size)
     costs, bounds = np.empty(size), np.empty(size)
@@ -154,7 +117,8 @@ def search(
     depths[0], starts[0], costs[0], bounds[0] = 0, start, 0.0, 0.0
     top, nodes = 1, 0
 
-    crossing, served, ends = np.empty(len(cars)), np.empty(lanes, np.int64), np.empty(MAX_ENDS)
+    flow, ends = new_flow(len(cars), width), np.empty(MAX_ENDS)
+    crossing, served = flow.crossing, flow.served
     best, best_order, best_ends = inf, order[0, :1].copy(), np.zeros(1)
     shortest = inf
     for a in range(count):
@@ -172,40 +136,48 @@ def search(
         head, after = heads[slot].copy(), last[slot].copy()
         path, path_ends = order[slot, : depth + 1].copy(), ends_of[slot, : depth + 1].copy()
         now = path[depth]
-        green = (
-            (now, begin, path[depth - 1], path_ends[depth - 1]) if depth else (now, begin, -1, 0.0)
-        )
-        _discharge(cars, first, head, after, green, rules, crossing, served)
-        soonest = max(0.0, begin + rules.min_green)
-        bottom = top
-        for k in range(_ends(cars, head, served, crossing, soonest, depth == 0, rules, ends)):
+        green, soonest = Period(now, begin, -1, 0.0), earliest_end
+        if depth:
+            green = Period(now, begin, path[depth - 1], path_ends[depth - 1])
+            soonest = begin + rules.min_green[now]
+        discharge(cars, lanes, head, after, green, flow)
+        bottom, unserved, at_line = top, head.copy(), cost
+        may_end_at_once = depth == 0 or rules.keep_order
+        for k in range(_ends(cars, head, flow, soonest, may_end_at_once, rules, ends)):
             end = path_ends[depth] = ends[k]
-            wanted = 0
-            for lane in range(lanes):
+            wanted, inside = 0, 0.0
+            for lane in range(width):
                 i = head[lane]
                 while i < served[lane] and crossing[i] - cars[i, SLACK] <= end + 1e-6:
-                    cost += delay_cost(cars, i, crossing[i])
+                    at_line += delay_cost(cars, i, crossing[i])
                     after[lane] = crossing[i]
                     i += 1
                 head[lane] = i
                 if i < first[lane + 1]:
                     wanted |= int(cars[i, PHASES])
+                for passed in range(unserved[lane], i):
+                    inside += inside_cost(cars, passed, flow, end)
+                if depth == 0:
+                    inside += lanes.waiting[lane] * min(flow.first_gap[lane], end + SNEAK)
+            cost = at_line + inside
             if not wanted and cost < best - 1e-6:
                 best, best_order, best_ends = cost, path.copy(), path_ends.copy()
-            for following in range(count):
-                if following == now or not wanted >> following & 1:
+            for following in range(count if wanted else 0):
+                useful = wanted >> following & 1 == 1
+                if following == now or not (
+                    following == (now + 1) % count if rules.keep_order else useful
+                ):
                     continue
                 gap = intergreen[now, following]
                 charged = cost + rules.switch_cost * gap
-                later = end + gap + rules.min_green + shortest
-                bound = charged + _bound(
-                    cars, first, head, after, (following, end + gap, now, end), later, rules
-                )
+                over = end + gap + rules.min_green[following]
+                after_it = Period(following, end + gap, now, end)
+                bound = charged + _bound(cars, lanes, head, after, after_it, over + shortest)
                 if bound >= best - 1e-6:
                     continue
                 if depth + 1 == rules.depth:  # deep enough: the bound stands for the rest
                     best, best_order = bound, np.append(path, following)
-                    best_ends = np.append(path_ends, end + gap + rules.min_green)
+                    best_ends = np.append(path_ends, over)
                     continue
                 slot = stack[top]
                 heads[slot], last[slot] = head, after
@@ -219,24 +191,24 @@ def search(
                     place -= 1
                 stack[place] = slot
                 top += 1
-    times = _crossings(cars, first, intergreen, start, best_order, best_ends, rules)
+    times = _crossings(cars, lanes, intergreen, start, best_order, best_ends)
     return best, best_order, best_ends, times
 
 
 @njit(cache=True)
 def _crossings(
-    cars: Floats, first: Ints, intergreen: Floats, start: float, order: Ints, ends: Floats,
-    rules: Rules,
-) -> Floats:  # fmt: skip
+    cars: Floats, lanes: Lanes, intergreen: Floats, start: float, order: Ints, ends: Floats
+) -> Floats:
     """When each vehicle crosses under a schedule; -1 if it does not."""
-    times, crossing = np.full(len(cars), -1.0), np.empty(len(cars))
-    heads, served, last = first[:-1].copy(), first[:-1].copy(), np.full(len(first) - 1, -inf)
-    green = (order[0], start, -1, 0.0)
+    heads = lanes.first[:-1].copy()
+    times, last = np.full(len(cars), -1.0), np.full(len(heads), -inf)
+    flow, green = new_flow(len(cars), len(heads)), Period(order[0], start, -1, 0.0)
+    crossing, served = flow.crossing, flow.served
     for k in range(len(order)):
         if k:
             begin = ends[k - 1] + intergreen[order[k - 1], order[k]]
-            green = (order[k], begin, order[k - 1], ends[k - 1])
-        _discharge(cars, first, heads, last, green, rules, crossing, served)
+            green = Period(order[k], begin, order[k - 1], ends[k - 1])
+        discharge(cars, lanes, heads, last, green, flow)
         for lane in range(len(heads)):
             i = heads[lane]
             while i < served[lane] and crossing[i] - cars[i, SLACK] <= ends[k] + 1e-6:

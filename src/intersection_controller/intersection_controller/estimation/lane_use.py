@@ -11,10 +11,11 @@ LEAST_SHARE = 0.05
 
 
 class Service(NamedTuple):
-    """A bit for each phase that lets a vehicle go, and for each in which it must give way."""
+    """A bit for each phase that lets a vehicle go, and for each in which it may give way."""
 
     phases: int
     yielding: int
+    turns: float = 1.0  # the chance that it does, in those phases
 
 
 class LaneUse:
@@ -76,5 +77,7 @@ class LaneUse:
         freed, yielding = shares(0), shares(1)
         serving = [p for p, share in enumerate(freed) if share >= GOOD_ENOUGH * max(freed) > 0]
         return Service(
-            sum(1 << p for p in serving), sum(1 << p for p in serving if 2 * yielding[p] > freed[p])
+            phases=sum(1 << p for p in serving),
+            yielding=sum(1 << p for p in serving if yielding[p]),
+            turns=max((yielding[p] / freed[p] for p in serving), default=0.0),
         )

@@ -1,17 +1,20 @@
-"""What junctions tell each other: the vehicles released, and when they will arrive."""
+"""What junctions tell each other: the vehicles released, or about to be, and their arrival."""
 
 from bisect import bisect_right, insort
 from operator import itemgetter
 
 from hier_common.messages.signals import Outflow, ZoneObservation
-from hier_common.roadmap import RoadMap
+from hier_common.roadmap import Exit, RoadMap
 from hier_common.settings import Settings
 from intersection_controller.base import Arrival
+from intersection_controller.estimation.lane_use import LaneUse
 
 REPORT_EVERY = 2.0  # s
 HORIZON = 40.0  # s; later arrivals do not bear on the next decision
 PLATOON_PACE = 1.03  # drivers in a platoon take this much longer than the limits allow
 START_UP = 2.0  # s lost in crossing the junction and getting up to speed
+SHORT_LINK = 15.0  # s of driving; a neighbour this near is told of planned crossings too
+PLANNED_AHEAD = 15.0  # s; later crossings are too likely to be planned afresh
 _ENTRY = itemgetter(0)
 
 
@@ -40,6 +43,14 @@ class Neighbours:
         self._latest = {s: -1.0 for s in sources if _coordinates(settings, roadmap.junctions[s].id)}
         self._inbox: list[Outflow] = []
         self._expected: list[tuple[float, Arrival]] = []  # each with its entry into the zone
+        self._planned: dict[int, tuple[float, list[tuple[float, Arrival]]]] = {}  # with a stamp
+        junction = roadmap.junctions[index]
+        self._short_exits = {
+            number
+            for number, road in enumerate(junction.exits)
+            if road.junction not in (-1, index) and road.travel_time < SHORT_LINK
+        }
+        self._use = LaneUse(junction)
         self._outflow = Outflow(0.0, index, [], [])
         self._reported = -1.0  # when this junction last reported, as its neighbours did
 
@@ -47,7 +58,7 @@ class Neighbours:
         """Keep a neighbour's report."""
         if outflow.stamp > self._latest.get(outflow.junction, float("inf")):
             self._latest[outflow.junction] = outflow.stamp
-            if outflow.exit:
+            if outflow.exit or outflow.planned_exit:
                 self._inbox.append(outflow)
 
     def ready(self, stamp: float) -> bool:
@@ -63,6 +74,17 @@ class Neighbours:
                     self._expect(outflow)
                 else:
                     self._inbox.append(outflow)
+        released = self._released(now)
+        if not self._planned:
+            return released
+        lasts = (self._every + self._period / 2) / 1000  # until the next report counts
+        self._planned = {j: plan for j, plan in self._planned.items() if now < plan[0] + lasts}
+        planned = (
+            a for _, arrivals in self._planned.values() for seen, a in arrivals if seen > now
+        )
+        return sorted([*released, *planned])
+
+    def _released(self, now: float) -> list[Arrival]:
         waiting, horizon = self._expected, now + HORIZON
         if not waiting or waiting[0][1].time > horizon:
             return []
@@ -71,28 +93,67 @@ class Neighbours:
         near = waiting[: bisect_right(waiting, horizon, key=_ENTRY)]
         return [arrival for _, arrival in near if arrival.time <= horizon]
 
-    def report(self, zone: ZoneObservation) -> Outflow | None:
+    def report(self, zone: ZoneObservation, crossings: list[float] | None = None) -> Outflow | None:
         """Note who has just crossed; every so often, return the report to send."""
         if not self._active:
             return None
         junction, outflow = self._roadmap.junctions[self._index], self._outflow
+        if self._short_exits:
+            self._use.learn(zone)
         for movement in zone.left_movement:
             if movement >= 0:
                 number = junction.movements[movement].exit
                 road = junction.exits[number]
                 if road.junction >= 0:
                     outflow.exit.append(number)
-                    outflow.arrival.append(zone.stamp + START_UP + PLATOON_PACE * road.travel_time)
+                    outflow.arrival.append(_arrival(zone.stamp, road))
         if round(zone.stamp * 1000) % self._every >= self._period:
             return None
+        if crossings and self._short_exits:
+            self._add_planned(outflow, zone, crossings)
         outflow.stamp = self._reported = zone.stamp
         self._outflow = Outflow(0.0, self._index, [], [])
         return outflow
 
+    def _add_planned(self, outflow: Outflow, zone: ZoneObservation, crossings: list[float]) -> None:
+        junction = self._roadmap.junctions[self._index]
+        for number, time in enumerate(crossings):
+            lanes = junction.lanes[zone.lane[number]].targets
+            if not lanes or not zone.stamp <= time <= zone.stamp + PLANNED_AHEAD:
+                continue
+            for road in sorted(self._short_exits):
+                if (movement := zone.movement[number]) >= 0:
+                    chance = float(junction.movements[movement].exit == road)
+                else:
+                    chance = sum(self._use.share_into(lane, [road]) for lane in lanes) / len(lanes)
+                if chance:
+                    outflow.planned_exit.append(road)
+                    outflow.planned_arrival.append(_arrival(time, junction.exits[road]))
+                    outflow.planned_chance.append(chance)
+
     def _expect(self, outflow: Outflow) -> None:
-        exits = self._roadmap.junctions[outflow.junction].exits
         for number, time in zip(outflow.exit, outflow.arrival, strict=False):
-            road = exits[number] if 0 <= number < len(exits) else None
-            if road and road.junction == self._index and road.lanes and road.length > self._reach:
-                seen = time - road.travel_time * self._reach / road.length
-                insort(self._expected, (seen, Arrival(time, road.lanes)))
+            if entry := self._entry(outflow.junction, number, time):
+                insort(self._expected, entry)
+        planned, chances = [], dict[int, float]()
+        for time, number, chance in sorted(
+            zip(outflow.planned_arrival, outflow.planned_exit, outflow.planned_chance, strict=False)
+        ):
+            chances[number] = chances.get(number, 0.5) + chance  # they add up to whole vehicles
+            if chances[number] >= 1 and (entry := self._entry(outflow.junction, number, time)):
+                chances[number] -= 1
+                planned.append(entry)
+        self._planned[outflow.junction] = outflow.stamp, planned
+
+    def _entry(self, source: int, number: int, time: float) -> tuple[float, Arrival] | None:
+        """An arrival by one of a neighbour's exits, and when the sensors will see the vehicle."""
+        exits = self._roadmap.junctions[source].exits
+        road = exits[number] if 0 <= number < len(exits) else None
+        if not (road and road.junction == self._index and road.lanes):
+            return None
+        in_sight = road.travel_time * self._reach / max(road.length, self._reach)
+        return time - in_sight, Arrival(time, road.lanes)
+
+
+def _arrival(crossing: float, road: Exit) -> float:
+    return crossing + START_UP + PLATOON_PACE * road.travel_time
