@@ -130,15 +130,15 @@ def distance_ahead(start, ends):
 
 
 @pytest.mark.parametrize(
-    ("options", "runnable"),
+    "options",
     [
-        ("--no-internal-links", True),
-        ("--lefthand --tls.allred.time 2 --tls.default-type delay_based", True),
-        ("--sidewalks.guess --crossings.guess --bikelanes.guess --tls.scramble.time 9", True),
-        ("--tls.default-type NEMA", False),
+        "--no-internal-links",
+        "--lefthand --tls.allred.time 2 --tls.default-type delay_based",
+        "--sidewalks.guess --crossings.guess --bikelanes.guess --tls.scramble.time 9",
+        "--tls.default-type NEMA",
     ],
 )
-def test_other_kinds_of_network(tmp_path, caplog, options, runnable):
+def test_other_kinds_of_network(tmp_path, caplog, options):
     ends = {"n": (0, 150), "e": (150, 0), "s": (0, -150), "w": (-150, 0)}
     nodes = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in ends.items())
     edges = "".join(
@@ -151,8 +151,8 @@ def test_other_kinds_of_network(tmp_path, caplog, options, runnable):
     (tmp_path / "a.net.xml").write_text(net)
     trips = ["demand.origins=[n]", "demand.destinations=[e]"]
     _, roadmap = prepared(tmp_path / "run", "small", f"network.file={tmp_path}/a.net.xml", *trips)
-    assert len(roadmap.junctions) == runnable
-    assert ("signal C stays with SUMO: it is of type NEMA" in caplog.text) != runnable
+    assert len(roadmap.junctions) == 1
+    assert "stays with SUMO" not in caplog.text
     for junction in roadmap.junctions:
         assert any(move.foes for move in junction.movements) and junction.yields
         for user in (*junction.movements, *junction.crossings):

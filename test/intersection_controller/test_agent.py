@@ -1,28 +1,19 @@
 """Any controller, however erratic, behind the junction agent and before the cabinet."""
 
-import random
 from dataclasses import replace
 from itertools import groupby
 
 import pytest
 
+from fixtures.erratic import ERRATIC
 from fixtures.junctions import Traffic, observation, roadmap_of, star
 from hier_common.errors import InputError
 from hier_common.roadmap import Exit, Phase
 from hier_common.settings import Settings, Signals
-from intersection_controller.agent import CONTROLLERS, JunctionAgent, controller_class
-from intersection_controller.base import Green, Schedule, SignalController
+from intersection_controller.agent import JunctionAgent, controller_class
 from intersection_controller.estimation.neighbours import Neighbours
+from intersection_controller.estimation.saturation import Saturation
 from sumo_bridge.signals.cabinet import Cabinet
-
-
-class Erratic(SignalController):
-    def plan(self, zone, signal, expected):
-        draw, end, greens = random.Random(zone.stamp), zone.stamp, []
-        for _ in range(draw.randint(0, 4)):
-            end += draw.uniform(-2, 12)
-            greens.append(Green(draw.randrange(3), end))
-        return Schedule(greens, promised=draw.randint(0, len(greens)))
 
 
 def drive(controller, rates, seconds=900, **signals):
@@ -43,10 +34,8 @@ def drive(controller, rates, seconds=900, **signals):
     return junction, log
 
 
-@pytest.mark.parametrize("controller", ["lookahead", "paper", "fixed", "max-pressure", "erratic"])
-def test_minimum_green_clearances_and_promises_hold(controller, monkeypatch):
-    monkeypatch.setattr("intersection_controller.base.Erratic", Erratic, raising=False)
-    monkeypatch.setitem(CONTROLLERS, "erratic", "intersection_controller.base:Erratic")
+@pytest.mark.parametrize("controller", ["lookahead", "paper", "fixed", "max-pressure", ERRATIC])
+def test_minimum_green_clearances_and_promises_hold(controller):
     junction, log = drive(controller, [0.12, 0.08, 0.03])
     states = [state for state, _, _ in log]
     runs = [(state, len(list(group))) for state, group in groupby(states)][:-1]
@@ -124,6 +113,29 @@ def test_a_neighbours_release_is_expected_from_the_next_decision_on():
     assert arrival.lanes == (2,)
     assert 39 < arrival.time < 44
     assert downstream.expected(30) == []  # by now the junction's own sensors see it
+
+
+def test_planned_crossings_reach_a_near_neighbour_and_lapse_with_the_next_report():
+    near, far = Exit(("x",), 60.0, 4.0, 1, (2,)), Exit(("y",), 900.0, 65.0, 1, (1,))
+    roadmap = roadmap_of(replace(star(), exits=(near, far, far)), star())
+    upstream, downstream = (Neighbours(i, roadmap, Settings()) for i in range(2))
+    zone = observation(10, "rrr", [("a", 0, 1.0, 0.0), ("b", 1, 1.0, 0.0)])
+    downstream.hear(upstream.report(zone, crossings=[16.0, 16.0]))
+    (arrival,) = downstream.expected(11)
+    assert arrival.lanes == (2,)
+    assert 20 < arrival.time < 23
+    assert downstream.expected(12) == [arrival]
+    assert downstream.expected(13) == []
+
+
+def test_a_lane_learns_its_own_saturation_headway():
+    saturation = Saturation(star(), 2.0)
+    for now in range(300):  # lane 0 lets a queue go every 3 s; on lane 1 nobody has stood
+        cars = [(f"slow{now // 3}", 0, 1.0, 0.0), (f"free{now // 3}", 1, 9.0, 14.0)]
+        left = [0, 1] * (now % 3 == 0)
+        zone = observation(now, "GGr", cars, left_lane=left, left_movement=left)
+        saturation.update(zone, [[0], [1], []])
+    assert saturation.headways == [pytest.approx(3.0, abs=0.1), 2.0, 2.0]
 
 
 def test_a_misspelt_controller_is_put_right():

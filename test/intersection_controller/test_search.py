@@ -148,7 +148,7 @@ def test_a_gap_that_is_long_enough_costs_nothing():
 def test_a_queue_of_turners_gets_its_protected_phase_against_a_thin_steady_stream():
     turners, stream = [0.1 * k for k in range(1, 9)], [3.0 * k for k in range(1, 9)]
     assert 1 in turn_across(turners, stream, phases=0b11)[1]
-    assert turn_across(turners, [3.0], phases=0b11)[1].tolist() == [0]
+    assert turn_across(turners[:1], stream, phases=0b11)[1].tolist() == [0]
 
 
 def test_one_who_waits_inside_leaves_as_the_green_ends_at_the_latest():

@@ -1,5 +1,7 @@
 """Holds a controller to the greens that it has promised."""
 
+from itertools import dropwhile
+
 from hier_common.sequencer import TICK, Sequencer, round_up
 from intersection_controller.base import Green, Schedule
 
@@ -21,7 +23,7 @@ class Promises:
             ]
         if not promised and not self._promised:
             return greens, 0
-        kept = [green for green in self._promised if green.end > now + TICK]
+        kept = list(dropwhile(lambda green: self._is_over(green, now), self._promised))
         greens = kept + [g for g in greens if not kept or g.end > kept[-1].end + TICK]
         promised = min(len(greens), max(promised, len(kept)))
         for number in range(len(kept), promised):
@@ -32,6 +34,10 @@ class Promises:
     def withdraw(self) -> None:
         """Forget them, since a rule has chosen another phase."""
         self._promised = []
+
+    def _is_over(self, green: Green, now: float) -> bool:
+        """A green that the rules have put off still comes, however late."""
+        return green.end <= now + TICK and green.phase == self._signal.phase
 
     def _on_the_clock(self, green: Green, earlier: list[Green], now: float) -> Green:
         """Move a new promise onto a time at which the green can really end."""
