@@ -1,6 +1,7 @@
 """A user's SUMO scenario under all three layers, from the command line."""
 
 import json
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -18,7 +19,7 @@ def hier_run(scenario, out, folder):
     return RunFolder(out)
 
 
-def test_the_city_runs_to_its_end_and_its_scenario_repeats_it(tmp_path):
+def test_the_city_runs_to_its_end_and_its_folder_alone_repeats_it(tmp_path):
     home = tmp_path / "Köln am Rhein"
     config = city.build(home)
     before = snapshot(home)
@@ -31,5 +32,7 @@ def test_the_city_runs_to_its_end_and_its_scenario_repeats_it(tmp_path):
     for key in ("cav_collisions", "teleports", "red_light_violations", "refused_commands"):
         assert summary[key] == 0, key
 
-    second = hier_run(first.scenario, tmp_path / "second", tmp_path)
+    shutil.rmtree(home)
+    first = RunFolder(first.root.rename(tmp_path / "moved"))
+    second = hier_run(first.root, tmp_path / "second", tmp_path)
     assert second.trips.read_text() == first.trips.read_text()

@@ -46,7 +46,7 @@ def test_the_copy_runs_alone_and_keeps_the_users_options(config, tmp_path):
     assert not roadmap.node_trips
 
 
-def test_no_kind_of_output_is_written(config, tmp_path):
+def test_no_kind_of_output_is_written_outside_the_run(config, tmp_path):
     here = config.parent
     (here / "limits.xml").write_text('<vss><step time="25200" speed="9"/></vss>')
     outputs = f"""
@@ -64,7 +64,8 @@ def test_no_kind_of_output_is_written(config, tmp_path):
     inputs = snapshot(folder.root)
     assert "watched" in plain_trips(folder)
     assert snapshot(here) == before
-    assert snapshot(folder.root).keys() - inputs.keys() == {folder.root / "plain.xml"}
+    written = {path.name for path in snapshot(folder.sumo).keys() - inputs.keys()}
+    assert written >= {f"output.{name}.xml" for name in ("area", "calibrator", "f", "r", "ssm")}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

@@ -9,9 +9,12 @@ from pathlib import Path
 import pytest
 import yaml
 
+from fixtures.prepared import snapshot
 from hier_analysis import open_run
 from hier_cli.main import main
+from hier_common.run_folder import RunFolder
 from hier_scenario.load import load_settings
+from hier_scenario.prepare import prepare
 
 SAMPLES = Path(__file__).with_name("0.1.0")
 RUNS = ("small-run", "town-run", "city-run", "floor-run")
@@ -97,3 +100,50 @@ def test_users_files_mean_what_they_meant(stored, scenario, run):
     for section in ("name", "preset", "network", "demand", "sim", "incidents", "testbed"):
         assert_holds(new[section], old[section])
     assert main(["check", f"files/{scenario}"]) == 0
+
+
+def departures(run):
+    """Who set out, when and where to. How they fared is up to today's controllers."""
+    columns = ("vehicle", "origin", "destination", "cav", "depart_s")
+    return sorted([trip[name] for name in columns] for trip in rows(f"{run}/trips.csv"))
+
+
+def run_directly(scenario, out):
+    assert main(["run", scenario, "--transport", "direct", "--no-record", "--out", out]) == 0
+
+
+@pytest.mark.parametrize("name", ["small-run", "town-run", "city-run"])
+def test_a_run_repeats_from_its_folder_alone(stored, caplog, name):
+    shutil.rmtree("files")
+    run_directly(name, "again")
+    assert "is gone, so" in caplog.text
+    assert departures("again") == departures(name)
+    shutil.rmtree(name)
+    shutil.move("again", "moved")
+    run_directly("moved", "third")
+    assert rows("third/trips.csv") == rows("moved/trips.csv")
+
+
+def test_a_testbed_run_is_ready_to_repeat_from_its_folder_alone(stored):
+    shutil.rmtree("files")
+    prepare(load_settings("floor-run"), RunFolder(Path("again")))
+    old, new = (json.loads(Path(run, "testbed.json").read_text()) for run in ("floor-run", "again"))
+    assert_holds(new, old)
+
+
+def test_what_went_into_a_lost_file_cannot_be_changed(stored, capsys):
+    assert main(["check", "town-run", "--set", "demand.scale=3"]) == 2
+    assert "demand.scale cannot be changed without" in capsys.readouterr().err
+
+
+def test_an_experiment_resumes_and_loses_nothing(stored, capsys):
+    before = snapshot(Path("experiment"))
+    words = ["files/sweep.yaml", "--out", "experiment", "--workers", "1", "--figures", "png"]
+    assert main(["sweep", *words]) == 0
+    assert "2 more there were made by hier 0.1.0" in "".join(capsys.readouterr())
+    after = snapshot(Path("experiment"))
+    assert after[Path("experiment/earlier/1/results.csv")] == before.pop(
+        Path("experiment/results.csv")
+    )
+    assert before.items() <= after.items()
+    assert [row["status"] for row in rows("experiment/results.csv")] == ["finished"] * 2

@@ -68,6 +68,7 @@ def _claim(folder: RunFolder) -> bool:
 def _discard(folder: RunFolder, made: list[Path]) -> None:
     """Remove what was prepared, and the folders that were `made` for it, innermost first."""
     shutil.rmtree(folder.sumo, ignore_errors=True)
+    shutil.rmtree(folder.inputs, ignore_errors=True)
     with suppress(OSError):
         folder.scenario.unlink(missing_ok=True)
         folder.roadmap.unlink(missing_ok=True)

@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Iterable
-from difflib import get_close_matches
 from zlib import crc32
 
 from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Settings
+from hier_common.settings.validation import suggestion
 
 PLANT = "plant"
 PLANNER = "planner"
 BRIDGE = "bridge"
 JUNCTION = "junction:"
 CAV = "cav:"
+LISTED = 8  # known names in a message
 
 
 def ros_name(text: str) -> str:
@@ -26,9 +27,10 @@ def ros_name(text: str) -> str:
 
 def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a name that is not among the known ones."""
-    nearest = get_close_matches(name, list(known), n=1, cutoff=0)
-    hint = f"did you mean {nearest[0]!r}?" if nearest else "this scenario has none"
-    return InputError(f"{what} {name!r}; {hint}")
+    names = list(known)
+    some = ", ".join(names[:LISTED]) + (", …" if names[LISTED:] else "")
+    hint = suggestion(name, names) or f"; this scenario has {some or 'none'}"
+    return InputError(f"{what} {name!r}{hint}")
 
 
 class Layout:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 RUN_FORMAT = 1
+OUTPUT_PREFIX = "output."  # marks the user's own outputs in sumo/, while SUMO writes them
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,21 @@ class RunFolder:
     def sumo_config(self) -> Path:
         """The same vehicles for plain SUMO, with fixed-time signals and shortest paths."""
         return self.sumo / "scenario.sumocfg"
+
+    @property
+    def inputs(self) -> Path:
+        """Copies of the user's files, which `scenario` names."""
+        return self.root / "inputs"
+
+    @property
+    def plugins(self) -> Path:
+        """Copies of the user's controllers that lay beside the scenario file."""
+        return self.inputs / "plugins"
+
+    @property
+    def outputs(self) -> Path:
+        """What the user's own SUMO files asked SUMO to write."""
+        return self.root / "outputs"
 
     @property
     def bag(self) -> Path:

@@ -77,7 +77,7 @@ def _demand(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Iterator
         yield f"  Persons and containers: {others:.0f}"
     if outside:
         yield f"  Outside the run's time, and left out: {outside:.0f}"
-    if roadmap.node_trips:
+    if roadmap.node_trips and not demand.drawn:
         rates = od_rates(settings, roadmap)
         yield f"  OD pairs: {len(rates)}, with {sum(rates.values()):.0f} veh/h in all"
         largest = sorted(rates, key=lambda pair: -rates[pair])[:LISTED_PAIRS]

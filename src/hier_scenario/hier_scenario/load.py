@@ -10,11 +10,24 @@ import yaml
 
 from hier_common.errors import InputError
 from hier_common.paths import share_dir
+from hier_common.plugins import find_plugins
+from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_common.settings.overrides import absolute, parse_overrides, with_overrides
-from hier_common.settings.validation import Key, conform, dotted, quoted, suggestion, validate
+from hier_common.settings.validation import (
+    Key,
+    Locate,
+    conform,
+    dotted,
+    quoted,
+    suggestion,
+    validate,
+)
 from hier_common.settings.yaml_text import Document
 from hier_scenario.networks.grid import grid_size
+from hier_scenario.overridden import is_users, warn_of_overridden
+from hier_scenario.portable.lost_files import with_stand_ins
+from hier_scenario.step_length import with_fitting_step
 from hier_scenario.text.yaml_input import read_document
 from hier_scenario.unused_settings import SUMO_CONFIGS, check_overrides, has_ending
 
@@ -34,17 +47,16 @@ def load_settings(
     changes = parse_overrides(overrides)
     preset = changes.get("preset", preset)
     overrides = [each for each in overrides if "preset" not in parse_overrides([each])]
-    layers = [_preset(Settings().preset, ""), *_scenario(str(scenario), Path.cwd(), "", ())]
-    if preset is not None:
-        layers.append(_preset(preset, ""))
+    own = [_preset(Settings().preset, ""), *_scenario(str(scenario), Path.cwd(), "", ())]
+    layers = own if preset is None else [*own, _preset(preset, "")]
 
     def locate(key: Key) -> str:
         return _locate(key, layers, changes)
 
-    data: dict[str, Any] = {}
-    for layer in layers:
-        data = _merged(data, layer.data)
-    settings = with_overrides(validate(data, Settings, locate), overrides)
+    settings = with_overrides(_settings(layers, locate), overrides)
+    for count, layer in enumerate(own, 1):
+        if (run := _earlier_run(layer)) is not None:
+            settings = with_stand_ins(settings, _settings(own[:count], locate), run)
     for key, section in _file_settings(settings.model_dump()):
         if not Path(section["file"]).exists():
             raise InputError(f"{locate(key)}{key[0]}.file: no such file: {section['file']}")
@@ -56,7 +68,25 @@ def load_settings(
             )
         grid_size(settings.network)
     check_overrides(settings, changes)
+    if "sim.step" not in changes and not any(_holds(e.data, ("sim", "step")) for e in layers):
+        settings = with_fitting_step(settings)
+    warn_of_overridden(layers, settings, changes)
+    homes = [Path(layer.source).parent for layer in reversed(own) if is_users(layer)]
+    find_plugins(settings, [place for home in homes for place in (home, RunFolder(home).plugins)])
     return settings
+
+
+def _settings(layers: list[Document], locate: Locate) -> Settings:
+    data: dict[str, Any] = {}
+    for layer in layers:
+        data = _merged(data, layer.data)
+    return validate(data, Settings, locate)
+
+
+def _earlier_run(layer: Document) -> RunFolder | None:
+    """The run whose settings a layer holds, if it does."""
+    run = RunFolder(Path(layer.source).parent)
+    return run if Path(layer.source) == run.scenario and run.sumo_config.is_file() else None
 
 
 @contextmanager
@@ -99,7 +129,7 @@ def _preset(name: str, where: str) -> Document:
     presets, name = built_in("presets"), name.lower()
     if name not in presets:
         raise InputError(
-            f"{where}unknown preset {quoted(name)}{suggestion(name, presets)} "
+            f"{where}unknown preset {quoted(name)}{suggestion(name, presets) or '.'} "
             f"The presets are {', '.join(presets)}."
         )
     document = read_document(presets[name], Settings)
@@ -121,7 +151,7 @@ def _scenario(name: str, folder: Path, where: str, children: tuple[Path, ...]) -
             beside = [file.name for file in path.parent.glob(f"*{path.suffix}")]
             raise InputError(f"{where}{name}: no such file{suggestion(path.name, beside)}")
         raise InputError(
-            f"{where}unknown scenario {quoted(name)}{suggestion(name, scenarios)} "
+            f"{where}unknown scenario {quoted(name)}{suggestion(name, scenarios) or '.'} "
             f"Give one of {', '.join(scenarios)}, a scenario YAML or a .sumocfg."
         )
     if has_ending(path.name, *SUMO_CONFIGS):

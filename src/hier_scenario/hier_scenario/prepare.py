@@ -10,9 +10,11 @@ from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_scenario.demand.departures import generate_demand
 from hier_scenario.load import save_settings
+from hier_scenario.portable.copies import keep_inputs
 from hier_scenario.roadmap.active_programs import settle_programs
 from hier_scenario.roadmap.read_network import make_roadmap, read_net
 from hier_scenario.roadmap.signal_checks import warn_of_short_yellows
+from hier_scenario.step_length import tell_of_step
 from hier_scenario.sumo.incidents import write_incidents
 from hier_scenario.sumo.scenario import NETWORK, SumoScenario
 from hier_scenario.testbed import write_testbed
@@ -21,7 +23,7 @@ USUAL_TELEPORT_TIME = "300"  # s, SUMO's default
 
 
 def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
-    """Write scenario.yaml, roadmap.json and sumo/ into the run's folder, and nothing elsewhere."""
+    """Write scenario.yaml, roadmap.json, inputs/ and sumo/ into the folder, and nothing else."""
     if not (settings.network.file or settings.network.grid):
         raise InputError("no network: set network.file to a road table, a .net.xml or a .sumocfg")
     if "," in str(folder.root):  # SUMO takes such a path for a list of files
@@ -35,16 +37,15 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     left = settle_programs(
         scenario.net, scenario.additionals, scenario.begin, scenario.files, keep_nema=is_baseline
     )
+    tell_of_step(settings)
     scenario.write_inputs()
     if scenario.has_own_demand or not scenario.is_built:
         scenario.write_config(folder.sumo_config)
         scenario.check_loading(folder.sumo_config)
 
     net = read_net(folder.sumo / NETWORK)
-    scenario.check_routes(net)
-    roadmap = make_roadmap(
-        net, settings.network.zone, not scenario.has_own_demand, left, scenario.net
-    )
+    scenario.check_routes(net, folder.sumo_config)
+    roadmap = make_roadmap(net, settings.network.zone, scenario.node_trips, left, scenario.net)
     roadmap = replace(roadmap, teleport_time=_teleport_time(scenario))
     warn_of_short_yellows(roadmap, settings.drivers)
     _make_static(scenario, roadmap)
@@ -58,7 +59,7 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
 
     scenario.write_config(folder.sumo_config)
     folder.roadmap.write_text(roadmap.to_json(), encoding="utf-8")
-    save_settings(settings, folder.scenario)
+    save_settings(keep_inputs(settings, folder), folder.scenario)
     return roadmap
 
 

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from math import inf
+from pathlib import Path
 
 from hier_common import __version__
 from hier_common.errors import InputError
@@ -39,11 +40,14 @@ def _check(args: Namespace) -> int:
     from rich.console import Console
 
     from hier_analysis import open_run
+    from hier_common.plugins import find_plugins
+    from hier_common.run_folder import RunFolder
     from hier_common.settings.overrides import with_overrides
     from hier_experiments.replay.check import Replay
 
     recorded = open_run(args.run)
     settings = with_overrides(recorded.settings, args.set)
+    find_plugins(settings, [RunFolder(Path(args.run).resolve()).plugins])
     replay = Replay(recorded, settings, args.junction, args.cav)
     with Console(stderr=True).status("Replaying") as status:
         verdict = replay.check(lambda now: None if now % 10 else status.update(f"At {now:.0f} s"))

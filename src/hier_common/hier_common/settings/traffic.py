@@ -24,7 +24,7 @@ class Network(Section):
 class Demand(Section):
     """Who travels, and when."""
 
-    file: str = Field("", description="An OD table (.csv) in veh/h, or a SUMO route file")
+    file: str = Field("", description="An OD table, or a SUMO route file")
     origins: list[str] = Field([], description="Without a file: the nodes where trips start")
     destinations: list[str] = Field([], description="Without a file: the nodes where trips end")
     rate: float = Field(250.0, ge=0, le=20000, description="Without a file: veh/h per OD pair")
@@ -39,6 +39,9 @@ class Demand(Section):
     )
     begin: float = Field(
         0.0, ge=0, le=1e9, description="When trips between nodes start to depart, s"
+    )
+    drawn: bool = Field(
+        False, description="`file` holds trips between nodes, as an earlier run drew them"
     )
 
 

@@ -14,6 +14,8 @@ Model = TypeVar("Model", bound=BaseModel)
 Key = tuple[str | int, ...]
 Locate = Callable[[Key], str]
 
+CLOSE = 0.7  # the share of their letters that two names have in common
+
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+([eE][+-]?\d+)?")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
@@ -25,10 +27,19 @@ def quoted(value: object) -> str:
 
 
 def suggestion(name: str, valid: Iterable[str]) -> str:
-    """'; did you mean ...?' with the nearest valid name, or nothing where there is none."""
-    folded = {option.casefold(): option for option in valid}
-    nearest = get_close_matches(name[:200].casefold(), folded, n=1, cutoff=0)
-    return f"; did you mean {folded[nearest[0]]!r}?" if nearest else ""
+    """'; did you mean ...?' with a valid name that is close, or nothing where there is none."""
+    nearest = _close(name, valid)
+    return f"; did you mean {nearest[0]!r}?" if nearest else ""
+
+
+def _close(name: str, valid: Iterable[str]) -> list[str]:
+    """The valid name that is a slip of a few letters away, or else the only one that starts so."""
+    typed, folded = name[:200].casefold(), {option.casefold(): option for option in valid}
+    nearest = get_close_matches(typed, folded, n=1, cutoff=CLOSE)
+    longer = [option for option in folded if option.startswith(typed)]
+    if not nearest and len(longer) == 1 and len(typed) > 2:
+        nearest = longer
+    return [folded[option] for option in nearest]
 
 
 def dotted(key: Key) -> str:
@@ -56,9 +67,13 @@ def unknown_setting(name: str, model: type[BaseModel], within: Key = ()) -> str:
     last = name.rpartition(".")[2].casefold()
     same = [leaf for leaf in names if leaf.rpartition(".")[2] == last]
     sections = [section for section, kind in _fields(model).items() if is_model(kind)]
-    options = [dotted((*within, leaf)) for leaf in same or names + sections]
     full = dotted((*within, name))
-    return f"unknown setting {quoted(full)}{suggestion(full, options)}"
+    # A shared section must not make two names look alike, so only their last parts are compared.
+    ends = {option.rpartition(".")[2] for option in names + sections}
+    near = [last] if same else _close(last, ends)
+    options = [dotted((*within, n)) for n in names + sections if n.rpartition(".")[2] in near]
+    meant = get_close_matches(full[:200].casefold(), options, n=1, cutoff=0)
+    return f"unknown setting {quoted(full)}" + (f"; did you mean {meant[0]!r}?" if meant else "")
 
 
 def conform(data: Any, model: type[BaseModel], locate: Locate) -> Any:
@@ -106,7 +121,7 @@ def conform(data: Any, model: type[BaseModel], locate: Locate) -> Any:
             if value.casefold() not in words:
                 raise InputError(
                     f"{locate(key)}{dotted(key)}: unknown value {quoted(value)}"
-                    f"{suggestion(value, words)}"
+                    f"{suggestion(value, words) or '; choose ' + ' or '.join(words)}"
                 )
             return value.casefold()
         if kind in (int, float) and isinstance(value, str):

@@ -9,6 +9,7 @@ from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 
 from hier_common.errors import InputError, RunError
 from hier_experiments.batches.cluster import connect, run_jobs
+from hier_experiments.batches.earlier import set_aside, why_left_out
 from hier_experiments.batches.jobs import Job, code_digest
 from hier_experiments.batches.store import Row, Store, open_store
 from hier_experiments.batches.task import Outcome
@@ -29,8 +30,10 @@ def run_batch(
             if distinct[job.fingerprint] is job and job.fingerprint not in store.finished
         ]
         _say(f"{len(missing)} to run, {len(distinct) - len(missing)} already finished, in {out}")
-        if others := len(store.finished.keys() - distinct.keys()):
-            _say(f"{others} more there had other settings, files or code, and are left out")
+        for line in why_left_out([f for key, f in store.finished.items() if key not in distinct]):
+            _say(line)
+        if kept := set_aside(out, distinct):
+            _say(f"The table, page and figures that show them are now in {kept}")
         try:
             if missing:
                 _run_missing(missing, store, scheduler, workers)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from cav_agent.agent import planner_class
 from hier_common.errors import InputError
+from hier_common.plugins import plugin_files, plugin_modules
 from hier_common.settings import Settings
 from hier_common.settings.overrides import with_overrides
 from hier_experiments.batches.inputs import named_files, pack
@@ -59,13 +60,14 @@ def make_jobs(
     for _, settings in cases:  # a misspelt controller is refused now, not in an hour
         for named_class in (controller_class, planner_class, router_class):
             named_class(settings)
-    packs = {files: pack(files) for files in {named_files(settings) for _, settings in cases}}
+    needs = [(named_files(case), tuple(plugin_files(case).items())) for _, case in cases]
+    packs = {files: pack(*files) for files in set(needs)}
     digests = {files: sha256(content).hexdigest() for files, content in packs.items()}
     own, jobs = code_digest(), []
-    plugins = [code_digest(_plugin_modules(settings)) for _, settings in cases]
+    plugins = [code_digest(plugin_modules(settings)) for _, settings in cases]
     for seed in seeds:
-        for (labels, settings), plugin in zip(cases, plugins, strict=True):
-            seeded, files = with_overrides(settings, [f"sim.seed={seed}"]), named_files(settings)
+        for (labels, settings), files, plugin in zip(cases, needs, plugins, strict=True):
+            seeded = with_overrides(settings, [f"sim.seed={seed}"])
             identity = " ".join([seeded.model_dump_json(), digests[files], transport, own, plugin])
             fingerprint = sha256(identity.encode()).hexdigest()[:12]
             jobs.append(Job({**labels, "seed": seed}, seeded, packs[files], transport, fingerprint))
@@ -91,8 +93,3 @@ def code_digest(modules: Iterable[str] = SIMULATING_PACKAGES) -> str:
         for file in files:
             digest.update(file.read_bytes())
     return digest.hexdigest()[:12]
-
-
-def _plugin_modules(settings: Settings) -> list[str]:
-    names = (settings.signals.controller, settings.cav.planner, settings.routing.router)
-    return [found[1] for name in names if (found := re.match(r"(\w+)[\w.]*:", name))]

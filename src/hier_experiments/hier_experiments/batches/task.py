@@ -18,9 +18,10 @@ from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from hier_common.errors import InputError, RunError
+from hier_common.plugins import find_plugins
 from hier_common.settings import Settings
 from hier_common.tuning import tune_interpreter
-from hier_experiments.batches.inputs import under
+from hier_experiments.batches.inputs import PLUGINS, under
 from hier_experiments.batches.jobs import code_digest
 
 GRACE = 10.0  # s that an abandoned run gets to end its nodes
@@ -56,8 +57,9 @@ def execute(settings: str, inputs: bytes, transport: str) -> Outcome:
         archive = BytesIO()
         with ZipFile(archive, "w", ZIP_DEFLATED, compresslevel=1) as out:
             for file in [log, *filter(Path.is_file, run.rglob("*"))]:
-                # Paths to the input files become the client's again.
-                content = file.read_bytes().replace(os.fsencode(root), b"")
+                content = file.read_bytes()
+                if file == log:  # paths to the input files become the client's again
+                    content = content.replace(os.fsencode(root), b"")
                 out.writestr(log.name if file == log else str(file.relative_to(run)), content)
         said = log.read_text(encoding="utf-8", errors="replace").replace(str(root), "")
         return Outcome(status, _cause(status, said), archive.getvalue(), code_digest())
@@ -89,6 +91,7 @@ def main(scratch: Path, transport: str) -> int:
     from hier_bringup.running import run
 
     settings = Settings.model_validate_json((scratch / "settings.json").read_bytes())
+    find_plugins(settings, [scratch / "root" / PLUGINS])
     try:
         status = run(under(scratch / "root", settings), scratch / "run", transport)["status"]
         if status != "finished":

@@ -2,20 +2,21 @@
 
 import os
 import re
+import shutil
 from collections import Counter
 from pathlib import Path
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from hier_common.errors import InputError
+from hier_scenario.sumo.outputs import NOWHERE, Outputs
 from hier_scenario.sumo.tools import write_xml
-from hier_scenario.text.xml_input import line_of, parse_xml
+from hier_scenario.text.files import read_bytes
+from hier_scenario.text.xml_input import MAX_XML_BYTES, is_xml, line_of, parse_xml
 
 MAX_FILES = 1000
 MAX_INCLUDE_DEPTH = 16
-NOWHERE = "NUL"  # SUMO's name for a discarded output, on every system
 
-_ONLY_OUTPUTS = ("edgeData", "laneData", "timedEvent", "vTypeProbe", "instantInductionLoop")
 _READ_A_FILE = ("variableSpeedSign", "calibrator", "rerouter")
 _OUTPUT_PARAMETERS = ("device.ssm.file", "device.toc.file")
 
@@ -27,6 +28,7 @@ class SumoFiles:
         self._folder = folder
         self._sources: list[tuple[Path, list[Element]]] = []
         self._copies = 0
+        self.outputs = Outputs()
         self.has_ssm_device = False  # it writes a file even if none is named
 
     def parse(self, path: Path) -> Element:
@@ -38,7 +40,7 @@ class SumoFiles:
         return root
 
     def load(self, path: Path, including: tuple[Path, ...] = ()) -> Element:
-        """One file with its includes in place, and without its outputs."""
+        """One file with its includes in place, and its outputs renamed."""
         root = self.parse(path)
         root.attrib = {k: v for k, v in root.items() if not k.startswith(("xmlns", "xsi:"))}
         holder = Element("file")
@@ -48,11 +50,22 @@ class SumoFiles:
 
     def copy(self, path: Path, including: tuple[Path, ...] = ()) -> str:
         """Save a further input in the run's folder, and return its name there."""
+        if not is_xml(read_bytes(path, MAX_XML_BYTES)):
+            return self.copy_as_it_is(path)
         root = self.load(path, including)
         self._copies += 1
         name = f"input{self._copies}.xml"
         write_xml(root, self._folder / name)
         return name
+
+    def copy_as_it_is(self, path: Path) -> str:
+        """The same for an input that is not XML."""
+        self._copies += 1
+        return shutil.copyfile(path, self._folder / f"input{self._copies}{path.suffix}").name
+
+    def in_full(self, output: str) -> str:
+        """The whole path, for the few outputs that SUMO looks for from the working folder."""
+        return output if output == NOWHERE else str(self._folder.resolve() / output)
 
     def find(self, name: str, holder: Path, element: Element) -> Path:
         """The file that an element of `holder` names."""
@@ -94,7 +107,7 @@ class SumoFiles:
                 inner = self.load(self._named(element, "href", path, chain), chain)
                 is_wrapper = not {"id", "begin", "time"} & inner.attrib.keys()
                 kept += list(inner) if is_wrapper else [inner]
-            elif element.tag not in _ONLY_OUTPUTS:
+            else:
                 self._redirect(element, parent, path, chain)
                 if len(element):
                     self._clean(element, path, chain)
@@ -108,13 +121,26 @@ class SumoFiles:
             key = element.get("key", "")
             self.has_ssm_device |= key == "has.ssm.device" or key.startswith("device.ssm.")
             if key in _OUTPUT_PARAMETERS or (key, parent.tag) == ("file", "tlLogic"):
-                element.set("value", NOWHERE)
+                self._rename_output(element, "value", path)
+            if key == "device.toc.file":
+                element.set("value", self.in_full(element.get("value", NOWHERE)))
+        elif element.tag == "timedEvent":
+            self._rename_output(element, "dest", path)
         elif element.tag in _READ_A_FILE:
-            element.attrib.pop("output", None)
+            self._rename_output(element, "output", path)
+            if "output" in element.attrib:
+                element.set("output", self.in_full(element.attrib["output"]))
             if element.get("file"):
                 element.set("file", self.copy(self._named(element, "file", path, chain), chain))
-        elif "file" in element.attrib:
-            element.set("file", NOWHERE)
+        else:
+            self._rename_output(element, "file", path)
+            if element.get("edgesFile"):
+                edges = self._named(element, "edgesFile", path, chain)
+                element.set("edgesFile", self.copy_as_it_is(edges))
+
+    def _rename_output(self, element: Element, key: str, path: Path) -> None:
+        if key in element.attrib:
+            element.set(key, self.outputs.rename(element.attrib[key], path))
 
     def _named(self, element: Element, key: str, path: Path, chain: tuple[Path, ...]) -> Path:
         if not element.get(key):

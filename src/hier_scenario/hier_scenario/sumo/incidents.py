@@ -6,7 +6,6 @@ in route errors and teleports.
 
 import re
 import xml.etree.ElementTree as ET
-from difflib import get_close_matches
 from hashlib import sha256
 from itertools import pairwise
 from pathlib import Path
@@ -15,6 +14,7 @@ from hier_common.errors import InputError
 from hier_common.roadmap import Edge, RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Incident, Settings
+from hier_common.settings.validation import suggestion
 
 OBSTACLE = "hier.obstacle"
 OBSTACLE_LENGTH = 10.0  # m
@@ -28,14 +28,16 @@ def write_incidents(settings: Settings, roadmap: RoadMap, sumo_dir: Path) -> Pat
     if not incidents:
         return None
     start, scale = _option(sumo_dir, "begin", 0.0), _option(sumo_dir, "scale", 1.0)
+    cut = settings.sim.begin >= 0  # an incident may well be over before the part that is run
     for number, incident in enumerate(incidents):
-        problem = _problem(incident, roadmap, start)
+        problem = _problem(incident, roadmap, 0.0 if cut else start)
         if problem := problem or _clash(incident, incidents[:number], roadmap):
             raise InputError(f"incidents[{number}] (edge {incident.edge!r}): {problem}")
     root = ET.Element("additional")
     in_order = [
         incident.model_copy(update={"begin": max(incident.begin, start)})
         for incident in sorted(incidents, key=lambda incident: incident.begin)
+        if incident.end > start
     ]
     _add_limits(root, [incident for incident in in_order if incident.speed], roadmap)
     _add_closures(root, [incident for incident in in_order if incident.closed], roadmap)
@@ -50,8 +52,13 @@ def write_incidents(settings: Settings, roadmap: RoadMap, sumo_dir: Path) -> Pat
     return path
 
 
+def is_incident_file(path: Path) -> bool:
+    """Whether `write_incidents` made it, for an earlier run."""
+    return bool(re.fullmatch(r"incidents-[0-9a-f]{12}\.add\.xml", path.name))
+
+
 def _option(sumo_dir: Path, name: str, default: float) -> float:
-    """A user's own SUMO scenario has had its configuration written by now; others need none."""
+    """An option of the run's configuration, if that has been written by now."""
     config = RunFolder(sumo_dir.parent).sumo_config
     element = ET.parse(config).find(f".//{name}") if config.exists() else None
     return default if element is None else float(element.attrib["value"])
@@ -60,8 +67,7 @@ def _option(sumo_dir: Path, name: str, default: float) -> float:
 def _problem(incident: Incident, roadmap: RoadMap, start: float) -> str:
     edge = roadmap.edges.get(incident.edge)
     if edge is None:
-        nearest = get_close_matches(incident.edge, roadmap.edges, n=1, cutoff=0)
-        return f"the network has no such edge; did you mean {nearest[0]!r}?"
+        return f"the network has no such edge{suggestion(incident.edge, roadmap.edges)}"
     if incident.end <= incident.begin:
         return f"end ({incident.end:g} s) must come after begin ({incident.begin:g} s)"
     if incident.end <= start:

@@ -1,23 +1,37 @@
-"""The options of a user's .sumocfg that carry over to a run."""
+"""The options of a user's .sumocfg: which carry over to a run, and which do not."""
 
-import logging
 import xml.etree.ElementTree as ET
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Literal
 
 from hier_common.errors import InputError, RunError
 from hier_common.settings.validation import suggestion
 from hier_scenario.sumo.files import SumoFiles
 from hier_scenario.sumo.tools import run_tool
 
-log = logging.getLogger(__name__)
+Role = Literal["value", "input", "output", "ignored"]
 
-_DROPPED_TOPICS = ("configuration", "output", "report", "traci_server", "gui_only")
-_DROPPED = ("random", "device.ssm.file", "device.toc.file")
-_IMPOSSIBLE = ("mesosim", "no-internal-links", "tls.all-off")  # control needs the opposite
 _FALSE = ("false", "0", "no", "off", "f", "-")
+_IGNORED_TOPICS = {
+    "configuration": "hier saves the configuration itself",
+    "report": "SUMO's warnings go to sumo/warnings.log",
+    "traci_server": "hier runs SUMO itself",
+    "gui_only": "hier does not pass on what is only for SUMO's window",
+    "tripinfo_device": "the results count every trip",
+}
+_IGNORED = {
+    **dict.fromkeys(("mesosim", "no-internal-links", "tls.all-off"), "control needs the opposite"),
+    "random": "sim.seed makes a run repeatable",
+    **dict.fromkeys(
+        ("human-readable-time", "output.format", "output.compression"),
+        "hier reads SUMO's trips as plain XML, in seconds; a file's ending still picks its format",
+    ),
+    **dict.fromkeys(("output-prefix", "output-suffix"), "each run has an outputs/ of its own"),
+}
+_UNMARKED_OUTPUTS = ("device.ssm.file", "device.toc.file")
 
 
 @dataclass(frozen=True)
@@ -25,7 +39,7 @@ class Option:
     """One line of a configuration."""
 
     value: str
-    is_file: bool
+    role: Role
     element: ET.Element
 
 
@@ -44,8 +58,30 @@ def _known_options() -> dict[str, tuple[str, str, str]]:
     }
 
 
+def why_ignored(name: str) -> str:
+    """Why a run does without one of SUMO's options; empty if it does not."""
+    return _IGNORED.get(name) or _IGNORED_TOPICS.get(_known_options()[name][1], "")
+
+
+def _role(spelling: str) -> Role:
+    name, topic, kind = _known_options()[spelling]
+    if why_ignored(name):
+        return "ignored"
+    if name in _UNMARKED_OUTPUTS:
+        return "output"
+    if kind != "FILE":
+        return "value"
+    writes = topic == "output" or name.endswith("output")
+    return "output" if writes and not name.endswith("input-file") else "input"
+
+
+def input_option_spellings() -> list[str]:
+    """Every way to write an option that names files to read."""
+    return [spelling for spelling in _known_options() if _role(spelling) == "input"]
+
+
 def read_options(path: Path, files: SumoFiles) -> dict[str, Option]:
-    """The options by their full names, without those for outputs, the GUI and TraCI."""
+    """The options by their full names."""
     known, options = _known_options(), {}
     for element in files.parse(path).iter():
         value = element.get("value", element.get("v", element.text or "")).strip()
@@ -56,21 +92,17 @@ def read_options(path: Path, files: SumoFiles) -> dict[str, Option]:
                 f"{files.where(element)}: SUMO has no option {element.tag!r}"
                 f"{suggestion(element.tag, known)}"
             )
-        name, topic, kind = known[element.tag]
+        name = known[element.tag][0]
         if name in options:
             raise InputError(f"{files.where(element)}: {name} is given twice")
         if name == "load-state":
             raise InputError(f"{files.where(element)}: hier cannot start from a saved state")
-        if name in _IMPOSSIBLE:
-            if value.lower() not in _FALSE:
-                log.warning("%s: %s is ignored", files.where(element), name)
-        elif topic not in _DROPPED_TOPICS and name not in _DROPPED and not name.endswith("output"):
-            options[name] = Option(value, kind == "FILE", element)
+        options[name] = Option(value, _role(name), element)
     if "net-file" not in options:
         raise InputError(f"{path}: names no net-file")
     return options
 
 
-def is_set(options: dict[str, str], name: str) -> bool:
+def is_on(value: str) -> bool:
     """Whether a switch is on."""
-    return options.get(name, "false").lower() not in _FALSE
+    return value.lower() not in _FALSE

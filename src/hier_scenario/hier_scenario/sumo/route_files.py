@@ -18,7 +18,8 @@ from hier_scenario.sumo.files import SumoFiles
 log = logging.getLogger(__name__)
 
 _SINGLES = ("vehicle", "trip", "person", "container")
-_FLOWS = ("flow", "personFlow", "containerFlow")
+FLOWS = ("flow", "personFlow", "containerFlow")
+TRAVELLERS = (*_SINGLES, *FLOWS)
 _PER_HOUR = ("vehsPerHour", "perHour", "personsPerHour", "containersPerHour")
 _EVENTS = ("triggered", "containerTriggered", "split", "begin", "now")
 _DEFAULT_CLASSES = {"DEFAULT_VEHTYPE": "passenger", "DEFAULT_BIKETYPE": "bicycle"}
@@ -32,6 +33,15 @@ class Departures:
     first: float
     last: float
     count: float
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Why SUMO may stop at a vehicle or flow, and the element that is at fault."""
+
+    departures: Departures
+    fault: Element
+    cause: str
 
 
 def seconds(element: Element, key: str, files: SumoFiles) -> float | None:
@@ -61,13 +71,18 @@ def list_departures(
     A flow with no end is given `end`, or where that is negative, lasts for `span`.
     """
     for element in root:
-        if element.tag in _SINGLES and (time := seconds(element, "depart", files)) is not None:
-            yield Departures(element, time, time, 1)
+        if element.tag in _SINGLES:
+            at_once = element.get("depart") in ("begin", "now")
+            if (time := begin if at_once else seconds(element, "depart", files)) is not None:
+                yield Departures(element, time, time, 1)
         elif element.tag == "interval":
             start, stop = seconds(element, "begin", files), seconds(element, "end", files)
-            yield from list_departures(element, start or begin, stop or end, span, files)
-        elif element.tag in _FLOWS:
+            start, stop = begin if start is None else start, end if stop is None else stop
+            yield from list_departures(element, start, stop, span, files)
+        elif element.tag in FLOWS:
             first, last = seconds(element, "begin", files), seconds(element, "end", files)
+            if "begin" not in element.attrib:  # so that sim.begin cuts it, and does not move it
+                element.set("begin", str(begin))
             first = begin if first is None else first
             number, rate = seconds(element, "number", files), _rate(element, files)
             if last is None and number is not None and rate:
@@ -103,10 +118,10 @@ def check_order(departures: list[Departures], files: SumoFiles) -> None:
         log.warning(message, files.where(late[0]), len(late))
 
 
-def check_routes(
-    net: Net, roots: list[Element], departures: list[Departures], files: SumoFiles
-) -> None:
-    """Refuse a route with a gap in it, and a trip that cannot reach its destination."""
+def doubtful_routes(
+    net: Net, roots: list[Element], departures: list[Departures]
+) -> Iterator[Doubt]:
+    """Routes with a gap in them, and trips that seem unable to reach their destination."""
     classes = dict(_DEFAULT_CLASSES)
     routes: dict[str | None, Element] = {}
     for root in roots:
@@ -135,7 +150,8 @@ def check_routes(
             known and nx.has_path(parts(vehicle_class), part[start], part[stop])
         )
 
-    for element in (each.element for each in departures):
+    for each in departures:
+        element = each.element
         if element.tag not in ("vehicle", "trip", "flow"):
             continue
         # A type drawn from a distribution may be of any class.
@@ -146,10 +162,12 @@ def check_routes(
             for start, stop in pairwise(route.get("edges", "").split()):
                 if not graph(kind).has_edge(start, stop):
                     cause = f"{who} cannot turn from edge {start!r} into {stop!r}"
-                    raise InputError(f"{files.where(route)}: {cause}")
+                    yield Doubt(each, route, cause)
+                    break
         else:
             waypoints = " ".join(element.get(key, "") for key in ("from", "via", "to"))
             for start, stop in pairwise(waypoints.split()):
                 if not reaches(kind, start, stop):
                     cause = f"{who} cannot reach edge {stop!r} from {start!r}"
-                    raise InputError(f"{files.where(element)}: {cause}")
+                    yield Doubt(each, element, cause)
+                    break

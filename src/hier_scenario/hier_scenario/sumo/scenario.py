@@ -1,6 +1,6 @@
 """Gathers a scenario's network, demand and options in the run's sumo/ folder."""
 
-import shutil
+import logging
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
@@ -12,22 +12,26 @@ from hier_scenario.demand.departures import check_vehicle_count
 from hier_scenario.networks.build import build_network
 from hier_scenario.networks.grid import grid_table
 from hier_scenario.networks.road_table import read_road_table
-from hier_scenario.sumo.files import NOWHERE, SumoFiles
-from hier_scenario.sumo.options import is_set, read_options
+from hier_scenario.sumo.cutting import drop_outside
+from hier_scenario.sumo.files import SumoFiles
+from hier_scenario.sumo.incidents import is_incident_file
+from hier_scenario.sumo.options import Option, is_on, read_options
+from hier_scenario.sumo.replaced_options import imposed_options, warn_of_replaced
 from hier_scenario.sumo.route_files import (
     Departures,
     check_order,
-    check_routes,
+    doubtful_routes,
     list_departures,
     to_seconds,
 )
-from hier_scenario.sumo.tools import add, run_tool, write_xml
+from hier_scenario.sumo.tools import add, write_xml
+from hier_scenario.sumo.trial import driving_errors, loading_errors
 from hier_scenario.unused_settings import SUMO_CONFIGS, has_ending
 
 NETWORK = "network.net.xml"
 DAY = 86400.0  # s; how long SUMO keeps up a flow when nothing ends it
 
-_NOT_XML = ("astar.all-distances", "astar.landmark-distances")
+log = logging.getLogger(__name__)
 
 
 class SumoScenario:
@@ -52,6 +56,9 @@ class SumoScenario:
                 f"{network}: brings its own demand; for trips between nodes, "
                 "name its network as network.file"
             )
+        self.node_trips = demand.drawn or not self.has_own_demand
+        if demand.drawn and not has_route_file:
+            raise InputError("demand.drawn: demand.file is not a route file; set it to false")
         if self.has_own_demand and demand.profile:
             raise InputError("demand.profile does not apply to SUMO's route files")
 
@@ -65,7 +72,7 @@ class SumoScenario:
             self.net = self._read_net(self.source)
         if has_route_file:
             self.routes = [self.files.load(Path(demand.file))]
-        if self.has_own_demand:
+        if not self.node_trips:
             self._time_own_demand(is_config)
         else:
             self.begin = demand.begin
@@ -108,24 +115,35 @@ class SumoScenario:
         if len(nets := paths("net-file")) != 1:
             raise InputError(f"{files.where(options['net-file'].element)}: name one network")
         net = self._read_net(nets[0])
-        self.additionals = [files.load(path) for path in paths("additional-files")]
+        for path in paths("additional-files"):
+            if self._settings.incidents and is_incident_file(path):
+                log.warning("%s gives way to this scenario's incidents", path)
+            else:
+                self.additionals.append(files.load(path))
         self.routes = [files.load(path) for path in paths("route-files")] if with_routes else []
         for name, option in options.items():
             if name in ("begin", "end", "scale"):
                 self.options[name] = str(to_seconds(option.value, name, option.element, files))
-            elif not option.is_file:
+            elif option.role == "value":
                 self.options[name] = option.value
+            elif option.role == "output":
+                self.options[name] = self._output(name, option)
+            elif option.role == "ignored":
+                continue
             elif name == "phemlight-path":  # a folder that SUMO only reads
                 self.options[name] = f"{(self.source.parent / option.value).resolve()}/"
-            elif name in _NOT_XML:
-                self.options[name] = shutil.copyfile(paths(name)[0], self._folder / name).name
             elif name not in ("net-file", "additional-files", "route-files"):
                 self.options[name] = ",".join(map(files.copy, paths(name)))
         self.begin = float(self.options.get("begin", 0))
         self.end = float(self.options.get("end", -1))
         if 0 <= self.end <= self.begin:
             raise InputError(f"{files.where(options['end'].element)}: end must come after begin")
+        warn_of_replaced(options, self._settings, files)
         return net
+
+    def _output(self, name: str, option: Option) -> str:
+        written = option.value.split(",") if name == "save-state.files" else [option.value]
+        return ",".join(self.files.outputs.rename(each, self.source) for each in written)
 
     def _time_own_demand(self, is_config: bool) -> None:
         """Count the users' vehicles, and fit the run's times to them where none are given."""
@@ -142,9 +160,14 @@ class SumoScenario:
         if self.end < 0:
             last = max((each.last for each in self._departures), default=self.begin)
             self.end = max(last, self.begin) + max(self._settings.sim.drain, 1.0)
+        for root in (*self.additionals, *self.routes):
+            drop_outside(root, self.begin, self.end, self.files)
+        listed = self._departures
         self._departures = [
             each for each in self._departures if each.last >= self.begin and each.first <= self.end
         ]
+        if not any(each.count for each in self._departures):
+            self._refuse_empty(listed)
         scale = float(self.options.get("scale", 1)) * demand.scale
         if demand.scale != 1:
             self.options["scale"] = str(scale)
@@ -153,6 +176,23 @@ class SumoScenario:
             within = min(each.last, self.end) - max(each.first, self.begin)
             vehicles += each.count * (within / (each.last - each.first) if within > 0 else 1)
         check_vehicle_count(vehicles * scale, demand.file or str(self.source))
+
+    def _refuse_empty(self, listed: list[Departures]) -> None:
+        """Route files that yield nobody are a mistake, unless traffic has another source."""
+        cause = "no vehicle, flow or person"
+        if any(each.count for each in listed):
+            first, last = min(e.first for e in listed), max(e.last for e in listed)
+            cause = (
+                f"nobody departs between {self.begin:g} and {self.end:g} s, when the run takes "
+                f"place; departures are from {first:g} to {last:g} s"
+            )
+        where = self._settings.demand.file or self.source
+        calibrated = any(root.find("calibrator/flow") is not None for root in self.additionals)
+        if calibrated or self._settings.testbed.file:
+            return
+        if self.routes:
+            raise InputError(f"{where}: the demand yields no traveller: {cause}")
+        log.warning("%s: %s", where, cause)
 
     def write_inputs(self) -> None:
         """Save every tree."""
@@ -174,19 +214,20 @@ class SumoScenario:
 
     def write_config(self, path: Path) -> None:
         """Save the options; those that a fair and repeatable run needs are ours."""
-        sim = self._settings.sim
         options = {"net-file": NETWORK, **self.options}
-        if self.files.has_ssm_device or any(name.startswith("device.ssm.") for name in options):
-            options["device.ssm.file"] = NOWHERE
-        options |= {
-            "begin": str(self.begin),
-            "end": str(self.end),
-            "step-length": str(sim.step),
-            "step-method.ballistic": "true",
-            "seed": str(sim.seed),
-            "collision.check-junctions": "true",
-            "collision.action": "warn",
+        unnamed = {  # SUMO would write these to the working folder
+            "device.ssm.file": self.files.has_ssm_device
+            or any(name.startswith("device.ssm.") for name in options),
+            "save-state.prefix": "save-state.period" in options
+            or ("save-state.times" in options and "save-state.files" not in options),
         }
+        for option, name in (("device.ssm.file", "ssm.xml"), ("save-state.prefix", "state")):
+            if unnamed[option] and option not in options:
+                options[option] = self.files.outputs.rename(name, self.source)
+        if "device.toc.file" in options:
+            options["device.toc.file"] = self.files.in_full(options["device.toc.file"])
+        options |= {"begin": str(self.begin), "end": str(self.end)}
+        options |= {name: ours.value for name, ours in imposed_options(self._settings).items()}
         root = ET.Element("configuration")
         for name, value in options.items():
             add(root, name, {"value": value})
@@ -194,14 +235,25 @@ class SumoScenario:
 
     def check_loading(self, config: Path) -> None:
         """Have SUMO load everything at once, and say where in the user's files it fails."""
-        options = ["-c", config.name, "--route-steps", "0", "--end", str(self.begin)]
-        if errors := run_tool("sumo", options, self._folder):
+        if errors := loading_errors(config, self._trees(), self.begin):
             lines = [line.removeprefix("Error:").strip() for line in errors.splitlines()]
             first = errors.split("Error:")[1]
             cause = " ".join([line for line in lines if line][:3])
             raise InputError(f"{self.files.blame(first) or self.source}: SUMO says: {cause}")
 
-    def check_routes(self, net: Net) -> None:
-        """Find the trips at which SUMO would stop, unless it is told to ignore them."""
-        if self._departures and not is_set(self.options, "ignore-route-errors"):
-            check_routes(net, [*self.additionals, *self.routes], self._departures, self.files)
+    def check_routes(self, net: Net, config: Path) -> None:
+        """Find the trips at which SUMO would stop. It has the last word on those in doubt."""
+        if not self._departures or is_on(self.options.get("ignore-route-errors", "false")):
+            return
+        doubts = list(doubtful_routes(net, [*self.additionals, *self.routes], self._departures))
+        if not doubts:
+            return
+        chosen = [doubt.departures for doubt in doubts]
+        until = min(self.end, max(each.last for each in chosen) + 2)
+        if errors := driving_errors(config, self._trees(), [e.element for e in chosen], until):
+            named = (d for d in doubts if f"'{d.departures.element.get('id')}" in errors)
+            doubt = next(named, doubts[0])
+            raise InputError(f"{self.files.where(doubt.fault)}: {doubt.cause}")
+
+    def _trees(self) -> dict[str, list[ET.Element]]:
+        return {"additional-files": self.additionals, "route-files": self.routes}

@@ -25,6 +25,11 @@ def line_of(element: Element) -> int:
     return getattr(element, "line", 0)
 
 
+def is_xml(content: bytes) -> bool:
+    """Whether a file starts as XML does, in any encoding."""
+    return content[:4096].lstrip(b"\xef\xbb\xbf\xfe\xff\0 \t\r\n").startswith(b"<")
+
+
 def parse_xml(path: Path) -> Element:
     """The root element. Names are left as written, prefixes included, as SUMO reads them."""
     text = decode(read_bytes(Path(path), MAX_XML_BYTES), path)

@@ -18,6 +18,7 @@ from hier_common.run_folder import RUN_FORMAT, RunFolder
 from hier_common.settings import Settings
 from hier_common.whole_files import written_whole
 from sumo_bridge.measures import edge_traffic
+from sumo_bridge.measures.sumo_outputs import collect_outputs
 from sumo_bridge.measures.trip_figures import trip_figures
 from sumo_bridge.measures.tripinfo import PedestrianRow, TripReader, TripRow
 from sumo_bridge.simulation import Simulation
@@ -63,6 +64,7 @@ def write_results(
         results.pedestrians = _csv(PedestrianRow._fields, travellers.pedestrians)
         _write(folder.pedestrians, results.pedestrians)
     _write(folder.edges, _csv(edge_traffic.EdgeRow._fields, edge_traffic.edge_rows(folder)))
+    collect_outputs(folder)
     _write(folder.summary, results.summary)  # last, since it tells readers that the rest is there
     if cut_short:
         raise RunError(f"{summary['error']}; is the disk full?")

@@ -1,0 +1,1 @@
+"""What lets a run be repeated elsewhere: copies of its files, or stand-ins for lost ones."""

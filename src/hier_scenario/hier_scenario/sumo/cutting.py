@@ -1,0 +1,29 @@
+"""Removes what SUMO would stop at because it lies outside the part of a scenario that is run."""
+
+import logging
+from xml.etree.ElementTree import Element
+
+from hier_scenario.sumo.files import SumoFiles
+from hier_scenario.sumo.route_files import FLOWS, seconds
+
+MEAN_DATA = ("edgeData", "laneData")
+
+log = logging.getLogger(__name__)
+
+
+def drop_outside(root: Element, begin: float, end: float, files: SumoFiles) -> None:
+    """SUMO takes a missing time from the run's, and refuses an end that comes before its begin."""
+
+    def is_outside(element: Element) -> bool:
+        if element.tag not in (*FLOWS, *MEAN_DATA):
+            return False
+        first, last = seconds(element, "begin", files), seconds(element, "end", files)
+        if element.tag in FLOWS:
+            return last is None and first is not None and first > end
+        outside = (first is not None and first >= end) or (last is not None and 0 <= last <= begin)
+        if outside:
+            log.warning("%s: not written, since the run is at another time", files.where(element))
+        return outside
+
+    for parent in (root, *root.iterfind("interval")):
+        parent[:] = [each for each in parent if not is_outside(each)]

@@ -1,0 +1,161 @@
+"""What a user's files ask for is done, or else the output says what was done instead."""
+
+import gzip
+import json
+import shutil
+import sys
+import xml.etree.ElementTree as ET
+from pathlib import Path
+
+import pytest
+
+from fixtures.prepared import plain_trips, prepared, snapshot
+from hier_cli.main import main
+from hier_common.errors import InputError
+from hier_common.plugins import FOLDERS
+from hier_scenario.load import load_settings
+
+CASES = Path(__file__).parents[1] / "cases"
+DIRECT = ("--transport", "direct", "--no-record")
+FLOW = '<flow id="f" from="WC" to="CE" {}/>'
+
+
+@pytest.fixture
+def here(tmp_path, monkeypatch):
+    """The small files, as the working folder."""
+    monkeypatch.chdir(shutil.copytree(CASES / "files", tmp_path / "files"))
+    return Path.cwd()
+
+
+def add(path, text):
+    """Put elements at the end of an XML file."""
+    start, _, end = Path(path).read_text().rpartition("</")
+    Path(path).write_text(f"{start}{text}</{end}")
+
+
+def with_routes(text):
+    Path("flow-number-no-end/r.rou.xml").write_text(f"<routes>{text}</routes>")
+    return "flow-number-no-end/s.sumocfg"
+
+
+def test_the_users_outputs_land_in_the_run_and_replaced_options_are_named(here, tmp_path, caplog):
+    add("outputs/s.sumocfg", '<tripinfo value="out/trips.xml.gz"/><summary value="a/fcd.out.xml"/>')
+    add(
+        "outputs/a.add.xml",
+        '<calibrator id="c" edge="CE" pos="5" output="calibrator.xml"/>'
+        '<timedEvent type="SaveTLSStates" source="C" dest="lights.xml"/>',
+    )
+    before, run = snapshot(here), tmp_path / "run"
+    assert main(["run", "outputs/s.sumocfg", *DIRECT, "--out", str(run)]) == 0
+    assert snapshot(here) == before
+    for name, tag in {
+        "fcd.out.xml": "vehicle",
+        "fcd-2.out.xml": "step",
+        "emissions.out.xml": "vehicle",
+        "loop.out.xml": "interval",
+        "edges.out.xml": "edge",
+        "lights.xml": "tlsState",
+    }.items():
+        assert ET.parse(run / "outputs" / name).find(f".//{tag}") is not None
+    assert (run / "outputs/calibrator.xml").exists()
+    trips = gzip.decompress((run / "outputs/trips.xml.gz").read_bytes()).count(b"<tripinfo ")
+    assert trips == json.loads((run / "summary.json").read_text())["vehicles"]
+    assert "line 8: step-length 0.1 is replaced by 0.5" in caplog.text
+    assert "line 9: seed 7 is replaced by 1" in caplog.text
+    assert str(run) not in (run / "sumo/additional1.add.xml").read_text()
+
+
+def test_an_option_that_is_kept_is_not_named(here, capsys):
+    assert main(["check", "outputs/s.sumocfg", "--set", "sim.step=0.1"]) == 0
+    said = capsys.readouterr().out
+    assert "seed 7 is replaced" in said
+    assert "step-length" not in said
+
+
+@pytest.mark.parametrize(
+    ("routes", "vehicles"),
+    [
+        (FLOW.format('begin="10" period="5" number="4"'), 4),
+        (FLOW.format('begin="0:00:10" vehsPerHour="720" number="3"'), 3),
+        (FLOW.format('begin="10" number="1"'), 1),
+        ('<trip id="t" depart="begin" from="WC" to="CE"/>', 1),
+        (
+            '<vehicle id="j" depart="0"><route edges="WC EC"/>'
+            '<stop edge="WC" endPos="20" duration="1" jump="1"/></vehicle>',
+            1,
+        ),
+    ],
+)
+def test_what_plain_sumo_runs_is_run(here, routes, vehicles):
+    folder, _ = prepared(here / "run", with_routes(routes), "sim.end=300")
+    assert len(plain_trips(folder)) == vehicles
+
+
+def test_a_cut_keeps_the_times_of_what_is_left(here, caplog):
+    config = with_routes(
+        FLOW.format('number="10"')  # one every 10 s until the scenario's end
+        + '<flow id="late" from="WC" to="CE" begin="400" period="5" number="4"/>'
+    )
+    Path("flow-number-no-end/a.xml").write_text('<a><edgeData id="e" end="20" file="e.xml"/></a>')
+    add(config, '<additional-files value="a.xml"/>')
+    folder, _ = prepared(here / "run", config, "sim.begin=65", "sim.end=300")
+    assert [float(trip["depart"]) for trip in plain_trips(folder).values()] == [70, 80, 90]
+    assert "a.xml, line 1: not written" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("routes", "cause"),
+    [
+        ('<vType id="car"/>', "no vehicle, flow or person"),
+        (FLOW.format('begin="500" end="600" number="4"'), "departures are from 500 to 600 s"),
+    ],
+)
+def test_demand_that_yields_nobody_is_refused(here, routes, cause):
+    with pytest.raises(InputError, match=f"yields no traveller.*{cause}"):
+        prepared(here / "run", with_routes(routes))
+
+
+def test_a_users_idm_drivers_get_a_step_at_which_they_do_not_collide(tmp_path, caplog):
+    config = str(CASES / "junctions/fast-permissive-turn/s.sumocfg")
+    assert main(["run", config, *DIRECT, "--preset", "max-pressure", "--out", str(tmp_path)]) == 0
+    assert "The step is 0.25 s" in caplog.text
+    assert json.loads((tmp_path / "summary.json").read_text())["collisions"] == 0
+    assert main(["check", config, "--set", "sim.step=0.5"]) == 0
+    assert "sim.step is 0.5 s, but" in caplog.text
+
+
+def test_a_preset_names_the_keys_that_it_overrides(here, caplog):
+    assert load_settings("own-share.yaml", "lookahead").demand.cav_share == 0.5
+    (line,) = caplog.messages
+    assert "own-share.yaml, line 2: demand.cav_share is 0.2, but the preset lookahead" in line
+    caplog.clear()
+    load_settings("own-share.yaml", "paper-full", ["demand.cav_share=0.2"])
+    load_settings("small", "fixed")
+    assert not caplog.messages
+    Path("child.yaml").write_text("base: own-share.yaml\npreset: fixed")
+    load_settings("child.yaml")
+    assert "the preset fixed makes it 0.0" in caplog.text
+
+
+def test_a_plug_in_beside_its_scenario_is_found_and_travels_with_the_run(here, monkeypatch, caplog):
+    def forget():
+        monkeypatch.setenv(FOLDERS, "")
+        monkeypatch.setattr(sys, "path", list(path))
+        for name in ("beside_me", "beside_me_too"):
+            sys.modules.pop(name, None)
+
+    path = list(sys.path)
+    forget()
+    Path("lab").mkdir()
+    Path("lab/beside_me.py").write_text("from beside_me_too import Mine")
+    Path("lab/beside_me_too.py").write_text(
+        "from intersection_controller.controllers.max_pressure import MaxPressure as Mine"
+    )
+    Path("lab/s.yaml").write_text("base: small\nsignals: {controller: 'beside_me:Mine'}")
+    assert main(["run", "lab/s.yaml", "--duration", "10", *DIRECT, "--out", "run"]) == 0
+    load_settings("lab/s.yaml", "fixed")
+    assert "signals.controller is beside_me:Mine, but the preset fixed" in caplog.text
+    shutil.rmtree("lab")
+    forget()
+    assert main(["check", "run"]) == 0
+    forget()
