@@ -103,9 +103,9 @@ def test_compare_keeps_run_folders_that_repeat_and_prints_its_tables(comparison,
     ]
     folder = out / rows[3]["run"]
     settings = load_settings(folder / "scenario.yaml")
-    assert settings == load_settings(
-        "small", "paper-signals", ["demand.duration=40", "signals.min_green=6", "sim.seed=2"]
-    )
+    changes = ["demand.duration=40", "signals.min_green=6", "sim.seed=2"]
+    copy = folder / "inputs/network/small.yaml"
+    assert settings == load_settings("small", "paper-signals", [*changes, f"network.file={copy}"])
     assert run(settings, tmp_path / "again")["mean_delay_s"] == float(rows[3]["mean_delay_s"])
     assert (folder / "sumo" / "tripinfo.xml").is_file()
     delays = [float(row["mean_delay_s"]) for row in rows]
