@@ -2,6 +2,7 @@
 format: 1
 scale: 25
 frame: {x: 3.0, y: 3.0, yaw: 0.0}
+frame_id: map
 models:
   odometry_car: {pose_type: odometry, command_type: twist}
   tracked_car: {pose_type: pose_stamped, command_type: twist_stamped, pose_offset: 0.055}

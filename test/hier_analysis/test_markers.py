@@ -1,14 +1,17 @@
 """Markers show every vehicle and signal where it is, and the RViz configuration shows them."""
 
-from math import dist
+from math import dist, pi
 
 import pytest
 import yaml
 
+from fixtures.floor import built_in, override
+from fixtures.prepared import prepared
 from fixtures.recorded import recorded  # noqa: F401
 from hier_analysis import markers, open_run
 from hier_common.messages.traffic import TrafficState
 from hier_common.paths import share_dir
+from hier_common.testbed import Lab
 
 # ruff: noqa: F811
 
@@ -37,3 +40,24 @@ def test_the_rviz_configuration_shows_our_topics():
     shown = {display["Topic"]["Value"] for display in manager["Displays"]}
     assert shown == {markers.ROADS, markers.VEHICLES, markers.SIGNALS}
     assert manager["Global Options"]["Fixed Frame"] == markers.FRAME
+
+
+def test_tf_lays_the_roads_where_the_lab_has_them(tmp_path):
+    entries = built_in() | {"frame": {"x": 1.0, "y": -2.0, "yaw": pi / 2}, "frame_id": "mocap"}
+    folder, roadmap = prepared(tmp_path / "run", "testbed", override(tmp_path, entries))
+    scene = markers.Scene(roadmap, Lab.of(folder))
+    links = {link.child_frame_id: link for link in scene.transforms().transforms}
+
+    def in_the_lab(frame, point):
+        while frame != "mocap":
+            place, turn = links[frame].transform.translation, links[frame].transform.rotation
+            point = complex(place.x, place.y) + point * complex(turn.w, turn.z) ** 2
+            frame = links[frame].header.frame_id
+        return point
+
+    (roads,) = scene.roads().markers
+    x, y = next(iter(roadmap.lanes.values())).shape[0]
+    drawn = in_the_lab(roads.header.frame_id, complex(roads.points[0].x, roads.points[0].y))
+    assert drawn == pytest.approx(complex(1 - y / 25, -2 + x / 25))
+    assert in_the_lab("hier_network", 0) == pytest.approx(complex(1, -2))
+    assert roads.scale.x == pytest.approx(markers.LANE_WIDTH / 25)

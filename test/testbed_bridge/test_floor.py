@@ -148,3 +148,25 @@ def test_the_judge_sees_a_robot_hit_a_simulated_car(tmp_path):
 def test_bodies_touch_as_rectangles(centre, yaw, touching):
     one, other = Body(0j, 1, 4, 2), Body(centre, complex(cos(yaw), sin(yaw)), 4, 2)
     assert one.touches(other) == other.touches(one) == touching
+
+
+LATE = {"dead_time": 0.24, "speed_step": 0.01}
+TWO_WHEELS = {"drive": "differential", "length": 0.138, "width": 0.11, "nose": 0.04}
+
+
+@pytest.mark.parametrize(
+    ("model", "stand_in", "keeps_its_lane"),
+    [(LATE, {}, True), (LATE | TWO_WHEELS | {"max_speed": 0.22}, {}, True), ({}, LATE, False)],
+)
+def test_a_late_robot_keeps_its_lane_if_its_model_says_how_late(
+    tmp_path, model, stand_in, keeps_its_lane
+):
+    entries = built_in()
+    entries["models"]["tracked_car"] |= model
+    entries["robots"] = [entries["robots"][3] | {"stand_in": {"start": 0.5} | stand_in}]
+    with floor(tmp_path / "run", override(tmp_path, entries), NO_TRAFFIC) as site:
+        site.run(45)
+        verdict = site.verdict
+    assert (verdict["lateral_max_m"] < 0.02) == keeps_its_lane
+    if keeps_its_lane:
+        assert verdict["distance_m"] > 5 and verdict["red_light_violations"] == 0

@@ -5,11 +5,13 @@ from importlib.util import find_spec
 from math import nan
 
 import pytest
-from geometry_msgs.msg import Twist, TwistStamped
+from geometry_msgs.msg import TransformStamped, Twist, TwistStamped, Vector3
+from rclpy.serialization import deserialize_message
 from std_msgs.msg import Bool
 
 from fixtures.floor import NO_TRAFFIC, built_in, override
 from fixtures.live import Command, Run, listening, sets
+from fixtures.recorded import stored
 from hier_analysis.report import write_report
 from hier_bringup.discovery import lock_domain
 from hier_common import topics
@@ -17,6 +19,7 @@ from hier_common.messages.testbed import RobotStates
 from hier_common.ros import qos
 from hier_common.ros.nodes import subscribe
 from hier_common.settings import Ros
+from hier_common.topics import robot_copy
 from testbed_bridge import watchdog
 
 QUICK = "routing.router=shortest", "signals.controller=fixed"  # these start soonest
@@ -33,6 +36,8 @@ def speed(message):
 def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
     entries = built_in() | {"safety": {"pose_timeout": 1, "command_timeout": 1}}
     entries["robots"] = entries["robots"][:2]
+    marker = {"pose_offset_left": 0.1, "pose_offset_yaw": 2.0}  # off its lane, unless undone
+    entries["models"]["tracked_car"] |= {"pose_type": "transform_stamped", **marker}
     lab = override(tmp_path, entries)
     settings = sets(lab, NO_TRAFFIC, "testbed.hold=true", *QUICK)
     with Run(tmp_path / "run", "testbed", *settings) as run, listening(run.domain) as user:
@@ -84,13 +89,34 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
     assert verdict["judged_from"] == "true poses" and verdict["distance_m"] > 0
     assert verdict["stops"]["emergency_stop"] == 2 and verdict["stops"]["stale_command"] >= 2
     assert write_report(run.out / "bag", tmp_path / "report.html").stat().st_size
+    assert verdict["lateral_max_m"] < 0.06
+    assert "robot1 stands (stale_command): no commands come" in run.output
+    kept = {}
+    for channel, raw in stored(run.out):
+        kept.setdefault(channel.topic, []).append(raw)
+    assert not [topic for topic in kept if topic.startswith("/robot")]  # a replay drives nothing
+    poses = [
+        deserialize_message(raw, TransformStamped) for raw in kept[robot_copy("robot2", "pose")]
+    ]
+    assert len(poses) > 50 and poses[0].header.stamp.sec > 1e9  # the robot's own stamps
+    speeds = {
+        speed(deserialize_message(raw, Twist)) for raw in kept[robot_copy("robot1", "command")]
+    }
+    assert len(speeds & set(map(speed, sent[0]))) > 3
 
 
-def test_a_run_names_the_robot_that_it_cannot_find(tmp_path):
+def test_a_run_names_the_robot_that_it_cannot_find_and_the_types_that_differ(tmp_path):
     entries = built_in()
     del entries["robots"][1:], entries["robots"][0]["stand_in"]
     settings = sets(override(tmp_path, entries), *QUICK)
-    with Run(tmp_path / "run", "testbed", "--no-record", *settings) as run:
+    with (
+        Run(tmp_path / "run", "testbed", "--no-record", *settings) as run,
+        listening(run.domain) as robot,
+    ):
+        robot.node.create_subscription(TwistStamped, "/robot1/cmd_vel", print, 1)
+        robot.node.create_publisher(TransformStamped, "/robot1/odom", 1)
+        run.said("/robot1/cmd_vel is read as .*TwistStamped.*set command_type: twist_stamped")
+        run.said("/robot1/odom is sent as .*set pose_type: transform_stamped")
         run.said("waiting for robots: robot1 has no pose on /robot1/odom")
 
 
@@ -126,3 +152,28 @@ def test_the_watchdog_relays_and_sends_zero_on_silence_nonsense_and_exit(tmp_pat
         dog.process.terminate()
         assert dog.status() == 0
         user.until(lambda: heard[-1] == 0, "zero at exit")
+
+
+def test_a_watchdog_refuses_an_output_that_another_publishes(tmp_path):
+    def dog(name):
+        words = [sys.executable, watchdog.__file__, "--ros-args", "-r", f"input:=/{name}/cmd_vel"]
+        words += ["-r", "output:=/cmd_vel", "-r", f"__node:={name}"]
+        return Command(words, tmp_path / name, env={"ROS_DOMAIN_ID": str(domain)})
+
+    with lock_domain(Ros()) as domain, dog("robot1") as first, listening(domain) as user:
+        heard, node = [], user.node
+        node.create_subscription(Twist, "/cmd_vel", lambda m: heard.append(speed(m)), 100)
+        commands = node.create_publisher(Twist, "/robot1/cmd_vel", 1)
+        node.create_timer(0.05, lambda: commands.publish(Twist(linear=Vector3(x=0.5))))
+        user.until(lambda: heard[-1:] == [0.5], "the first robot to drive")
+        neighbour = node.create_subscription(Twist, "/cmd_vel", lambda _: None, 1)
+        with dog("robot2") as second:
+            user.until(lambda: second.process.poll() is not None, "the second to refuse")
+            assert second.status() == 2
+        assert "another watchdog already publishes /cmd_vel" in second.output
+        first.said("another watchdog publishes /cmd_vel too")
+        count = len(heard)
+        user.until(lambda: len(heard) > count + 120, "time to pass")
+        assert not any(heard[count + 20 :])  # the second robot's driver still listens
+        node.destroy_subscription(neighbour)
+        user.until(lambda: heard[-1] == 0.5, "the first robot to drive again")

@@ -1,6 +1,6 @@
 """Frames, matching, speed control and the safety stops, for one robot and without a clock."""
 
-from math import cos, dist, exp, inf, nan, pi, sin, tan
+from math import cos, dist, exp, inf, isnan, nan, pi, sin, tan
 from random import Random
 
 import pytest
@@ -10,12 +10,13 @@ from fixtures.floor import Robot
 from fixtures.prepared import prepared
 from hier_common.messages.fleet import CavCommand
 from hier_common.messages.testbed import RobotStates
-from hier_common.ros.poses import planar
-from hier_common.testbed import Frame, Lab
+from hier_common.ros.poses import POSE_TYPES, place_and_turn, planar
+from hier_common.testbed import Frame, Lab, Model
 from hier_scenario.load import load_settings
 from testbed_bridge.bicycle import Bicycle, Sensor
+from testbed_bridge.differential import DifferentialDrive
 from testbed_bridge.lap import Lap
-from testbed_bridge.tracker import PoseClock
+from testbed_bridge.pose_clock import PoseClock
 
 DT = 0.025
 
@@ -195,3 +196,95 @@ def test_a_robot_put_down_the_wrong_way_round_never_starts(site):
     bench.body.yaw += pi
     bench.run(1, 2.0)
     assert bench.stopped == "off_lane"
+
+
+def restamp(bench, change):
+    """Pass the stamps of a robot's poses through a function."""
+    hear = bench.pilot.hear_pose
+    bench.pilot.hear_pose = lambda now, stamp, pose: hear(now, change(stamp), pose)
+
+
+def statuses(bench, duration):
+    found = set()
+    for _ in range(round(duration / 0.1)):
+        bench.run(0.1)
+        found.add(bench.pilot.status)
+    return found
+
+
+@pytest.mark.parametrize("error", [2.0, -2.0, 0.2, 0.04, 1e6])
+@pytest.mark.parametrize("poses", [1, 2, 5, 10_000])
+def test_a_wrong_stamp_or_a_step_of_the_clock_stops_no_robot(moving, error, poses):
+    errors = iter([error] * poses)
+    restamp(moving, lambda stamp: stamp + next(errors, 0.0))
+    assert statuses(moving, 3) == {"driving"}
+
+
+@pytest.mark.parametrize("pace", [0.85, 0.95, 1.05])
+def test_a_clock_of_another_pace_stops_no_robot(moving, pace):
+    start = moving.now
+    restamp(moving, lambda stamp: start + (stamp - start) * pace)
+    assert statuses(moving, 30) == {"driving"}
+    assert moving.pilot.clock.pace == pytest.approx(min(pace, 1), abs=0.01)
+
+
+def test_a_link_that_turns_late_is_not_taken_for_a_clock(moving):
+    hear, queue = moving.pilot.hear_pose, []
+
+    def a_second_late(now, *rest):
+        queue.append(rest)
+        if len(queue) > 1 / DT:
+            hear(now, *queue.pop(0))
+
+    moving.pilot.hear_pose = a_second_late
+    moving.run(0.4)
+    assert moving.pilot.why(moving.now) == "no poses come"
+    assert statuses(moving, 30) == {"stale_pose"}
+    assert "its poses come 0.9 s late" in moving.pilot.why(moving.now)
+    moving.pilot.hear_pose = hear
+    moving.run(0.3, 2.0)
+    assert not moving.stopped
+
+
+def test_a_robot_says_why_it_stands(moving):
+    moving.run(1, None)
+    assert moving.pilot.why(moving.now).startswith("no commands come")
+    moving.robot.distort = lambda _: (nan, nan, nan)
+    moving.run(1)
+    assert moving.pilot.why(moving.now).startswith("its poses are not finite")
+    moving.robot.distort = lambda pose: pose
+    moving.run(2, 2.0)
+    assert not moving.pilot.is_held(moving.now)
+    moving.body.move = lambda _: None
+    moving.run(3, 2.0)
+    assert moving.pilot.is_held(moving.now)
+
+
+@pytest.mark.parametrize("kind", sorted(POSE_TYPES))
+def test_a_marker_anywhere_on_the_body_gives_the_same_pose_in_any_type(kind):
+    model = Model(pose_offset=0.05, pose_offset_left=0.02, pose_offset_yaw=pi / 2)
+    message = POSE_TYPES[kind]()
+    place, turn = place_and_turn(message)
+    # The axle is at (1, 2) and faces north, so the marker is north and west of it, and faces west.
+    place.x, place.y, turn.z, turn.w = 0.98, 2.05, 1.0, 0.0
+    assert model.aligned(planar(message)) == pytest.approx((1, 2.05, pi / 2))
+    body = Bicycle(1, 2, pi / 2, wheelbase=0.1, max_steering=0.5, motor_lag=0.2)
+    assert body.pose(0.05, 0.02, pi / 2) == pytest.approx((0.98, 2.05, pi))
+    place.x = 1e300
+    assert all(map(isnan, planar(message)))
+
+
+def test_the_stand_in_answers_after_its_dead_time_and_rounds_its_speed_down():
+    body = Bicycle(0, 0, 0, 0.1, 0.5, motor_lag=0.0, dead_time=0.24, speed_step=0.01)
+    body.twist(0.209, 0.0)
+    body.move(0.23)
+    assert body.x == 0
+    body.move(1.01)
+    assert (body.speed, body.x) == pytest.approx((0.2, 0.2), abs=0.003)
+
+
+def test_a_differential_stand_in_turns_on_the_spot_at_its_own_limit():
+    body = DifferentialDrive(0, 0, 0, 0.1, 0.5, motor_lag=0.0, max_turn_rate=2.0)
+    body.twist(0.0, 5.0)
+    body.move(0.5)
+    assert body.pose(0) == pytest.approx((0, 0, 1.0))

@@ -1,14 +1,18 @@
 """A node that draws a live run for RViz and Foxglove: `python -m hier_analysis.markers`."""
 
 import sys
+from argparse import ArgumentParser
 from collections.abc import Iterable
 from itertools import pairwise
 from math import cos, dist, inf, sin
+from pathlib import Path
 from statistics import fmean
 from time import monotonic
 
 from geometry_msgs.msg import Point as RosPoint
+from geometry_msgs.msg import TransformStamped
 from rclpy.node import Node
+from rclpy.utilities import remove_ros_args
 from std_msgs.msg import ColorRGBA
 from visualization_msgs.msg import Marker, MarkerArray
 
@@ -17,11 +21,15 @@ from hier_common.messages.traffic import CAV, ROBOT, TrafficState
 from hier_common.roadmap import Junction, Movement, Point, RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import to_time
-from hier_common.ros.host import Host, serve
-from hier_common.ros.namespace import in_namespace
-from hier_common.settings import Settings
+from hier_common.ros.host import Host, run_process
+from hier_common.ros.namespace import in_namespace, namespace
+from hier_common.run_folder import RunFolder
+from hier_common.testbed import Lab, Pose
+from tf2_msgs.msg import TFMessage
 
 FRAME = "hier"
+NETWORK_FRAME = "hier_network"
+TF_STATIC = "/tf_static"  # in no namespace, as tf2 has it
 ROADS, VEHICLES, SIGNALS = (f"/hier/markers/{name}" for name in ("roads", "vehicles", "signals"))
 REFRESH = 0.1  # s of wall time between drawings, at least: lockstep outruns any display
 CAR_LENGTH, CAR_WIDTH, LANE_WIDTH, HEAD_LENGTH, HEAD_WIDTH = 5.0, 2.0, 2.9, 5.0, 1.0  # m
@@ -43,8 +51,11 @@ Segment = tuple[Point, Point]
 class Scene:
     """Each colour is one list of lines, so a drawing replaces the last with no need to delete."""
 
-    def __init__(self, roadmap: RoadMap) -> None:
+    def __init__(self, roadmap: RoadMap, lab: Lab | None = None) -> None:
         self._roadmap = roadmap
+        # tf cannot scale, so a drawing that is to lie on a lab's floor is made in the lab's metres.
+        self._lab = lab if lab and lab.frame_id else None
+        self._scale = self._lab.scale if self._lab else 1.0
         # The frame's origin is the most central junction, so one RViz view suits every network.
         places = [j.position for j in roadmap.junctions] or [*roadmap.nodes.values()] or [(0, 0)]
         middle = fmean(x for x, _ in places), fmean(y for _, y in places)
@@ -54,6 +65,15 @@ class Scene:
             for junction in roadmap.junctions
         ]
         self._lengths: dict[int, float] = {}
+
+    def transforms(self) -> TFMessage:
+        """From the lab's frame, if there is one, to the drawing's, and on to the network's."""
+        (x, y), drawn = self.origin, _own_frame(FRAME)
+        network = -x / self._scale, -y / self._scale, 0.0
+        found = [_transform(drawn, _own_frame(NETWORK_FRAME), network)]
+        if lab := self._lab:
+            found.append(_transform(lab.frame_id, drawn, lab.frame.to_lab((x, y, 0.0), lab.scale)))
+        return TFMessage(transforms=found)
 
     def roads(self) -> MarkerArray:
         """Every lane."""
@@ -97,9 +117,9 @@ class Scene:
     def _lines(
         self, name: str, segments: Iterable[Segment], width: float, height: float, stamp: float
     ) -> Marker:
-        left, bottom = self.origin
+        (left, bottom), scale = self.origin, self._scale
         points = [
-            RosPoint(x=float(x - left), y=float(y - bottom), z=height)
+            RosPoint(x=float(x - left) / scale, y=float(y - bottom) / scale, z=height / scale)
             for segment in segments
             for x, y in segment
         ]
@@ -107,16 +127,31 @@ class Scene:
         marker = Marker(ns=name, type=Marker.LINE_LIST, action=action, points=points)
         red, green, blue = COLOURS[name]
         marker.color = ColorRGBA(r=red, g=green, b=blue, a=1.0)
-        marker.header.frame_id, marker.header.stamp = FRAME, to_time(stamp)
-        marker.scale.x = width
+        marker.header.frame_id, marker.header.stamp = _own_frame(FRAME), to_time(stamp)
+        marker.scale.x = width / scale
         return marker
 
 
-class MarkerTopics:
-    """Publishes the roads once, and the traffic as it comes."""
+def _own_frame(name: str) -> str:
+    """All of a domain's frames are in one tree, so a run's namespace goes in front of its own."""
+    return f"{namespace()}/{name}".removeprefix("/")
 
-    def __init__(self, node: Node, roadmap: RoadMap) -> None:
-        self._scene = Scene(roadmap)
+
+def _transform(parent: str, child: str, pose: Pose) -> TransformStamped:
+    message = TransformStamped(child_frame_id=child)
+    message.header.frame_id = parent
+    place, turn = message.transform.translation, message.transform.rotation
+    place.x, place.y = float(pose[0]), float(pose[1])
+    turn.z, turn.w = sin(pose[2] / 2), cos(pose[2] / 2)
+    return message
+
+
+class MarkerTopics:
+    """Publishes the frames and the roads once, and the traffic as it comes."""
+
+    def __init__(self, node: Node, roadmap: RoadMap, lab: Lab | None = None) -> None:
+        self._scene = Scene(roadmap, lab)
+        node.create_publisher(TFMessage, TF_STATIC, qos.LATCHED).publish(self._scene.transforms())
         self._drawn = -inf
         self.publishers = [
             node.create_publisher(MarkerArray, in_namespace(topic), qos.LATCHED)
@@ -133,10 +168,22 @@ class MarkerTopics:
             self._drawn = monotonic()
 
 
-def start(host: Host, _: Settings, roadmap: RoadMap) -> None:
-    """Draw the run that the host has found."""
-    host.listen(TrafficState, topics.TRAFFIC, qos.LIVE, MarkerTopics(host.node, roadmap).show)
+def main() -> int:
+    """Draw the run in this ROS domain."""
+    parser = ArgumentParser(prog="python -m hier_analysis.markers", description=main.__doc__)
+    parser.add_argument("name", nargs="?", default="markers", help="of the node")
+    parser.add_argument("--lab", type=Path, metavar="RUN", help="the folder of a run with robots")
+    args = parser.parse_args(remove_ros_args(sys.argv)[1:])
+
+    def work(host: Host) -> None:
+        lab = Lab.of(RunFolder(args.lab)) if args.lab else None
+        shown = MarkerTopics(host.node, host.wait_for_run()[1], lab)
+        host.listen(TrafficState, topics.TRAFFIC, qos.LIVE, shown.show)
+        host.announce()
+        host.spin_until(lambda: False)
+
+    return run_process(args.name, work)
 
 
 if __name__ == "__main__":
-    sys.exit(serve("markers", start))
+    sys.exit(main())

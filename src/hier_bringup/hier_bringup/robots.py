@@ -10,6 +10,9 @@ from hier_common.run_folder import RunFolder
 from hier_common.testbed import Binding, Lab, StandIn
 from testbed_bridge.lap import Lap, advanced
 
+BODY = {"drive", "wheelbase", "max_steering", "max_turn_rate", "motor_lag"}
+FLAWS = {"dead_time", "speed_step"}  # a stand-in may have others than its model admits to
+
 
 def robot_processes(
     roadmap: RoadMap, folder: RunFolder, seed: int
@@ -20,6 +23,7 @@ def robot_processes(
     for robot in lab.robots:
         if robot.stand_in:
             spec = stand_in_spec(robot, robot.stand_in, lab.scale, roadmap, seed)
+            spec["frame_id"] = lab.frame_id or "map"
             yield (
                 f"stand_in:{robot.name}",
                 "testbed_bridge.stand_in",
@@ -36,7 +40,10 @@ def stand_in_spec(
     body = dict(zip(("x", "y", "yaw"), advanced(centre, -model.centre), strict=True))
     return {
         **robot.model_dump(include={"pose", "command", "truth"}),
-        **model.model_dump(include={"pose_type", "command_type", "pose_offset"}),
-        "body": body | model.model_dump(include={"wheelbase", "max_steering", "motor_lag"}),
-        "sensor": stand_in.model_dump(exclude={"start"}) | {"seed": f"{seed} {robot.name}"},
+        **model.model_dump(include={"pose_type", "command_type"}),
+        "marker": (model.pose_offset, model.pose_offset_left, model.pose_offset_yaw),
+        "body": body
+        | model.model_dump(include=BODY | FLAWS)
+        | stand_in.model_dump(include=FLAWS, exclude_none=True),
+        "sensor": stand_in.model_dump(exclude={"start", *FLAWS}) | {"seed": f"{seed} {robot.name}"},
     }

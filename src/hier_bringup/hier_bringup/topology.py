@@ -58,5 +58,6 @@ def topology(
     if settings.testbed.file:
         processes += [Process(*p) for p in robot_processes(roadmap, folder, settings.sim.seed)]
     if options.markers:
-        processes.append(Process("markers", "hier_analysis.markers", restart=True))
+        lab = ("--lab", str(folder.root.absolute())) if settings.testbed.file else ()
+        processes.append(Process("markers", "hier_analysis.markers", (*lab, "markers"), True))
     return processes

@@ -30,6 +30,13 @@ def _topic(text: str) -> str:
     return text
 
 
+def _frame_id(text: str) -> str:
+    if not re.fullmatch(r"([\w.-][\w./-]{0,99})?", text, re.ASCII):
+        raise ValueError(f"{text!r} is not the name of a tf frame, such as map")
+    return text
+
+
+FrameId = Annotated[str, AfterValidator(_frame_id)]
 Name = Annotated[str, AfterValidator(_name)]
 Topic = Annotated[str, AfterValidator(_topic)]
 
@@ -55,7 +62,9 @@ class Frame(Section):
 class Model(Section):
     """A kind of robot. The defaults are a car at 1:25."""
 
-    pose_type: Literal["odometry", "pose_stamped"] = "odometry"
+    pose_type: Literal[
+        "odometry", "pose_stamped", "pose_with_covariance_stamped", "transform_stamped"
+    ] = "odometry"
     command_type: Literal["twist", "twist_stamped", "ackermann"] = "twist"
     length: float = Field(0.2, ge=0.01, le=20, description="m")
     width: float = Field(0.072, ge=0.01, le=4, description="m")
@@ -68,12 +77,29 @@ class Model(Section):
     max_speed: float = Field(0.4, ge=0.01, le=30, description="m/s")
     motor_lag: float = Field(0.15, ge=0, le=1, description="Time constant of the speed, s")
     lookahead: float = Field(1.0, ge=0.2, le=5, description="Factor on the steering's look-ahead")
+    pose_offset_left: float = Field(0.0, ge=-20, le=20, description="And from there to the left, m")
+    pose_offset_yaw: float = Field(
+        0.0, ge=-tau, le=tau, description="From the robot's heading to the pose's x axis, rad"
+    )
+    drive: Literal["steered", "differential"] = "steered"
+    max_turn_rate: float = Field(2.5, ge=0.1, le=50, description="Of a differential drive, rad/s")
+    dead_time: float = Field(0.0, ge=0, le=1, description="Before it acts on a command, s")
+    speed_step: float = Field(0.0, ge=0, le=1, description="It rounds its speed down to this, m/s")
 
     @model_validator(mode="after")
     def _fits_its_body(self) -> Self:
-        if max(self.nose, self.wheelbase) > self.length:
+        if max(self.nose, self.wheelbase if self.drive == "steered" else 0) > self.length:
             raise ValueError("nose and wheelbase cannot exceed length")
+        if self.drive == "differential" and self.command_type == "ackermann":
+            raise ValueError("a differential drive takes twist or twist_stamped, not ackermann")
+        if self.speed_step >= self.max_speed:
+            raise ValueError("speed_step must be below max_speed, or the robot cannot move")
         return self
+
+    def aligned(self, pose: Pose) -> Pose:
+        """A reported pose, brought onto the robot's centre line and turned to its heading."""
+        yaw, left = pose[2] - self.pose_offset_yaw, self.pose_offset_left
+        return pose[0] + left * sin(yaw), pose[1] - left * cos(yaw), yaw
 
     @property
     def centre(self) -> float:
@@ -81,8 +107,15 @@ class Model(Section):
         return self.nose - self.length / 2
 
     @property
+    def steering_delay(self) -> float:
+        """From a command until the robot turns, s. A differential drive turns by its motors."""
+        return self.dead_time + (self.motor_lag if self.drive == "differential" else 0.0)
+
+    @property
     def max_curvature(self) -> float:
-        """1/m."""
+        """1/m. A differential drive goes no tighter than round one of its wheels."""
+        if self.drive == "differential":
+            return 2 / self.width
         return tan(self.max_steering) / self.wheelbase
 
 
@@ -93,6 +126,8 @@ class StandIn(Section):
     noise: float = Field(0.002, ge=0, le=1, description="Deviation of each reported position, m")
     dropouts: float = Field(0.2, ge=0, le=10, description="Gaps in its poses, per s")
     dropout_length: float = Field(0.08, gt=0, le=60, description="Their mean length, s")
+    dead_time: float | None = Field(None, ge=0, le=1, description="If not as in its model, s")
+    speed_step: float | None = Field(None, ge=0, le=1, description="If not as in its model, m/s")
 
 
 class Robot(Section):
@@ -126,6 +161,7 @@ class TestbedFile(Section):
     safety: Safety = Safety()
     models: dict[str, Model] = Field({}, description="Kinds of robot, by name")
     robots: list[Robot] = Field(min_length=1, max_length=64)
+    frame_id: FrameId = Field("", description="The tf frame that `frame` is in, for markers")
 
 
 class Binding(Section):
@@ -149,6 +185,8 @@ class Lab(Section):
     rate: float
     safety: Safety
     robots: list[Binding]
+    frame: Frame = Frame()
+    frame_id: FrameId = ""
 
     @staticmethod
     def of(folder: RunFolder) -> "Lab":

@@ -40,6 +40,11 @@ def outflow(junction_name: str) -> str:
     return f"/hier/junction/{junction_name}/outflow"
 
 
+def robot_copy(robot: str, what: str) -> str:
+    """Where a bag keeps a robot's pose, truth or command. Playing it back then drives no robot."""
+    return f"/hier/testbed/{robot}/{what}"
+
+
 def fleet(host: int) -> str:
     """A fleet host's FleetObservation."""
     return f"/hier/fleet/host_{host}/observation"

@@ -85,7 +85,14 @@ def read_testbed(settings: Settings, roadmap: RoadMap, net: Net) -> Lab:
             _check_apart(robots)
         except _Wrong as wrong:
             raise refuse(("robots", index, wrong.entry), wrong.cause) from None
-    return Lab(scale=file.scale, rate=file.rate, safety=file.safety, robots=robots)
+    return Lab(
+        scale=file.scale,
+        rate=file.rate,
+        safety=file.safety,
+        robots=robots,
+        frame=file.frame,
+        frame_id=file.frame_id,
+    )
 
 
 def _read_resolved(path: Path, roadmap: RoadMap) -> Lab | None:
@@ -117,7 +124,7 @@ def _bind(robot: Robot, file: TestbedFile, roadmap: RoadMap, net: Net, namespace
     if model.width > narrowest:
         cause = f"a robot {model.width:g} m wide does not fit a lane of {narrowest:.3g} m"
         raise _Wrong("model", f"{cause}; check scale")
-    pose = "odom" if model.pose_type == "odometry" else "pose"
+    pose = {"odometry": "odom", "transform_stamped": "transform"}.get(model.pose_type, "pose")
     command = "drive" if model.command_type == "ackermann" else "cmd_vel"
     return Binding(
         name=robot.name,

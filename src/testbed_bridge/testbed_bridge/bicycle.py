@@ -1,7 +1,8 @@
 """The stand-in's body and its sensor, in the lab's own units. It knows nothing of the bridge."""
 
+from collections import deque
 from dataclasses import dataclass
-from math import atan, ceil, cos, exp, sin, tan
+from math import atan, ceil, copysign, cos, exp, sin, tan
 from random import Random
 
 STEERING_LAG = 0.05  # s
@@ -23,11 +24,16 @@ class Bicycle:
     steering: float = 0.0
     wanted_speed: float = 0.0
     wanted_steering: float = 0.0
+    dead_time: float = 0.0  # before a command takes effect
+    speed_step: float = 0.0  # commanded speeds are rounded down to this
+
+    def __post_init__(self) -> None:
+        self._time = 0.0
+        self._orders: deque[tuple[float, float, float]] = deque()  # when, speed and steering
 
     def command(self, speed: float, steering: float) -> None:
         """Set the speed and the steering angle."""
-        self.wanted_speed = speed
-        self.wanted_steering = min(max(steering, -self.max_steering), self.max_steering)
+        self._order(speed, min(max(steering, -self.max_steering), self.max_steering))
 
     def twist(self, speed: float, yaw_rate: float) -> None:
         """The same from a Twist. At rest the wheels stay as they are."""
@@ -35,22 +41,48 @@ class Bicycle:
 
     def move(self, duration: float) -> None:
         """Let time pass."""
+        end = self._time + duration
+        while self._orders and self._orders[0][0] <= end:
+            self._roll_until(self._orders[0][0])
+            _, self.wanted_speed, self.wanted_steering = self._orders.popleft()
+        self._roll_until(end)
+
+    def _order(self, speed: float, steering: float) -> None:
+        if self.speed_step:
+            speed = copysign((abs(speed) + 1e-9) // self.speed_step * self.speed_step, speed)
+        self._orders.append((self._time + self.dead_time, speed, steering))
+        if not self.dead_time:
+            _, self.wanted_speed, self.wanted_steering = self._orders.pop()
+
+    def _roll_until(self, time: float) -> None:
+        duration, self._time = time - self._time, time
         steps = max(ceil(duration / LONGEST_STEP), 1)
         dt = duration / steps
-        motor, servo = 1 - exp(-dt / max(self.motor_lag, 1e-6)), 1 - exp(-dt / STEERING_LAG)
+        motor, servo = (
+            1 - exp(-dt / max(lag, 1e-6)) for lag in (self.motor_lag, self._steering_lag())
+        )
         for _ in range(steps):
             before = self.speed
             self.speed += (self.wanted_speed - self.speed) * motor
             self.steering += (self.wanted_steering - self.steering) * servo
             travel = (before + self.speed) * dt / 2
-            turn = travel * tan(self.steering) / self.wheelbase
+            turn = self._turn(travel, dt)
             self.x += travel * cos(self.yaw + turn / 2)
             self.y += travel * sin(self.yaw + turn / 2)
             self.yaw += turn
 
-    def pose(self, offset: float) -> tuple[float, float, float]:
-        """The true pose of a point ahead of the rear axle."""
-        return self.x + offset * cos(self.yaw), self.y + offset * sin(self.yaw), self.yaw
+    def _steering_lag(self) -> float:
+        return STEERING_LAG
+
+    def _turn(self, travel: float, dt: float) -> float:
+        return travel * tan(self.steering) / self.wheelbase
+
+    def pose(
+        self, offset: float, left: float = 0.0, turned: float = 0.0
+    ) -> tuple[float, float, float]:
+        """The true pose of a marker that sits ahead of the rear axle, to its left, and turned."""
+        c, s = cos(self.yaw), sin(self.yaw)
+        return self.x + offset * c - left * s, self.y + offset * s + left * c, self.yaw + turned
 
 
 class Sensor:

@@ -3,12 +3,11 @@
 import logging
 import sys
 from functools import partial
-from math import atan, inf
+from math import atan, inf, isnan
 from pathlib import Path
 from time import monotonic, sleep
 from typing import Any
 
-from diagnostic_msgs.msg import DiagnosticStatus
 from rclpy.event_handler import SubscriptionEventCallbacks
 from rclpy.qos import QoSProfile, qos_profile_sensor_data
 from rclpy.utilities import remove_ros_args
@@ -19,11 +18,11 @@ from std_srvs.srv import Trigger
 from hier_common import topics
 from hier_common.layout import BRIDGE
 from hier_common.messages.fleet import CavCommand
-from hier_common.messages.testbed import DRIVING, EMERGENCY_STOP, OFF_LANE, RobotStates
+from hier_common.messages.testbed import EMERGENCY_STOP, RobotStates
 from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import from_time, to_bytes
-from hier_common.ros.host import Host, run_process, status
+from hier_common.ros.host import Host, run_process
 from hier_common.ros.namespace import in_namespace
 from hier_common.ros.nodes import advertise
 from hier_common.ros.poses import POSE_TYPES, planar, seconds
@@ -31,6 +30,7 @@ from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_common.testbed import Binding, Lab
 from testbed_bridge.pilot import Pilot
+from testbed_bridge.robot_health import RobotHealth
 from testbed_bridge.watchdog import command_type
 
 PRESSED = 1.0  # s after a `true` on the stop topic, during which the button counts as held
@@ -70,10 +70,10 @@ class Bridge:
         self._pilots = {robot.name: Pilot(robot, lab, roadmap, settings) for robot in lab.robots}
         self._drives = [Drive(host, robot, lab.scale) for robot in lab.robots]
         self._refused, self._pressed = 0, -inf
-        self._told: dict[str, str] = {}
+        self._health = [RobotHealth(host, r, self._pilots[r.name]) for r in lab.robots]
         self._states = advertise(node, RobotStates, topics.ROBOTS, qos.LIVE)
         for robot in lab.robots:
-            hear = partial(self._hear_pose, self._pilots[robot.name])
+            hear = partial(self._hear_pose, robot)
             kind = POSE_TYPES[robot.model.pose_type]
             node.create_subscription(kind, robot.pose, hear, qos_profile_sensor_data)
         host.listen(CavCommand, topics.CAV_COMMAND, COMMANDS, self._hear_command)
@@ -98,8 +98,11 @@ class Bridge:
                 drive.send(0.0, 0.0)
             sleep(0.03)
 
-    def _hear_pose(self, pilot: Pilot, message: Any) -> None:
-        pilot.hear_pose(monotonic(), seconds(message), planar(message))
+    def _hear_pose(self, robot: Binding, message: Any) -> None:
+        pose = robot.model.aligned(planar(message))
+        if isnan(pose[0]):
+            self._host.gate.refuse(robot.pose, "its pose is not finite, or has a null quaternion")
+        self._pilots[robot.name].hear_pose(monotonic(), seconds(message), pose)
 
     def _hear_clock(self, message: Clock) -> None:
         self._host.time = from_time(message.clock)
@@ -145,16 +148,7 @@ class Bridge:
         return response
 
     def _diagnose(self) -> None:
-        entries = []
-        for name, pilot in self._pilots.items():
-            level = DiagnosticStatus.OK if pilot.status == DRIVING else DiagnosticStatus.WARN
-            if pilot.status in (EMERGENCY_STOP, OFF_LANE):
-                level = DiagnosticStatus.ERROR
-            if pilot.status == OFF_LANE != self._told.get(name):
-                log.warning("%s is not on its route, or faces the wrong way", name)
-            self._told[name] = pilot.status
-            entries.append(status(f"robot/{name}", level, pilot.status, {}))
-        self._host.report(entries)
+        self._host.report([health.check(monotonic()) for health in self._health])
 
 
 def main() -> int:

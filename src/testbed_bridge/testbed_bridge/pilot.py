@@ -12,16 +12,21 @@ from hier_common.roadmap import RoadMap
 from hier_common.sequencer import TICK
 from hier_common.settings import Settings
 from hier_common.testbed import Binding, Lab, Pose
+from testbed_bridge.in_flight import InFlight
 from testbed_bridge.lap import Lap, advanced
-from testbed_bridge.tracker import PoseClock, Tracker
+from testbed_bridge.pose_clock import PoseClock
+from testbed_bridge.tracker import Tracker
 
 MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
 EARLY = 1.0  # s by which a command may be ahead of the clock, which travels apart from it
 LOOK_WHEELBASES = 0.9  # the steering's look-ahead at rest
+LOOK_LENGTHS = 0.5  # the same for a differential drive, which has no wheelbase
 LOOK_TIME = 0.25  # s of travel that are added to it
 LEAK = 1.0  # s in which the speed asked for falls back to the true one, if a robot is held
 STANDING = 0.3  # m/s; an estimate below this is noise, once a robot has been told to stand
 CREEP = 0.1  # m/s, below which a robot that is not speeding up is told to stand
+HELD = 2.0  # s without headway, after which a robot that is sent a speed counts as held
+HEADWAY = 0.5  # m, which is more than noise
 LOST = 0.3  # s off the lane, after which the stop latches: one wild pose does not
 
 
@@ -35,7 +40,12 @@ class Pilot:
         self._dt, self._braking = settings.sim.step, settings.cav.max_braking
         self._lap = Lap(robot.lanes, roadmap)
         self._tracker = Tracker(robot, self._lap, lab.scale, lab.safety.max_offset)
-        self._clock = PoseClock()
+        self.clock = PoseClock()
+        self._in_flight = InFlight(robot.model.dead_time)
+        self._steering = InFlight(robot.model.steering_delay)
+        self._held_at, self._held_since = 0.0, inf
+        self._arrived = self._usable = self._refused = -inf  # poses, good ones, and commands
+        self._last: CavCommand | None = None
         self._emergency = self._lost = False
         self._off_since = inf
         self._stamp = self._commanded = self._driven = -inf
@@ -50,15 +60,16 @@ class Pilot:
     def reset(self) -> None:
         """Release whatever has latched."""
         self._emergency = self._lost = False
-        self._clock = PoseClock()
+        self.clock = PoseClock()
 
     def hear_pose(self, now: float, stamp: float, pose: Pose) -> None:
         """Take a pose in the lab's frame. One that is not finite counts as none."""
-        tracker = self._tracker
-        if not all(map(isfinite, pose)) or (time := self._clock.date(now, stamp)) is None:
+        tracker, self._arrived = self._tracker, now
+        if not all(map(isfinite, pose)) or (time := self.clock.date(now, stamp)) is None:
             return
-        found = tracker.matched > -inf
-        tracker.hear(time, pose, self._acceleration, self._emergency or self._lost or not found)
+        found, self._usable = tracker.matched > -inf, now
+        anywhere = self._emergency or self._lost or not found
+        tracker.hear(time, pose, self._in_flight.acceleration(now), anywhere)
         if tracker.matched == tracker.heard:
             self._off_since = inf
         elif found:
@@ -72,7 +83,9 @@ class Pilot:
             and clock - TICK < command.stamp < clock + EARLY
             and -self._braking - TICK <= command.acceleration <= MOST_ACCELERATION
         ):
+            self._refused = now
             return False
+        self._last = command
         self._stamp, self._wanted = command.stamp, command.acceleration
         self._commanded = now if command.active else -inf  # a robot has no driver to take over
         return True
@@ -82,11 +95,35 @@ class Pilot:
         dt, self._driven = min(now - self._driven, self._dt), now
         self.status = self._status(now)
         if self.status == status.DRIVING:
-            self._sent = self._throttle(now, dt), self._steer(now)
+            speed, curvature = self._throttle(now, dt), self._steer(now)
+            self._sent = self._as_the_drive_needs(speed, curvature), curvature
         else:
             self._reference = self._acceleration = 0.0
             self._sent = 0.0, self._sent[1]  # the wheels stay turned while it rolls out
+        self._in_flight.add(now, self._acceleration, self._sent[1])
+        self._steering.add(now, self._acceleration, self._sent[1])
+        headway = abs(self._lap.ahead(self._tracker.place, self._held_at))
+        if self._sent[0] < 2 * STANDING or headway > HEADWAY:
+            self._held_at, self._held_since = self._tracker.place, now
         return self._sent
+
+    def why(self, now: float) -> str:
+        """The status in words. While the robot is under command: what holds its CAV back."""
+        match self.status:
+            case status.EMERGENCY_STOP:
+                return "the emergency stop is latched, until a reset"
+            case status.OFF_LANE:
+                cure = "; put it back on its route, and reset" if self._lost else ""
+                return f"it is not on its route, or faces the wrong way{cure}"
+            case status.NO_POSE | status.STALE_POSE:
+                return self._why_no_pose(now)
+            case status.STALE_COMMAND:
+                return self._why_no_command(now)
+        return self._last.constraint if self._last else ""
+
+    def is_held(self, now: float) -> bool:
+        """Whether it stands although it is being sent a speed."""
+        return now - self._held_since > HELD
 
     def report(self, now: float, states: RobotStates) -> None:
         """Add this robot to a message."""
@@ -100,7 +137,7 @@ class Pilot:
         states.lane_position.append(position)
         states.lateral.append(tracker.offset)
         states.speed.append(self._speed(now))
-        states.acceleration.append(self._acceleration)
+        states.acceleration.append(self._in_flight.acceleration(now))
         states.sent_speed.append(self._sent[0])
         states.sent_curvature.append(self._sent[1])
 
@@ -118,6 +155,21 @@ class Pilot:
             return status.STALE_COMMAND
         return status.DRIVING
 
+    def _why_no_pose(self, now: float) -> str:
+        if now - self._arrived > self._safety.pose_timeout:
+            return "no poses come"
+        if now - self._usable > self._safety.pose_timeout:
+            return "its poses are not finite, have a null quaternion, or repeat their stamp"
+        age = self._usable - self._tracker.heard
+        return f"its poses come {age:.1f} s late; if its clock is to blame and not the link, reset"
+
+    def _why_no_command(self, now: float) -> str:
+        if now - self._refused <= self._safety.command_timeout:
+            return "its CAV's commands are late, repeated or out of range"
+        if self._last and not self._last.active:
+            return "its CAV has let go of it"
+        return "no commands come: the fleet host or the plant is gone or frozen"
+
     def _travel(self, now: float) -> float:
         """The distance covered since the last pose; a robot without poses has been stopped."""
         longest = self._safety.pose_timeout + self._model.motor_lag
@@ -127,12 +179,17 @@ class Pilot:
         age = now - self._tracker.matched
         if age > self._safety.pose_timeout:
             return 0.0
-        speed = max(self._tracker.speed + self._acceleration * age, 0.0)
+        speed = max(self._tracker.speed + self._in_flight.acceleration(now) * age, 0.0)
         return 0.0 if speed < STANDING and not self._reference else speed
+
+    def _coming_speed(self, now: float) -> float:
+        """Its speed by the time that it acts on a command that is sent now."""
+        hidden = self._in_flight.between(now, now + self._model.dead_time)
+        return max(self._speed(now) + sum(time * sent.acceleration for time, sent in hidden), 0.0)
 
     def _throttle(self, now: float, dt: float) -> float:
         """Integrate the acceleration, and lead the result by the motor's lag."""
-        speed, wanted = self._speed(now), self._wanted
+        speed, wanted = self._coming_speed(now), self._wanted
         if now - self._commanded > 1.5 * self._dt:  # overdue: go on braking, but do not speed up
             wanted = min(wanted, 0.0)
         top = self._model.max_speed * self._scale
@@ -143,13 +200,26 @@ class Pilot:
         self._reference, self._acceleration = min(max(reference, 0.0), top), wanted
         return min(max(self._reference + self._model.motor_lag * wanted, 0.0), top)
 
+    def _as_the_drive_needs(self, speed: float, curvature: float) -> float:
+        """Half a step more for a drive that rounds down, and no more than it can turn at."""
+        model, scale = self._model, self._scale
+        if speed:
+            speed = min(speed + model.speed_step * scale / 2, model.max_speed * scale)
+        if model.drive == "differential" and speed * abs(curvature) > model.max_turn_rate:
+            return model.max_turn_rate / abs(curvature)
+        return speed
+
     def _steer(self, now: float) -> float:
-        """Pure pursuit: the arc from the rear axle to a point ahead on the line."""
-        model, tracker, scale, travel = self._model, self._tracker, self._scale, self._travel(now)
-        x, y, yaw = advanced(tracker.axle, travel, self._sent[1])
-        look = model.lookahead * (
-            LOOK_WHEELBASES * model.wheelbase * scale + LOOK_TIME * tracker.speed
-        )
+        """Pure pursuit: the arc from where the axle will be to a point ahead on the line."""
+        model, tracker, scale = self._model, self._tracker, self._scale
+        axle, travel = tracker.axle, 0.0
+        for time, sent in self._steering.between(tracker.matched, now + model.steering_delay):
+            axle = advanced(axle, tracker.speed * time, sent.curvature)
+            travel += tracker.speed * time
+        x, y, yaw = axle
+        steered = model.drive == "steered"
+        at_rest = LOOK_WHEELBASES * model.wheelbase if steered else LOOK_LENGTHS * model.length
+        look = model.lookahead * (at_rest * scale + LOOK_TIME * tracker.speed)
         to_x, to_y, _ = self._lap.pose(tracker.place + travel - model.centre * scale + look)
         dx, dy, limit = to_x - x, to_y - y, model.max_curvature / scale
         curvature = 2 * (cos(yaw) * dy - sin(yaw) * dx) / max(dx * dx + dy * dy, 1e-6)

@@ -3,26 +3,28 @@
 import json
 import os
 import sys
-from math import cos, isfinite, sin
+from math import cos, sin
 from time import monotonic
 from typing import Any
 
 import rclpy
 from geometry_msgs.msg import PoseStamped
-from rclpy import experimental
 from rclpy.node import Node
 from rclpy.qos import qos_profile_sensor_data
 from rclpy.signals import SignalHandlerOptions
 from rclpy.utilities import remove_ros_args
 
+from hier_common.ros.executor import events_executor
 from hier_common.ros.lifetime import Lifetime
 from hier_common.ros.namespace import in_namespace
-from hier_common.ros.poses import POSE_TYPES, pose_field
-from testbed_bridge.bicycle import Bicycle, Sensor
+from hier_common.ros.poses import POSE_TYPES, place_and_turn
+from testbed_bridge.bicycle import Sensor
+from testbed_bridge.differential import body_of
 from testbed_bridge.watchdog import command_type
 
 RATE = 25.0  # Hz
 TIMEOUT = 0.5  # s without a command, after which it stops, as it would behind the watchdog
+NONSENSE = 1e3  # m/s or rad/s; a command beyond this, or NaN, stops it
 
 
 class StandInNode(Node):
@@ -30,11 +32,11 @@ class StandInNode(Node):
 
     def __init__(self, name: str, spec: dict[str, Any]) -> None:
         super().__init__(name, namespace=in_namespace("/stand_in"), start_parameter_services=False)
-        self._body, self._sensor = Bicycle(**spec["body"]), Sensor(**spec["sensor"])
-        self._offset = spec["pose_offset"]
+        self._body, self._sensor = body_of(**spec["body"]), Sensor(**spec["sensor"])
+        self._marker = spec["marker"]
         self._moved = self._sensed = self._commanded = monotonic()
         self._pose, self._truth = POSE_TYPES[spec["pose_type"]](), PoseStamped()
-        self._pose.header.frame_id = self._truth.header.frame_id = "map"
+        self._pose.header.frame_id = self._truth.header.frame_id = spec["frame_id"]
         sensor = qos_profile_sensor_data
         self._poses = self.create_publisher(type(self._pose), spec["pose"], sensor)
         self._truths = self.create_publisher(PoseStamped, spec["truth"], sensor)
@@ -46,7 +48,7 @@ class StandInNode(Node):
         obeyed = min(max(self._commanded + TIMEOUT, self._moved), now)
         self._body.move(obeyed - self._moved)
         if obeyed < now:
-            self._body.wanted_speed = 0.0
+            self._body.twist(0.0, 0.0)
             self._body.move(now - obeyed)
         self._moved = now
         return now
@@ -58,20 +60,20 @@ class StandInNode(Node):
         else:
             twist = getattr(message, "twist", message)
             obey, values = self._body.twist, (twist.linear.x, twist.angular.z)  # type: ignore[assignment]
-        obey(*(values if all(map(isfinite, values)) else (0.0, 0.0)))
+        obey(*(values if all(abs(value) < NONSENSE for value in values) else (0.0, 0.0)))
 
     def _tell(self) -> None:
         now, stamp = self._move(), self.get_clock().now().to_msg()
-        truth = self._body.pose(self._offset)
+        truth = self._body.pose(*self._marker)
         seen, self._sensed = self._sensor.read(truth, now - self._sensed), now
         for publisher, message, pose in (
             (self._poses, self._pose, seen),
             (self._truths, self._truth, truth),
         ):
             if pose:
-                message.header.stamp, field = stamp, pose_field(message)
-                field.position.x, field.position.y = pose[:2]
-                field.orientation.z, field.orientation.w = sin(pose[2] / 2), cos(pose[2] / 2)
+                message.header.stamp, (place, turn) = stamp, place_and_turn(message)
+                place.x, place.y = pose[:2]
+                turn.z, turn.w = sin(pose[2] / 2), cos(pose[2] / 2)
                 publisher.publish(message)
 
 
@@ -81,7 +83,7 @@ def main() -> int:
     lifetime = Lifetime(grace=3)
     os.environ.setdefault("ROS_AUTOMATIC_DISCOVERY_RANGE", "LOCALHOST")
     rclpy.init(signal_handler_options=SignalHandlerOptions.NO)
-    node, executor = StandInNode(name, json.loads(spec)), experimental.EventsExecutor()
+    node, executor = StandInNode(name, json.loads(spec)), events_executor()
     executor.add_node(node)
     while lifetime.signal is None:
         executor.spin_once(0.1)

@@ -6,28 +6,7 @@ from hier_common.testbed import Binding, Pose
 from testbed_bridge.lap import Lap, advanced
 
 BANDWIDTH = 5.0  # 1/s, of the filter on the place
-DRIFT = 0.002  # s/s that a robot's clock may lose on ours
 REACH = 5.0  # m around the expected place in which a pose is matched
-
-
-class PoseClock:
-    """Dates poses by their stamps without synchronised clocks.
-
-    The quickest delivery so far counts as instant, so a pose that sat in a queue is seen as old.
-    """
-
-    def __init__(self) -> None:
-        self._offset, self._heard, self._stamp = inf, 0.0, 0.0
-
-    def date(self, now: float, stamp: float) -> float | None:
-        """When a pose was taken, by our clock; None for a repeat. A stamp of 0 means none."""
-        if not stamp:
-            return now
-        if stamp == self._stamp:
-            return None
-        self._offset = min(self._offset + DRIFT * (now - self._heard), now - stamp)
-        self._heard, self._stamp = now, stamp
-        return stamp + self._offset
 
 
 class Tracker:

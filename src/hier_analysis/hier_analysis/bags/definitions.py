@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
+from importlib.util import find_spec
 from operator import methodcaller
 from typing import Any, get_args, get_origin, get_type_hints
 
@@ -12,6 +13,7 @@ from rosbags.typesys.store import Typestore
 from hier_common.paths import message_dir
 
 PACKAGE = "hier_msgs/msg/"
+ACKERMANN = "ackermann_msgs"
 _SEPARATOR = "=" * 80 + "\n"
 
 Convert = Callable[[Any], Any]
@@ -24,6 +26,12 @@ def installed() -> Typestore:
     types: dict[str, Any] = {}
     for path in (message_dir() / "msg").glob("*.msg"):
         types |= get_types_from_msg(path.read_text(encoding="utf-8"), PACKAGE + path.stem)
+    if find_spec(ACKERMANN):  # the one kind of robot command that is not standard
+        from ament_index_python import get_package_share_path
+
+        for path in (get_package_share_path(ACKERMANN) / "msg").glob("*.msg"):
+            text = path.read_text(encoding="utf-8")
+            types |= get_types_from_msg(text, f"{ACKERMANN}/msg/{path.stem}")
     store.register(types)
     return store
 

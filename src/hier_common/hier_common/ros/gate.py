@@ -7,6 +7,7 @@ from hier_common.messages.checks import Checks, Malformed
 from hier_common.ros.codec import Twin, from_bytes
 from hier_common.ros.namespace import in_namespace
 
+OURS = "/hier/"  # a robot's topics have their full names already
 MOST_TOLD = 20  # kinds of fault that are logged; a flood is only counted
 
 log = logging.getLogger(__name__)
@@ -46,7 +47,9 @@ class Gate:
         """Count a message, and log it if it is the first of its kind."""
         self.refused[topic] += 1
         self.total += 1
-        self.last = f"a message on {in_namespace(topic)}: {why}"
+        self.last = (
+            f"a message on {in_namespace(topic) if topic.startswith(OURS) else topic}: {why}"
+        )
         kind = topic, why.partition(" ")[0]
         if kind not in self._told and len(self._told) < MOST_TOLD:
             self._told.add(kind)

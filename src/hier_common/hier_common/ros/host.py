@@ -26,6 +26,7 @@ from hier_common.paths import share_dir
 from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import Twin, to_time
+from hier_common.ros.executor import events_executor
 from hier_common.ros.gate import Gate
 from hier_common.ros.lifetime import Lifetime
 from hier_common.ros.namespace import adopt_namespace, in_namespace, namespace, node_arguments
@@ -36,7 +37,6 @@ from hier_common.settings import Settings
 
 HEARTBEAT = 0.5  # s
 POLL = 0.1  # s, the longest that a request to stop goes unnoticed
-LEAST_RCLPY = "7.1.5"  # the oldest that hier has run on; 7.1.3 has no events executor
 STARTING, RUNNING = "starting", "running"
 
 
@@ -58,15 +58,6 @@ def _configure_dds() -> None:
     os.environ["HIER_DDS_FILTER"] = "FILTER_DIFFERENT_HOST" if local else "NO_FILTER"
     os.environ["HIER_DDS_LOCAL"] = "true" if local else "false"
     os.environ.setdefault("FASTRTPS_DEFAULT_PROFILES_FILE", str(share_dir() / "config/dds.xml"))
-
-
-def events_executor() -> Any:
-    """The executor that stays quick with hundreds of nodes."""
-    try:
-        from rclpy.experimental import EventsExecutor
-    except ImportError:
-        raise RunError(f"hier needs rclpy {LEAST_RCLPY} or later; upgrade ROS 2") from None
-    return EventsExecutor()
 
 
 class Host:

@@ -5,19 +5,21 @@ from functools import partial
 from time import monotonic
 from typing import Any
 
-from rclpy.qos import qos_profile_sensor_data
+from rclpy.qos import QoSProfile, ReliabilityPolicy, qos_profile_sensor_data
 
 from hier_common import topics
 from hier_common.errors import RunError
 from hier_common.messages.testbed import NO_POSE, RobotStates
 from hier_common.ros import qos
 from hier_common.ros.host import Host
-from hier_common.ros.poses import POSE_TYPES, planar
-from hier_common.testbed import Lab
+from hier_common.ros.poses import COMMAND_TYPE_NAMES, POSE_TYPES, message_class, planar
+from hier_common.testbed import Binding, Lab
 from sumo_bridge.plant import Plant
 from sumo_bridge.ros.exchange import Record
 
 NOTICE = 10.0  # s of waiting before the user is told for whom
+# Best effort hears every publisher, and holds none up. The depth outlasts a slow step.
+RECORDED = QoSProfile(depth=200, reliability=ReliabilityPolicy.BEST_EFFORT)
 
 log = logging.getLogger(__name__)
 
@@ -31,13 +33,15 @@ class RobotLink:
         self._twins, self._ground_truth = plant.twins, plant.ground_truth
         self._robots = {robot.name: robot for robot in Lab.of(plant.folder).robots}
         self._states: RobotStates | None = None
-        self._heard = monotonic()
+        self._heard, self._stepping = monotonic(), False
         self._unseen = set(self._robots)  # of true poses
         host.listen(RobotStates, topics.ROBOTS, qos.LIVE, self._hear)
         for name, robot in self._robots.items():
             kind = POSE_TYPES["pose_stamped" if robot.truth else robot.model.pose_type]
             topic, see = robot.truth or robot.pose, partial(self._see, name)
             host.node.create_subscription(kind, topic, see, qos_profile_sensor_data)
+            if record:
+                self._record_topics_of(robot, record)
 
     def wait(self) -> None:
         """Until every robot is on its route. They enter SUMO before any other vehicle does."""
@@ -48,6 +52,7 @@ class RobotLink:
             if not spin_until(lambda: not self._absent(), began + limit):
                 raise RunError(f"gave up after {limit:g} s (ros.startup): {self._absent()}")
         self._plant.admit_robots()
+        self._host.time, self._stepping = self._plant.time, True
 
     def step(self) -> None:
         """Date the news that the step will use, and record it."""
@@ -72,4 +77,20 @@ class RobotLink:
 
     def _see(self, name: str, message: Any) -> None:
         self._unseen.discard(name)
-        self._ground_truth.see(name, planar(message))
+        self._ground_truth.see(name, self._robots[name].model.aligned(planar(message)))
+
+    def _record_topics_of(self, robot: Binding, record: Record) -> None:
+        """Byte for byte, with their own stamps, at the simulation time at which they came."""
+
+        def keep(topic: str, sample: Any, raw: bytes) -> None:
+            if self._stepping:
+                record(topic, sample, self._host.time, raw)
+
+        for what, kind in (
+            ("pose", POSE_TYPES[robot.model.pose_type]),
+            ("truth", POSE_TYPES["pose_stamped"]),
+            ("command", message_class(COMMAND_TYPE_NAMES[robot.model.command_type])),
+        ):
+            if topic := getattr(robot, what):
+                hear = partial(keep, topics.robot_copy(robot.name, what), kind())
+                self._host.node.create_subscription(kind, topic, hear, RECORDED, raw=True)
