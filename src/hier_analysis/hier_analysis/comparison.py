@@ -173,7 +173,7 @@ def od_tables(folders: dict[str, list[RunFolder]]) -> list[Table]:
 def _layers(settings: Settings) -> Layers:
     demand = settings.demand
     return {
-        "signals": settings.signals.controller,
+        "signals": settings.signals.label,
         "CAV share": ", ".join(demand.cav_types) or f"{100 * demand.cav_share:g}%",
         "CAV planner": settings.cav.planner,
         "routing": settings.routing.router,

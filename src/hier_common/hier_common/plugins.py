@@ -45,7 +45,13 @@ def load_class(setting: str, name: str, built_in: Mapping[str, str], base: type)
 
 def plugin_modules(settings: Settings) -> list[str]:
     """The top-level modules of the user's own classes."""
-    names = (settings.signals.controller, settings.cav.planner, settings.routing.router)
+    signals = settings.signals
+    names = (
+        signals.controller,
+        signals.chosen_controller,
+        settings.cav.planner,
+        settings.routing.router,
+    )
     return [found[1] for name in names if (found := re.match(r"(\w+)[\w.]*:", name))]
 
 

@@ -34,6 +34,7 @@ def __getattr__(name: str) -> Any:
         if error.name not in ("gymnasium", "pettingzoo"):
             raise
         raise ModuleNotFoundError(
-            f'hier_gym.{name} needs {error.name}; in hier\'s folder run: pip install ".[gym]"',
+            f"hier_gym.{name} needs {error.name}. In hier's folder, run `make setup-all`, "
+            'or `pip install ".[gym]"`.',
             name=error.name,
         ) from None

@@ -16,11 +16,11 @@ class Holdings:
         self._stage, self._owner = stage, os.getpid()
         self.plant: LocalPlant | ChildPlant = LocalPlant()
 
-    def free_plant(self) -> LocalPlant | ChildPlant:
-        """End the last episode, and return a plant for the next."""
+    def free_plant(self) -> None:
+        """End the last episode, and make `plant` one that can run the next."""
         self.plant.abandon()
         if isinstance(self.plant, ChildPlant) and self.plant.alive:
-            return self.plant
+            return
         self.plant = LocalPlant()
         if sumo_is_taken():
             log.warning(
@@ -30,7 +30,6 @@ class Holdings:
                 ONE_PER_PROCESS,
             )
             self.plant = ChildPlant()
-        return self.plant
 
     @property
     def are_ours(self) -> bool:

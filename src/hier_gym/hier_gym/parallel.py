@@ -71,7 +71,7 @@ class SignalsEnv(ParallelEnv, EzPickle):
             self._clock = DecisionClock(delta_time, stage.settings)
             self._rewards = choose_rewards(reward_fn, self.possible_agents)
             self.pad = self._padding(pad)
-            self._new_choosers()
+            self._renew_agents()
             self._declare_spaces()
             if self._out:
                 self._out.mkdir(parents=True, exist_ok=True)
@@ -99,10 +99,10 @@ class SignalsEnv(ParallelEnv, EzPickle):
             self._release = weakref.finalize(self, self._holdings.release)
         seed = self._next_seed(seed)
         self.agents, self._episode, self._summary = [], None, None
-        plant = self._holdings.free_plant()
+        self._holdings.free_plant()
         self._stage.reseed(seed)
-        self._new_choosers()
-        self._episode = Episode(self._stage, plant, self._choosers, self._clock)
+        self._renew_agents()
+        self._episode = self._start(self._choosers, measured=bool(self._out))
         self.agents = list(self.possible_agents)
         observations = self._observations()
         for agent, observation in observations.items():
@@ -124,10 +124,8 @@ class SignalsEnv(ParallelEnv, EzPickle):
             if agent not in choosers:
                 raise unknown("an action for the unknown agent", str(agent), choosers)
         phases = {a: c.phase_of(actions.get(a, c.ts.green_phase)) for a, c in choosers.items()}
-        for agent, phase in phases.items():
-            self._masked[agent] += not choosers[agent].choose(phase)
         self.agents = []  # an episode that fails half way through a step cannot go on
-        episode.advance()
+        episode.advance(phases)
         observations, infos = self._observations(), self._infos(episode)
         rewards = {a: float(self._rewards[a](ts)) for a, ts in self.traffic_signals.items()}
         if not episode.done:
@@ -139,11 +137,19 @@ class SignalsEnv(ParallelEnv, EzPickle):
         return observations, rewards, dict.fromkeys(choosers, False), ended, infos
 
     def summary(self) -> dict[str, Any]:
-        """The summary.json of the episode that has just ended."""
+        """The summary.json of the episode that has just ended.
+
+        Without `out` nothing was measured, so this runs the episode again, with the same actions.
+        """
         if self._summary is None:
-            if not (self._episode and self._episode.done):
+            episode = self._episode
+            if not (episode and episode.done):
                 raise InputError("summary() is for after an episode's last step, before reset()")
-            self._summary = self._holdings.plant.finish()
+            if not episode.measured:
+                self._holdings.free_plant()
+                original, episode = episode, self._start(self._new_choosers(), measured=True)
+                episode.repeat(original)
+            self._summary = episode.finish()
         return self._summary
 
     def render(self) -> None:
@@ -156,27 +162,31 @@ class SignalsEnv(ParallelEnv, EzPickle):
 
     def _padding(self, pad: bool | tuple[int, int]) -> Padding | None:
         if pad is True:
-            self._new_choosers()
-            shapes = [ts.pad for ts in self.traffic_signals.values()]
+            shapes = [chooser.ts.pad for chooser in self._new_choosers().values()]
             return Padding(max(s.phases for s in shapes), max(s.lanes for s in shapes))
         try:
             return Padding(*map(index, pad)) if pad else None
         except TypeError:
             raise InputError(f"pad: give True or (phases, lanes), not {pad!r}") from None
 
-    def _new_choosers(self) -> None:
+    def _new_choosers(self) -> dict[str, PhaseChooser]:
         stage = self._stage
-        self._choosers = {
+        return {
             agent: PhaseChooser(
                 stage.roadmap.junctions[number], stage.settings.at(agent), self.delta_time, self.pad
             )
             for agent, number in stage.learners.items()
         }
+
+    def _renew_agents(self) -> None:
+        self._choosers = self._new_choosers()
         self.traffic_signals: dict[str, TrafficSignal] = {
             agent: chooser.ts for agent, chooser in self._choosers.items()
         }
         self._observers = {a: self._make_observer(ts) for a, ts in self.traffic_signals.items()}
-        self._masked = dict.fromkeys(self._choosers, 0)
+
+    def _start(self, choosers: dict[str, PhaseChooser], measured: bool) -> Episode:
+        return Episode(self._stage, self._holdings.plant, choosers, self._clock, measured)
 
     def _declare_spaces(self) -> None:
         self.observation_spaces = {a: o.observation_space() for a, o in self._observers.items()}
@@ -205,7 +215,7 @@ class SignalsEnv(ParallelEnv, EzPickle):
         return {
             agent: {
                 "action_mask": chooser.mask(),
-                "masked_actions": self._masked[agent],
+                "masked_actions": episode.masked[agent],
                 "step": time,
                 "seed": seed,
             }

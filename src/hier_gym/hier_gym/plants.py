@@ -41,9 +41,11 @@ class LocalPlant:
     def __init__(self) -> None:
         self._plant: Plant | None = None
 
-    def start(self, settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Moment:
+    def start(
+        self, settings: Settings, roadmap: RoadMap, folder: RunFolder, measured: bool
+    ) -> Moment:
         """Begin an episode."""
-        self._plant = plant = Plant(settings, roadmap, folder)
+        self._plant = plant = Plant(settings, roadmap, folder, measured=measured)
         return Moment(plant.sense(), plant.sim.at_decision, plant.done)
 
     def advance(self, answers: Answers) -> Moment:
@@ -95,9 +97,11 @@ class ChildPlant:
         """Whether it can take another call."""
         return not self._line.closed
 
-    def start(self, settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Moment:
+    def start(
+        self, settings: Settings, roadmap: RoadMap, folder: RunFolder, measured: bool
+    ) -> Moment:
         """Begin an episode."""
-        return Moment(*self._call("start", settings, roadmap, folder))
+        return Moment(*self._call("start", settings, roadmap, folder, measured))
 
     def advance(self, answers: Answers) -> Moment:
         """Simulate one step."""

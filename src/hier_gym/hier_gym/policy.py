@@ -27,7 +27,7 @@ class PolicyController(PhaseChooser):
 
     def __init__(self, junction: Junction, settings: Settings) -> None:
         own = type(self)
-        if own.pad is True:
+        if own.pad and isinstance(own.pad, bool):
             raise InputError(
                 f"{own.__name__}.pad: a junction does not know the others' shapes; "
                 "give the (phases, lanes) that the environment has as env.pad"

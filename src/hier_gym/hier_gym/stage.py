@@ -46,7 +46,7 @@ class Stage:
         for option in config.iter("seed"):
             option.set("value", str(seed))
         write_xml(config, self.folder.sumo_config)
-        if self.roadmap.node_trips:
+        if self.roadmap.node_trips and not self.settings.demand.drawn:
             demand = generate_demand(self.settings, self.roadmap)
             write_xml(demand, self.folder.sumo / "demand.rou.xml")
 

@@ -34,13 +34,21 @@ Status = Literal["finished", "interrupted", "failed"]
 
 
 class Plant:
-    """Call `sense`, then `advance` with the answers, until `done`; then `close`."""
+    """Call `sense`, then `advance` with the answers, until `done`; then `close`.
+
+    One that is not `measured` gives the same trips sooner, and has no results: close its SUMO.
+    """
 
     def __init__(
-        self, settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: bool = False
+        self,
+        settings: Settings,
+        roadmap: RoadMap,
+        folder: RunFolder,
+        gui: bool = False,
+        measured: bool = True,
     ) -> None:
-        self._started = monotonic()
-        sumo = start_sumo(settings, roadmap, folder, gui)
+        self._started, self._measured = monotonic(), measured
+        sumo = start_sumo(settings, roadmap, folder, gui, measured)
         self.sim = sim = Simulation(sumo, settings, roadmap)
         self.folder, self.begin = folder, sim.time
         self._cap = sumo.simulation.getEndTime()
@@ -109,7 +117,8 @@ class Plant:
                 zones.append(zone)
                 if hand_on and zone.junction in self.signals.controlled:
                     hand_on(zone)
-            self.safety.watch(zones)
+            if self._measured:
+                self.safety.watch(zones)
             zones = [zone for zone in zones if zone.junction in self.signals.controlled]
         return Sensed(sim.time, zones, self.fleet.sense(), self.navigation.sense())
 
@@ -129,6 +138,10 @@ class Plant:
         self.traffic.update()
         self.detectors.forget_arrived()
         self.signals.sense()
+        if self._measured:
+            self._judge()
+
+    def _judge(self) -> None:
         self.safety.check()
         self._conduct.check()
         self.collisions.check()

@@ -1,5 +1,6 @@
 """The running SUMO simulation, and its clock."""
 
+from collections.abc import Callable
 from typing import Any
 
 from hier_common.roadmap import RoadMap
@@ -20,6 +21,12 @@ class Simulation:
     def at_decision(self) -> bool:
         """Whether the junctions decide in this step."""
         return self.steps % self.settings.decision_steps == 0
+
+    def getter(self, domain: str, name: str) -> Callable[[str], Any]:
+        """`sumo.domain.name` for a hot loop: under libsumo, the function that it only wraps."""
+        compiled = getattr(getattr(self.sumo, "_libsumo", None), f"{domain}_{name}", None)
+        found: Callable[[str], Any] = compiled or getattr(getattr(self.sumo, domain), name)
+        return found
 
     def step(self) -> None:
         """Simulate one step."""

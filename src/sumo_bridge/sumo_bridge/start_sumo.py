@@ -11,18 +11,16 @@ from hier_common.settings import Settings
 from sumo_bridge.measures import edge_traffic
 from sumo_bridge.measures.results import emission_options
 from sumo_bridge.signals.sumo_programs import write_programs
-from sumo_bridge.sumo_inputs import input_files
+from sumo_bridge.sumo_inputs import input_files, option_value
 from sumo_bridge.vehicles.glosa import glosa_options
 
 
-def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: bool) -> Any:
+def start_sumo(
+    settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: bool, measured: bool = True
+) -> Any:
     """Start libsumo, or TraCI for the GUI, which crashes under libsumo. Returns the module."""
     options: dict[str, object] = {
         "configuration-file": folder.sumo_config,
-        "tripinfo-output": folder.sumo / "tripinfo.xml",
-        "tripinfo-output.write-unfinished": "true",
-        "tripinfo-output.write-undeparted": "true",
-        "statistic-output": folder.sumo / "statistics.xml",
         "error-log": folder.sumo / "warnings.log",
         "no-warnings": "true",
         "no-step-log": "true",
@@ -30,11 +28,21 @@ def start_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder, gui: boo
     }
     if settings.testbed.file:  # a robot may stand for any time, and stays where it is
         options["time-to-teleport"] = -1
-    files = [*input_files(folder, "additional-files"), edge_traffic.write_request(folder)]
+    files = input_files(folder, "additional-files")
+    if measured:
+        files.append(edge_traffic.write_request(folder))
+        options |= emission_options(settings) | {
+            "tripinfo-output": folder.sumo / "tripinfo.xml",
+            "tripinfo-output.write-unfinished": "true",
+            "tripinfo-output.write-undeparted": "true",
+            "statistic-output": folder.sumo / "statistics.xml",
+        }
+    elif not option_value(folder, "collision.stoptime"):  # with it, a collision changes trips
+        options["collision.check-junctions"] = "false"
     if any(settings.sumo_runs(junction.id) for junction in roadmap.junctions):
         files.append(write_programs(settings, roadmap, folder))
-    options["additional-files"] = ",".join(map(str, files))
-    options |= emission_options(settings)
+    if files:
+        options["additional-files"] = ",".join(map(str, files))
     command = [sumo_binary("sumo-gui" if gui else "sumo")]
     command += [word for name, value in options.items() for word in (f"--{name}", str(value))]
     command += glosa_options(settings, folder)

@@ -36,7 +36,7 @@ def write_report(run_or_bag: Path, out: Path | None = None) -> Path:
         out = folder.report if is_run else run.path.resolve().with_suffix(".html")
     subtitle = (
         f"Preset {settings.preset}, seed {settings.sim.seed}."
-        f" Signals: {settings.signals.controller}."
+        f" Signals: {settings.signals.label}."
         f" CAV planner: {settings.cav.planner}. Routing: {settings.routing.router}."
     )
     return write_page(out, settings.name, subtitle, sections, script)

@@ -38,7 +38,10 @@ class Timing(NamedTuple):
 def time_plain_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Timing:
     """The `sumo` program on a prepared folder, with actuated signals and nothing of ours."""
     sumo = start_sumo(
-        with_overrides(settings, ["signals.controller=actuated"]), roadmap, folder, False
+        with_overrides(settings, ["signals.controller=actuated", "signals.chosen=[]"]),
+        roadmap,
+        folder,
+        False,
     )
     programs = sumo.simulation.getOption("additional-files")
     begin, cap = sumo.simulation.getTime(), sumo.simulation.getEndTime()

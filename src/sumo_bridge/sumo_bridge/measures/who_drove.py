@@ -76,7 +76,7 @@ class WhoDrove:
         settings = self._sim.settings
         if vehicle in self._commanded:
             self._under_command += 1
-        elif settings.sumo_runs_signals or signal not in self._ours:
+        elif settings.sumo_runs(signal) or signal not in self._ours:
             self._with_driver[SUMO_SIGNAL] += 1
         elif settings.cav.planner in ("none", "glosa"):
             self._with_driver[NO_PLANNER] += 1

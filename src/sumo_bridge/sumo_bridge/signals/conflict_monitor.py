@@ -6,6 +6,8 @@ from hier_common.clearance import GREENS, shortest_yellow
 from hier_common.roadmap import Junction
 from hier_common.sequencer import TICK
 
+_COLOURS = str.maketrans("gs", "Gr")
+
 
 class ConflictMonitor:
     """Remembers what one junction has shown, and says whether a state may follow."""
@@ -64,13 +66,14 @@ class ConflictMonitor:
 
     def show(self, state: str, now: float) -> None:
         """Note that the signals have changed."""
-        for signal, (old, new) in enumerate(zip(self.state, state, strict=True)):
-            if _colour(old) != _colour(new):
+        before, after = self.state.translate(_COLOURS), state.translate(_COLOURS)
+        for signal, (old, new) in enumerate(zip(before, after, strict=True)):
+            if old != new:
                 self._since[signal] = now
         self.state = state
 
     def _red_since(self, signal: int, state: str, now: float) -> float:
-        was_red = _colour(self.state[signal]) == _colour(state[signal]) == "r"
+        was_red = self.state[signal] in "rs" and state[signal] in "rs"
         return self._since[signal] if was_red else now
 
     def _red_clearance(self, ending: int, starting: int) -> float:
@@ -81,7 +84,3 @@ class ConflictMonitor:
         own = [p for p in junction.phases if p.state[ending] in GREENS] or junction.phases
         walk = min(p.walk_clearance + p.yellow for p in own) if ending in self._walks else 0
         return walk + min(p.all_red for p in own)
-
-
-def _colour(letter: str) -> str:
-    return {"g": "G", "s": "r"}.get(letter, letter)

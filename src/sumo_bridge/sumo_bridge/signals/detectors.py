@@ -55,6 +55,14 @@ class ZoneDetector:
         self.places = [ZonePlace(index, lane) for lane in range(len(junction.lanes))]
         self._tracks: dict[str, int] = {}  # the zone lane where each vehicle was last seen
         self._lengths: dict[str, float] = {}  # of the same vehicles
+        self._on_lane = sim.getter("lane", "getLastStepVehicleIDs")
+        self._count = sim.getter("lane", "getLastStepVehicleNumber")
+        self._position = sim.getter("vehicle", "getLanePosition")
+        self._speed = sim.getter("vehicle", "getSpeed")
+        self._via = [
+            [lane for m in junction.movements if m.exit == road for lane in m.via]
+            for road in range(len(junction.exits))
+        ]
         self._inside = InsideDetector(sim, junction)
         self._movement_via = {
             lane: number for number, m in enumerate(junction.movements) for lane in m.via
@@ -73,8 +81,7 @@ class ZoneDetector:
     def sense(self, state: str, announced: Mapping[str, Announcement]) -> ZoneObservation:
         """Look at the zone."""
         sim, index = self._sim, self._index
-        on_lane = sim.sumo.lane.getLastStepVehicleIDs
-        position, speed = sim.sumo.vehicle.getLanePosition, sim.sumo.vehicle.getSpeed
+        on_lane, position = self._on_lane, self._position
         reach = sim.settings.network.zone
         tracks: dict[str, int] = {}
         distances = []
@@ -109,7 +116,7 @@ class ZoneDetector:
             vehicles=list(tracks),
             lane=list(tracks.values()),
             distance=distances,
-            speed=[speed(vehicle) for vehicle in tracks],
+            speed=list(map(self._speed, tracks)),
             movement=movements,
             planned_crossing=planned,
             buses=buses,
@@ -159,16 +166,13 @@ class ZoneDetector:
         return full
 
     def _being_entered(self, road: int) -> bool:
-        count = self._sim.sumo.lane.getLastStepVehicleNumber
-        movements = self._junction.movements
-        return any(count(lane) for m in movements if m.exit == road for lane in m.via)
+        return any(map(self._count, self._via[road]))
 
     def _speed_near(self, lane: str, reach: float) -> float | None:
         """The speed of the lane's last vehicle, if that is within `reach` of its start."""
-        sumo = self._sim.sumo
-        vehicles = sumo.lane.getLastStepVehicleIDs(lane)
-        if vehicles and sumo.vehicle.getLanePosition(vehicles[0]) < reach:
-            return float(sumo.vehicle.getSpeed(vehicles[0]))
+        vehicles = self._on_lane(lane)
+        if vehicles and self._position(vehicles[0]) < reach:
+            return float(self._speed(vehicles[0]))
         return None
 
     def _called_crossings(self) -> list[int]:

@@ -43,7 +43,7 @@ class SignalWatch:
     def __init__(self, junction: Junction, settings: Settings, remarks: Remarks) -> None:
         self._junction, self._remarks, self._step = junction, remarks, settings.sim.step
         self._reader = PlanReader(junction, settings)
-        self.fixed_time = settings.signals.controller == "fixed"
+        self.fixed_time = settings.controller_of(junction.id) == "fixed"
         has_program = self.fixed_time and junction.program
         self._program = FixedProgram(junction, settings) if has_program else None
         self._patience = STALE_PERIODS * max(1.0, settings.decision_steps * self._step)
