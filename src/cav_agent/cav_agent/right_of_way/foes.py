@@ -16,7 +16,7 @@ STARTS_AT = 2.6  # m/s²
 SPEEDING = 1.15  # times the limit
 BRAKING = -0.5  # m/s², below which a vehicle is slowing on purpose
 STALLED = 0.3  # m/s
-OVERSHOOT = 0.2  # m past a line that still count as waiting at it
+LAST_INCHES = 0.5  # m before a line
 
 
 def rank(own_rule: str, foe: RoadUser) -> int:
@@ -41,7 +41,13 @@ def waiting_place(path: Path, conflict: Conflict, foe: RoadUser) -> float:
 
 def can_stop(foe: RoadUser, place: float, braking: float = STOPS_AT) -> bool:
     """Whether it can still wait at a place."""
-    return foe.speed * foe.speed <= 2 * braking * (place + OVERSHOOT - foe.place)
+    return foe.speed * foe.speed <= 2 * braking * (place - foe.place)
+
+
+def may_overrun(foe: RoadUser, place: float) -> bool:
+    """Whether it is rolling up to a place, and brakes too little to halt there."""
+    rolling = place - foe.place < LAST_INCHES and foe.speed > 0 > foe.acceleration
+    return rolling and not can_stop(foe, place, -foe.acceleration)
 
 
 def stops_for_its_light(foe: RoadUser) -> bool:

@@ -10,6 +10,7 @@ from hier_common.messages.fleet import CavObservation, Passage
 POWER_USED = 0.9  # the share of its acceleration that a CAV counts on
 LEADER_STARTS_AT = 1.5  # m/s²
 FIRM = 1.2  # times comfortable braking, so that a wait once begun is not given up for rounding
+POCKET_SHORT = 0.6  # m
 WIDE_CAR = Size(5.0, 2.0)
 
 
@@ -51,7 +52,7 @@ class OwnWay:
         pocket = self.path.pocket
         if not pocket or self._middle(entry, exit_) <= pocket:
             return 0.0
-        place = min(pocket, entry)
+        place = min(max(pocket - POCKET_SHORT, 0.0), entry)
         for other in self.passage.gives_way_to:
             conflict = self.paths.conflict(self.path.name, self.size, other, WIDE_CAR)
             if conflict and self._middle(conflict.entry, conflict.exit) > pocket:

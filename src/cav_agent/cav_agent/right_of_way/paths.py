@@ -13,6 +13,7 @@ from hier_common.roadmap import RoadMap
 GRAIN = 0.4  # m between the places at which two bodies are compared
 SIDE_ROOM = 0.12  # m, added to each side of a body
 END_ROOM = 0.3  # m, added to each end; with both, no contact falls between two places
+FINE = 0.05  # m between the places, and added to each side, where a first contact is sought
 BEYOND = 50.0  # m for which a path is continued straight, for a body that is longer than a lane
 
 Array = NDArray[np.float64]
@@ -66,8 +67,12 @@ class Path:
     def bodies(self, size: Size) -> Bodies:
         """Until its rear has left the node. Both bumpers are on the centre line."""
         fronts = np.arange(0.0, self.length + size.length + GRAIN, GRAIN)
+        return self.bodies_at(fronts, size, END_ROOM, SIDE_ROOM)
+
+    def bodies_at(self, fronts: Array, size: Size, end_room: float, side_room: float) -> Bodies:
+        """With the front at each of some places."""
         front, rear = self.points(fronts), self.points(fronts - size.length)
-        half = size.length / 2 + END_ROOM, size.width / 2 + SIDE_ROOM
+        half = size.length / 2 + end_room, size.width / 2 + side_room
         return Bodies((front + rear) / 2, _unit(front - rear), *half)
 
 
@@ -106,6 +111,7 @@ class Paths:
         self._paths: dict[str, Path] = {}
         self._bodies: dict[tuple[str, Size], Bodies] = {}
         self._conflicts: dict[tuple[str, Size, str, Size], Conflict | None] = {}
+        self._noses: dict[tuple[str, Size, str, Size], float] = {}
 
     @classmethod
     def of(cls, roadmap: RoadMap) -> "Paths":
@@ -131,6 +137,21 @@ class Paths:
         if key not in self._conflicts:
             self._conflicts[key] = _conflict(self.bodies(own, size), self.bodies(foe, foe_size))
         return self._conflicts[key]
+
+    def nose_room(self, name: str, size: Size, other: str, other_size: Size) -> float:
+        """How far a vehicle can go and still be passed, however narrowly, on another path."""
+        key = name, size, other, other_size
+        if key not in self._noses:
+            self._noses[key] = inf
+            if conflict := self.conflict(*key):
+                fronts = np.arange(conflict.entry - GRAIN, conflict.exit + GRAIN, FINE)
+                passing = np.arange(conflict.foe_entry, conflict.foe_exit + GRAIN, GRAIN)
+                touch = touching(
+                    self[name].bodies_at(fronts, size, 0.0, 0.0),
+                    self[other].bodies_at(passing, other_size, GRAIN / 2, FINE),
+                )
+                self._noses[key] = float(fronts[touch.any(axis=1)].min(initial=inf)) - FINE
+        return self._noses[key]
 
 
 @cache

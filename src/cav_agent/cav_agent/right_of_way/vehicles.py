@@ -2,7 +2,7 @@
 
 from math import inf
 
-from cav_agent.barriers import Hold
+from cav_agent.barriers import STANDING, Hold
 from cav_agent.right_of_way import foes
 from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
 from cav_agent.right_of_way.own_way import OwnWay
@@ -23,6 +23,7 @@ class Encounter:
     def __init__(self, own: OwnWay, foe: RoadUser, conflict: Conflict, impatient: bool) -> None:
         self._own, self._foe, self._conflict, self._impatient = own, foe, conflict, impatient
         self._path = own.paths[foe.path]
+        self._size = rounded_up(foe.length, foe.width)
         self._rank = foes.rank(own.passage.rule, foe)
         self._merges = self._path.target == own.path.target
         self._foe_waits_at = foes.waiting_place(self._path, conflict, foe)
@@ -35,13 +36,17 @@ class Encounter:
             return self._behind_one_that_turns_off()
         if foe.place >= conflict.foe_entry and not self._waits_for_us():
             if own.place >= conflict.entry:
-                return self._both_in_the_area()
+                return [Hold(0.0, GIVE_WAY)] if self._lets_it_pass() else self._both_in_the_area()
             return self._go_second()
-        if own.place >= conflict.entry or not self._will_go():
+        if own.place >= conflict.entry and not self._can_be_passed():
             return []
+        if not self._will_go():
+            return self._in_case_it_overruns()
         if self._can_go_first():
             self.takes_gap = True
             return []
+        if own.place >= conflict.entry:
+            return [Hold(0.0, GIVE_WAY)]
         if own.can_avoid(conflict.entry) or self._foe_is_sooner():
             return self._go_second()
         self.takes_gap = True  # too late to stop short, and it would only stop in the foe's path
@@ -50,13 +55,32 @@ class Encounter:
     # Who will go
 
     def _waits_for_us(self) -> bool:
-        """Whether it gives way where the road is marked for that, even if that is in our path."""
-        foe = self._foe
+        """Whether it gives way, at a place where the CAV can pass it."""
+        own, foe, place = self._own, self._foe, self._foe_waits_at
+        if self._rank == SECOND and place >= self._conflict.foe_entry:  # a pocket drawn too far out
+            place = min(place, own.paths.nose_room(foe.path, self._size, own.path.name, own.size))
         return (
             self._rank == SECOND
             and (foe.rule != "r" or self._impatient or self._own.passage.rule in CLOSED)
-            and foes.can_stop(foe, self._foe_waits_at)
+            and foes.can_stop(foe, place)
         )
+
+    def _in_case_it_overruns(self) -> list[Hold]:
+        """A driver who rolls over the line while giving way will then drive on."""
+        own, entry = self._own, self._conflict.entry
+        if foes.may_overrun(self._foe, self._foe_waits_at) and own.can_avoid(entry):
+            return [Hold(entry - own.place, GIVE_WAY, last_resort=True)]
+        return []
+
+    def _can_be_passed(self) -> bool:
+        """Whether the CAV stands at the very edge of the area, and so in nobody's way yet."""
+        own, foe = self._own, self._foe
+        return own.seen.speed < STANDING and own.place <= own.paths.nose_room(
+            own.path.name, own.size, foe.path, self._size
+        )
+
+    def _lets_it_pass(self) -> bool:
+        return not foes.stalled(self._foe) and self._can_be_passed()
 
     def _will_go(self) -> bool:
         """Whether it must be expected in the conflict area."""
@@ -75,7 +99,7 @@ class Encounter:
 
     def _both_creep(self) -> bool:
         slow = max(self._own.seen.speed, self._foe.speed) < CREEPING
-        return slow and foes.can_stop(self._foe, self._conflict.foe_entry - foes.OVERSHOOT)
+        return slow and foes.can_stop(self._foe, self._conflict.foe_entry)
 
     def _foe_is_sooner(self) -> bool:
         """Both sides work this out alike, and a tie goes by name."""
@@ -138,8 +162,7 @@ class Encounter:
                 return []
             gap = max(lead - foe.length, 0.0)
             return [Hold(conflict.behind(foe.place) - own.place, GIVE_WAY, inf, (gap, foe.speed))]
-        size = rounded_up(foe.length, foe.width)
-        mirror = own.paths.conflict(foe.path, size, own.path.name, own.size)
+        mirror = own.paths.conflict(foe.path, self._size, own.path.name, own.size)
         we_block = mirror is not None and mirror.blocked_at(foe.place, own.place) < inf
         blocked_at = conflict.blocked_at(own.place, foe.place)
         if blocked_at < inf:

@@ -1,7 +1,9 @@
 """Collisions as SUMO reports them, each counted once, and the CAVs' part in them."""
 
 from collections import Counter
+from typing import Any
 
+from sumo_bridge.measures.layout_contacts import drawn_too_close
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.fleet import Fleet
@@ -12,21 +14,37 @@ class Collisions:
 
     def __init__(self, sim: Simulation, traffic: Traffic, fleet: Fleet) -> None:
         self._sim, self._traffic, self._fleet = sim, traffic, fleet
-        self.counts = Counter(collisions=0, cav_collisions=0, collisions_with_cav=0)
+        self.counts = Counter(
+            collisions=0,
+            cav_collisions=0,
+            collisions_with_cav=0,
+            layout_contacts=0,
+            cav_layout_contacts=0,
+        )
         self.events: list[tuple[str, tuple[str, ...]]] = []  # of the last step: what, and who
         self._touching: set[frozenset[str]] = set()
 
     def check(self) -> None:
         """Count the pairs that have come into contact in the step just made."""
-        touching, trips, self.events = set(), self._traffic.trips, []
+        touching, self.events = set(), []
         for collision in self._sim.sumo.simulation.getCollisions():
             pair = frozenset((collision.collider, collision.victim))
             if pair not in self._touching and pair not in touching:
-                # Inside a junction SUMO's choice of collider is arbitrary: either party counts.
-                blamed = pair if collision.type == "junction" else {collision.collider}
-                self.counts["collisions"] += 1
-                self.counts["cav_collisions"] += any(map(self._fleet.answers_for, blamed))
-                self.counts["collisions_with_cav"] += any(v in trips and trips[v].cav for v in pair)
-                self.events.append(("collision", (collision.collider, collision.victim)))
+                self._count(collision)
             touching.add(pair)
         self._touching = touching
+
+    def _count(self, collision: Any) -> None:
+        pair, trips = (collision.collider, collision.victim), self._traffic.trips
+        inside = collision.type == "junction"
+        # Inside a junction SUMO's choice of collider is arbitrary: either party counts.
+        commanded = any(map(self._fleet.answers_for, pair if inside else pair[:1]))
+        by_layout = inside and drawn_too_close(self._sim, self._fleet.links, pair)
+        self.counts.update(
+            collisions=1,
+            cav_collisions=commanded,
+            collisions_with_cav=any(vehicle in trips and trips[vehicle].cav for vehicle in pair),
+            layout_contacts=by_layout,
+            cav_layout_contacts=by_layout and commanded,
+        )
+        self.events.append(("collision", pair))

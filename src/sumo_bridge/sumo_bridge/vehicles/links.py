@@ -53,6 +53,11 @@ class Links:
         """The links that end at the start of a lane."""
         return self._network.entering[lane]
 
+    def between(self, edge: str, lane: str) -> Link | None:
+        """The link from an edge to a lane."""
+        lanes = self._sim.roadmap.lanes
+        return next((k for k in self.entering(lane) if lanes[k.source].edge == edge), None)
+
     def through(self, lane: str) -> Link | None:
         """The link that a lane inside a node belongs to."""
         return self._network.through.get(lane)

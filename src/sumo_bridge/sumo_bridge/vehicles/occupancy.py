@@ -150,5 +150,4 @@ class Occupancy:
         lanes = self._lanes
         while index > 0 and route[index] != lanes[lane].edge:
             index -= 1
-        links = self._links.entering(lane) if index > 0 else ()
-        return next((k for k in links if lanes[k.source].edge == route[index - 1]), None)
+        return self._links.between(route[index - 1], lane) if index > 0 else None
