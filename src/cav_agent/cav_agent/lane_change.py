@@ -47,7 +47,7 @@ class LaneChange:
         return bound if now - self._courteous_since > COURTESY else min(bound, courtesy)
 
     def allowed(self, seen: CavObservation, busy: bool) -> bool:
-        """Not into less than its safe gap, nor at a node whose traffic it has already judged."""
+        """Only with a safe gap ahead and behind, and not at a node that it has already judged."""
         if not seen.lane_wish or (seen.way and seen.way[0].distance < 0):
             return False
         if seen.lane_end < SWAP_ROOM + LAST_CHANCE * seen.speed + 1:
@@ -56,6 +56,8 @@ class LaneChange:
             seen.way[0].distance - seen.speed, seen.speed, self._barriers.comfort
         )
         if near and busy and seen.lane_end == inf:
+            return False
+        if seen.follower_gap < seen.min_gap + seen.headway * seen.follower_speed:
             return False
         safe = seen.min_gap + seen.headway * seen.speed
         return all(other.merging or other.gap >= safe for other in seen.beside)

@@ -51,6 +51,11 @@ def add_experiment_arguments(parser: ArgumentParser) -> None:
         default=["png", "pdf"],
         help="how to save figures (default: both)",
     )
+    add_batch_arguments(parser)
+
+
+def add_batch_arguments(parser: ArgumentParser) -> None:
+    """Add where to run, and where to write."""
     parser.add_argument(
         "--transport", choices=("direct", "ros"), default="direct", help="default: direct"
     )

@@ -16,6 +16,7 @@ COMMANDS = {
     "import": "make a scenario from TNTP files or OpenStreetMap",
     "compare": "run presets side by side over seeds",
     "sweep": "run a grid of settings and seeds",
+    "stress": "try the controllers on random junctions, beside plain SUMO",
     "bench": "time hier against plain SUMO",
     "report": "make an HTML report from a run or a bag",
     "replay": "feed a bag to the controllers, or publish it",

@@ -64,6 +64,12 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         ),
         SummaryKey("collisions_with_cav", "Those with any CAV in them, whoever drove it"),
         SummaryKey(
+            "layout_contacts",
+            "Those between vehicles that kept to lanes whose centre lines never meet, but are drawn"
+            " too close together",
+        ),
+        SummaryKey("cav_layout_contacts", "Those of `cav_collisions` that are such contacts"),
+        SummaryKey(
             "red_light_violations",
             "Front bumpers that passed a stop line under red, at the junctions on the road map",
         ),

@@ -16,7 +16,8 @@ STARTS_AT = 2.6  # m/s²
 SPEEDING = 1.15  # times the limit
 BRAKING = -0.5  # m/s², below which a vehicle is slowing on purpose
 STALLED = 0.3  # m/s
-LAST_INCHES = 0.5  # m before a line
+ROLLING_UP = 1.0  # m before a line
+GENTLY = 2.0  # m/s²
 
 
 def rank(own_rule: str, foe: RoadUser) -> int:
@@ -45,9 +46,9 @@ def can_stop(foe: RoadUser, place: float, braking: float = STOPS_AT) -> bool:
 
 
 def may_overrun(foe: RoadUser, place: float) -> bool:
-    """Whether it is rolling up to a place, and brakes too little to halt there."""
-    rolling = place - foe.place < LAST_INCHES and foe.speed > 0 > foe.acceleration
-    return rolling and not can_stop(foe, place, -foe.acceleration)
+    """Whether it is rolling up to a place, and would pass it if its gentle braking faded."""
+    rolling = place - foe.place < ROLLING_UP and foe.speed > 0 > foe.acceleration > -GENTLY
+    return rolling and not can_stop(foe, place, -foe.acceleration / 2)
 
 
 def stops_for_its_light(foe: RoadUser) -> bool:

@@ -9,11 +9,12 @@ from cav_agent.right_of_way import pedestrians
 from cav_agent.right_of_way.foes import CLOSED
 from cav_agent.right_of_way.own_way import OwnWay
 from cav_agent.right_of_way.paths import Paths, rounded_up
-from cav_agent.right_of_way.vehicles import Encounter
+from cav_agent.right_of_way.vehicles import Encounter, Wait
 from hier_common.messages.fleet import GIVE_WAY, NO_WAY_OUT, CavObservation, Passage
 from hier_common.roadmap import RoadMap
 
 PATIENCE = 1.5  # s of standing, and up to as much again so that no two CAVs lose it together
+LOCKED = 4.0  # times that
 SLOW = 1.0  # m/s, of a leader that is not going to clear a node
 AT_THE_LINE = 2.0  # m
 BRISK_WITHIN = 2.0  # s of travel before a node, plus
@@ -36,7 +37,8 @@ class Lookout:
         self._paths, self._barriers = Paths.of(roadmap), barriers
         self._patience = PATIENCE * (1 + crc32(vehicle.encode(errors="replace")) / 2**32)
         self._standing_since = inf
-        self._impatient_at = ""  # paths
+        self._impatient_at: set[str] = set()  # paths
+        self._locked_at: set[str] = set()
         self._stopped_at = ""
 
     def look(self, now: float, seen: CavObservation) -> Outlook:
@@ -67,11 +69,13 @@ class Lookout:
         """Time at a red light does not count: those who wait opposite start together with us."""
         first = seen.way[0] if seen.way else None
         if first is None or (first.rule in CLOSED and first.distance >= 0):
-            self._standing_since, self._impatient_at = inf, ""
+            self._standing_since, self._impatient_at, self._locked_at = inf, set(), set()
         elif seen.speed >= STANDING:
             self._standing_since = inf
         elif now - self._standing_since >= self._patience:
-            self._impatient_at = " ".join(passage.path for passage in seen.way)
+            self._impatient_at = {passage.path for passage in seen.way}
+            if now - self._standing_since >= LOCKED * self._patience and first.distance < 0:
+                self._locked_at = {first.path}
         else:
             self._standing_since = min(self._standing_since, now)
 
@@ -97,7 +101,7 @@ class Lookout:
 
     def _give_way(self, own: OwnWay, outlook: Outlook) -> list[Hold]:
         seen, passage, holds, takes_gap = own.seen, own.passage, [], False
-        impatient = passage.path in self._impatient_at
+        wait = Wait(passage.path in self._impatient_at, passage.path in self._locked_at)
         for foe in passage.others:
             size = rounded_up(foe.length, foe.width)
             conflict = self._paths.conflict(passage.path, own.size, foe.path, size)
@@ -107,11 +111,11 @@ class Lookout:
                 and foe.place <= conflict.foe_exit
                 and foe.vehicle != seen.vehicle
             ):
-                encounter = Encounter(own, foe, conflict, impatient)
+                encounter = Encounter(own, foe, conflict, wait)
                 holds += encounter.holds()
                 takes_gap |= encounter.takes_gap
         for person in passage.pedestrians:
-            holds += pedestrians.holds(own, person, impatient)
+            holds += pedestrians.holds(own, person, wait.impatient)
         near = passage.distance < BRISK_NEAR + BRISK_WITHIN * seen.speed
         may_enter = passage.rule not in CLOSED or passage.distance < 0
         outlook.brisk |= takes_gap and near and may_enter

@@ -1,6 +1,7 @@
 """One CAV and one other vehicle whose paths meet: who goes first, and where the CAV waits."""
 
 from math import inf
+from typing import NamedTuple
 
 from cav_agent.barriers import STANDING, Hold
 from cav_agent.right_of_way import foes
@@ -17,11 +18,18 @@ CREEPING = 3.0  # m/s
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
 
-class Encounter:
-    """`impatient`: the CAV has waited long enough to know that those who stand are not coming."""
+class Wait(NamedTuple):
+    """What the CAV concludes from how long it has stood at a node."""
 
-    def __init__(self, own: OwnWay, foe: RoadUser, conflict: Conflict, impatient: bool) -> None:
-        self._own, self._foe, self._conflict, self._impatient = own, foe, conflict, impatient
+    impatient: bool  # those who stand there are not coming
+    locked: bool  # they are waiting for the CAV, and will go on doing so
+
+
+class Encounter:
+    """One step's judgement."""
+
+    def __init__(self, own: OwnWay, foe: RoadUser, conflict: Conflict, wait: Wait) -> None:
+        self._own, self._foe, self._conflict, self._wait = own, foe, conflict, wait
         self._path = own.paths[foe.path]
         self._size = rounded_up(foe.length, foe.width)
         self._rank = foes.rank(own.passage.rule, foe)
@@ -47,7 +55,10 @@ class Encounter:
             return []
         if own.place >= conflict.entry:
             return [Hold(0.0, GIVE_WAY)]
-        if own.can_avoid(conflict.entry) or self._foe_is_sooner():
+        there_first = foes.soonest_at(foe, self._path, conflict.foe_entry) < own.soonest_at(
+            conflict.entry
+        )
+        if own.can_avoid(conflict.entry) or there_first:
             return self._go_second()
         self.takes_gap = True  # too late to stop short, and it would only stop in the foe's path
         return []
@@ -56,14 +67,27 @@ class Encounter:
 
     def _waits_for_us(self) -> bool:
         """Whether it gives way, at a place where the CAV can pass it."""
-        own, foe, place = self._own, self._foe, self._foe_waits_at
-        if self._rank == SECOND and place >= self._conflict.foe_entry:  # a pocket drawn too far out
-            place = min(place, own.paths.nose_room(foe.path, self._size, own.path.name, own.size))
+        foe = self._foe
         return (
             self._rank == SECOND
-            and (foe.rule != "r" or self._impatient or self._own.passage.rule in CLOSED)
-            and foes.can_stop(foe, place)
+            and (foe.rule != "r" or self._wait.impatient or self._own.passage.rule in CLOSED)
+            and foes.can_stop(foe, self._foe_waits_at)
+            and not self._waits_in_our_way()
         )
+
+    def _waits_in_our_way(self) -> bool:
+        """Its pocket may be drawn so far out that it cannot be passed. The CAV then lets it go."""
+        own, foe = self._own, self._foe
+        if self._foe_waits_at < self._conflict.foe_entry or foe.place <= 0:
+            return False
+        clear = own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
+        if clear >= self._foe_waits_at:
+            return False
+        if own.place <= 0 and own.can_wait_at(0.0) and not foes.stalled(foe):
+            return True
+        # Once the CAV is inside too, each may wait for the other, and only the CAV can edge past.
+        locked = own.place > 0 and self._wait.locked
+        return not locked and not foes.can_stop(foe, clear)
 
     def _in_case_it_overruns(self) -> list[Hold]:
         """A driver who rolls over the line while giving way will then drive on."""
@@ -87,9 +111,9 @@ class Encounter:
         foe = self._foe
         if foes.stops_for_its_light(foe) or self._waits_for_us():
             return False
-        if self._impatient and foes.stalled(foe):
+        if self._wait.impatient and foes.stalled(foe):
             return False
-        if self._impatient and self._rank != FIRST and self._both_creep():
+        if self._wait.impatient and self._rank != FIRST and self._both_creep():
             return self._rank == EQUAL and self._foe_is_sooner()
         if self._rank == FIRST:  # but it lets one that is already crossing finish
             return self._can_still_wait() or not foes.can_stop(foe, 0.0, EASY_STOP)
@@ -167,7 +191,7 @@ class Encounter:
         blocked_at = conflict.blocked_at(own.place, foe.place)
         if blocked_at < inf:
             # Each in the other's way: neither can reverse, so the CAV edges past.
-            locked = we_block and self._impatient and foes.stalled(foe)
+            locked = we_block and self._wait.locked and foes.stalled(foe)
             return [] if locked else [Hold(blocked_at - own.place, GIVE_WAY)]
         behind = conflict.behind(foe.place)
         if we_block or behind <= own.place or foes.stalled(foe):

@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
 from hier_common.messages import limits
-from hier_common.messages.fleet import FleetObservation
+from hier_common.messages.fleet import FleetObservation, Passage
 from hier_common.messages.routing import RouteAdvice, RouteRequest, routes_in
 from hier_common.messages.run import RunSummary
 from hier_common.messages.signals import SignalPlan, ZoneObservation
@@ -74,6 +74,7 @@ class Checks:
             ZoneObservation: lambda zone: self._states("state", [zone.state], zone.junction),
             SignalPlan: lambda plan: self._states("states", plan.states, plan.junction),
             FleetObservation: self._fleet,
+            Passage: self._passage,
             RouteRequest: self._request,
             RouteAdvice: self._routes,
             RunSummary: self._summary,
@@ -122,6 +123,12 @@ class Checks:
         for own in fleet.vehicles:
             if own.heard >= (count := len(fleet.plans)):
                 raise Malformed(f"vehicles.heard has the index {own.heard}, and there are {count}")
+
+    def _passage(self, passage: Passage) -> None:
+        paths = [passage.path, *passage.gives_way_to, *(other.path for other in passage.others)]
+        for path in paths + [person.crossing for person in passage.pedestrians]:
+            if not all(lane in self._roadmap.lanes for lane in path.split() or [""]):
+                raise Malformed(f"path has {path[:80]!r}, which is not lanes of the road map")
 
     def _request(self, request: RouteRequest) -> None:
         self._routes(request)

@@ -118,6 +118,8 @@ class CavObservation:
     way: list[Passage] = field(default_factory=list)
     beside: list[Neighbour] = field(default_factory=list)
     lane_wish: int = 0
+    follower_gap: float = inf
+    follower_speed: float = 0.0
     lane_end: float = inf
     next_stop: float = inf
     driverless: bool = False

@@ -7,7 +7,15 @@ A test fails until every number of every message is in `LIMITS` or `INDICES`, an
 from math import inf
 from typing import NamedTuple
 
-from hier_common.messages.fleet import CavCommand, CavObservation, FleetObservation
+from hier_common.messages.fleet import (
+    CavCommand,
+    CavObservation,
+    FleetObservation,
+    Neighbour,
+    Passage,
+    Pedestrian,
+    RoadUser,
+)
 from hier_common.messages.routing import TRIP_ENDED, RouteAdvice, RouteRequest
 from hier_common.messages.run import RunInfo
 from hier_common.messages.signals import ENDS_HERE, NO_TIME, Outflow, SignalPlan, ZoneObservation
@@ -44,6 +52,7 @@ ACCELERATION = Range(-1e6, 1e6)  # a vehicle that SUMO sets down stops within a 
 POSITIVE = Range(1e-6, 1e6)
 COUNT = Range(0, 1e6)
 SHARE = Range(0, 1)
+SIGN = Range(-1, 1)
 
 LIMITS: dict[type, dict[str, Range]] = {
     ZoneObservation: {
@@ -63,14 +72,26 @@ LIMITS: dict[type, dict[str, Range]] = {
     Outflow: {"arrival planned_arrival": TIME, "planned_chance": SHARE},
     CavObservation: {
         "position": DISTANCE,
-        "speed leader_speed": SPEED,
+        "speed leader_speed follower_speed": SPEED,
         "speed_limit max_acceleration": POSITIVE,
         "next_limit": Range(0, POSITIVE.high),
         "acceleration": ACCELERATION,
-        "min_gap headway": SIZE,
+        "min_gap headway length width": SIZE,
+        "follower_gap lane_end next_stop": DISTANCE_OR_NONE,
+        "lane_wish": SIGN,
         "stop_distance next_limit_distance leader_gap": DISTANCE_OR_NONE,
         "heard": Range(-1, inf),  # its fleet's message bounds it
     },
+    Passage: {"distance": DISTANCE, "room": DISTANCE_OR_NONE},
+    RoadUser: {
+        "place": DISTANCE,
+        "speed": SPEED,
+        "acceleration": ACCELERATION,
+        "length width": SIZE,
+        "rank": SIGN,
+    },
+    Pedestrian: {"x y": DISTANCE, "speed": SPEED},
+    Neighbour: {"gap": DISTANCE, "speed": SPEED},
     CavCommand: {
         "acceleration": ACCELERATION,
         "margin": ANY,
@@ -127,6 +148,7 @@ INDICES: dict[type, dict[str, Among]] = {
     },
     Outflow: {"junction": JUNCTION, "exit planned_exit": Among("junction.exits")},
     CavObservation: HEADING,
+    Passage: HEADING,
     CavCommand: HEADING,
     RouteRequest: {
         "passed_edge restricted_edge unadvised_first unadvised_last edges": Among("map.edges"),
@@ -153,6 +175,7 @@ COLUMNS: dict[type, list[str]] = {
     ],
     Outflow: ["exit arrival", "planned_exit planned_arrival planned_chance"],
     FleetObservation: ["departed", "arrived"],
+    Passage: ["gives_way_to"],
     CavCommand: ["plan_time plan_distance plan_speed"],
     RouteRequest: [
         "passed_edge passed_next passed_time",

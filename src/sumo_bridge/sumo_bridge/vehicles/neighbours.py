@@ -101,6 +101,15 @@ class Neighbours:
                         break
         return found
 
+    def follower(self, vehicle: str, side: int) -> tuple[float, float]:
+        """The gap to the next vehicle behind in the lane to one side, and its speed."""
+        get = self._get
+        behind = (get.getLeftFollowers if side == LEFT else get.getRightFollowers)(vehicle)
+        if not behind:
+            return inf, 0.0
+        other, gap = min(behind, key=lambda found: found[1])
+        return gap + self._occupancy.body(other).min_gap, get.getSpeed(other)
+
     def _must_change(self, lane: str, side: int) -> list[str]:
         found = self._indicating.get((lane, side))
         if found is None:

@@ -1,0 +1,87 @@
+"""Builds a campaign's junctions, runs them as a sweep, and judges every run."""
+
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from hier_common.settings import Settings
+from hier_experiments.batches.jobs import Job, check_size, make_jobs
+from hier_experiments.batches.store import Row, open_store
+from hier_experiments.stress.junctions import RandomJunction
+from hier_experiments.stress.plain_sumo import Plain, run_plain
+from hier_experiments.stress.verdicts import faults
+from hier_scenario.load import load_settings, save_settings
+
+SHARE = "demand.cav_share"
+
+
+class Verdict(NamedTuple):
+    """One run, judged."""
+
+    junction: RandomJunction
+    share: float
+    row: Row
+    plain: Plain | None
+    faults: list[str]
+    scenario: Path | None  # that repeats it, if it has a fault
+
+
+@dataclass(frozen=True)
+class Campaign:
+    """Every seed's junction at every share of CAVs."""
+
+    seeds: Sequence[int]
+    shares: Sequence[float]
+    duration: float
+    preset: str | None
+    overrides: Sequence[str]
+    transport: str
+    out: Path
+
+    def jobs(self) -> list[Job]:
+        """Build the junctions in the campaign's folder. Bad settings leave nothing behind."""
+        check_size(len(self.seeds) * len(self.shares))
+        with TemporaryDirectory() as scratch:
+            self._jobs_of(self.seeds[0], Path(scratch))
+        with open_store(self.out):
+            print(f"Building {len(self.seeds)} junctions", file=sys.stderr)
+            return [job for seed in self.seeds for job in self._jobs_of(seed, self._home(seed))]
+
+    def judge(self, jobs: Sequence[Job], rows: Sequence[Row]) -> list[Verdict]:
+        """Run plain SUMO on each junction, and leave a scenario beside it for each failure."""
+        print("Running plain SUMO beside them", file=sys.stderr)
+        finished = {row["seed"]: row["run"] for row in rows if row["status"] == "finished"}
+        plain = {seed: run_plain(self.out / run) for seed, run in finished.items()}
+        verdicts = []
+        for job, row in zip(jobs, rows, strict=True):
+            seed, share = row["seed"], row[SHARE]
+            found = faults(row, plain.get(seed))
+            scenario = self._home(seed) / f"failure-cav{100 * share:g}.yaml"
+            scenario.unlink(missing_ok=True)
+            if found:
+                save_settings(job.settings, scenario)
+            verdicts.append(
+                Verdict(
+                    junction=RandomJunction.draw(seed),
+                    share=share,
+                    row=row,
+                    plain=plain.get(seed),
+                    faults=found,
+                    scenario=scenario if found else None,
+                )
+            )
+        return verdicts
+
+    def _home(self, seed: int) -> Path:
+        return self.out / "junctions" / str(seed)
+
+    def _jobs_of(self, seed: int, folder: Path) -> list[Job]:
+        config = RandomJunction.draw(seed).write(folder, self.duration)
+        cases = [({SHARE: share}, self._settings(config, share)) for share in self.shares]
+        return make_jobs(cases, [seed], self.transport)
+
+    def _settings(self, config: Path, share: float) -> Settings:
+        return load_settings(config, self.preset, [*self.overrides, f"{SHARE}={share}"])
