@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from fixtures.prepared import od_rates
 from hier_bringup.running import run
 from hier_cli.main import main
-from hier_scenario.demand.od_table import read_od_table
 from hier_scenario.load import load_settings
 from hier_scenario.networks.road_table import read_road_table
 
@@ -62,7 +62,7 @@ def test_tntp_becomes_a_scenario_that_runs(town, out, capsys):
         (450, 15, 1),
         (250, 8.33, 1),
     ]
-    rates = read_od_table(out / "demand.csv", "34567")
+    rates = od_rates(out / "demand.csv", "34567")
     assert rates == {("3", "5"): 1000.25, ("3", "7"): 1000.25, ("5", "3"): 500, ("7", "3"): 500}
     # Node 4 takes 2000.5 veh/h on two lanes, and 500 on each of two single lanes.
     assert load_settings(out).demand.scale == pytest.approx(800 / 2000.25, abs=1e-3)
@@ -151,7 +151,7 @@ def test_openstreetmap_becomes_a_scenario_that_runs(out, capsys):
     assert "1 signals" in said
     assert "made up" in said
     assert "OpenStreetMap contributors" in (out / "scenario.yaml").read_text(encoding="utf-8")
-    pairs = read_od_table(out / "demand.csv", [str(node) for node in range(1, 11)])
+    pairs = od_rates(out / "demand.csv", [str(node) for node in range(1, 11)])
     assert set(pairs) == {(a, b) for a in "1456" for b in "14567" if a != b}
     runs_cleanly(out)
 
@@ -169,7 +169,7 @@ def test_openstreetmap_becomes_a_scenario_that_runs(out, capsys):
 def test_published_networks_keep_their_roads_and_trips(name, options, roads, trips, out):
     assert hier("import", TNTP / name, *options.split(), "--out", out) == 0
     assert len(edges(out)) == roads
-    rates = read_od_table(out / "demand.csv", read_road_table(out / "roads.yaml").nodes)
+    rates = od_rates(out / "demand.csv", read_road_table(out / "roads.yaml").nodes)
     assert sum(rates.values()) == pytest.approx(trips)
 
 

@@ -14,6 +14,7 @@ from hier_common.paths import share_dir
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Demand
 from hier_scenario.demand.departures import departures
+from hier_scenario.demand.flows import Flow
 from hier_scenario.networks.road_table import read_road_table, write_road_table
 
 
@@ -87,11 +88,11 @@ def test_opposing_approaches_yield_and_keep_the_timing(tmp_path):
 
 
 def test_departures_are_poisson_and_follow_the_profile():
-    times = [t for _, t in departures(3600, Demand(duration=10000), Random(1))]
+    times = [t for _, t in departures(Flow("a", "b", 3600), Demand(duration=10000), Random(1))]
     gaps = [b - a for a, b in pairwise(times)]
     assert (fmean(gaps), stdev(gaps)) == pytest.approx((1, 1), rel=0.05)
     ramp = Demand(duration=12000, profile=[(0, 0), (8000, 2)])
-    times = [t for _, t in departures(3600, ramp, Random(1))]
+    times = [t for _, t in departures(Flow("a", "b", 3600), ramp, Random(1))]
     counts = [sum(start <= t < start + 4000 for t in times) for start in (0, 4000, 8000)]
     assert counts == pytest.approx([2000, 6000, 8000], rel=0.06)
 

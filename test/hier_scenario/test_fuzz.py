@@ -9,11 +9,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fixtures.prepared import od_rates
 from hier_common.errors import InputError
 from hier_common.settings import Settings
 from hier_common.settings.overrides import with_overrides
 from hier_common.settings.validation import leaf_names
-from hier_scenario.demand.od_table import read_od_table
 from hier_scenario.importers.tntp_files import read_flows, read_links, read_positions
 from hier_scenario.load import load_settings, save_settings
 from hier_scenario.networks.road_table import read_road_table
@@ -41,7 +41,7 @@ EDITS = st.lists(
 
 
 def sound_table(path):
-    rates = read_od_table(path, ["1", "2", "a"])
+    rates = od_rates(path, ["1", "2", "a"])
     assert all(0 < rate < math.inf and a != b for (a, b), rate in rates.items())
 
 

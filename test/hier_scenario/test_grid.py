@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from hier_common.run_folder import RunFolder
-from hier_scenario.demand.departures import od_rates, shortest_routes
+from hier_scenario.demand.departures import od_flows, shortest_routes
 from hier_scenario.load import load_settings
 from hier_scenario.networks.grid import grid_pairs
 from hier_scenario.prepare import prepare
@@ -16,7 +16,8 @@ def test_the_flow_on_a_street_does_not_grow_with_the_grid(size, signals, tmp_pat
     settings = load_settings(f"grid:{size}", None, ["demand.duration=10"])
     roadmap = prepare(settings, RunFolder(tmp_path))
     assert [len(junction.phases) for junction in roadmap.junctions] == [4] * signals
-    routes = shortest_routes(roadmap, list(od_rates(settings, roadmap)), "grid")
+    pairs = {(flow.origin, flow.destination): "" for flow in od_flows(settings, roadmap, None)}
+    routes = shortest_routes(roadmap, pairs)
     pairs_on = Counter(edge for route in routes.values() for edge in route)
     assert pairs_on.keys() == roadmap.edges.keys()
     assert max(pairs_on.values()) <= 6  # 3 on the inner streets; the outer ones take the turns

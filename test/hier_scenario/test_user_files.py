@@ -4,8 +4,8 @@ import gzip
 
 import pytest
 
+from fixtures.prepared import od_rates
 from hier_common.errors import InputError
-from hier_scenario.demand.od_table import read_od_table
 from hier_scenario.text.files import MEGABYTE, read_text
 from hier_scenario.text.xml_input import line_of, parse_xml
 
@@ -50,7 +50,7 @@ def test_size_is_limited_after_unpacking(save):
 
 def test_a_small_file_cannot_unpack_into_countless_entries(save):
     with pytest.raises(InputError, match="limit of 5,000,000 lines"):
-        read_od_table(save(gzip.compress(b"1,2,3\n" * 10**6, 1) * 6), NODES)
+        od_rates(save(gzip.compress(b"1,2,3\n" * 10**6, 1) * 6), NODES)
     with pytest.raises(InputError, match="limit of 20,000,000 tags"):
         parse_xml(save(gzip.compress(b"<a/>" * 10**6, 1) * 21))
 
@@ -88,15 +88,15 @@ def test_wrong_xml_is_refused(save, content, message):
     ],
 )
 def test_every_layout_gives_the_same_rates(save, text):
-    assert read_od_table(save(text), NODES) == RATES
+    assert od_rates(save(text), NODES) == RATES
 
 
 def test_other_numbers_settle_an_ambiguous_one(save):
     table = "from;to;rate\n1;2;1.200\n2;1;"
-    assert read_od_table(save(table + "0,5"), NODES)["1", "2"] == 1200
-    assert read_od_table(save(table + "0.5"), NODES)["1", "2"] == 1.2
+    assert od_rates(save(table + "0,5"), NODES)["1", "2"] == 1200
+    assert od_rates(save(table + "0.5"), NODES)["1", "2"] == 1.2
     with pytest.raises(InputError, match=r"line 2: the rate '1\.200' is ambiguous"):
-        read_od_table(save(table + "5"), NODES)
+        od_rates(save(table + "5"), NODES)
 
 
 @pytest.mark.parametrize(
@@ -122,4 +122,4 @@ def test_other_numbers_settle_an_ambiguous_one(save):
 )
 def test_a_wrong_table_is_named_with_its_line_and_cause(save, text, message):
     with pytest.raises(InputError, match=f"my filé.*{message}"):
-        read_od_table(save(text), NODES)
+        od_rates(save(text), NODES)

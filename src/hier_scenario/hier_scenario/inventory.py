@@ -1,12 +1,14 @@
 """What a prepared scenario holds, in words, for `hier check`."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from hier_common.roadmap import Junction, RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
-from hier_scenario.demand.departures import od_rates
+from hier_scenario.demand.demand_file import quietly
+from hier_scenario.demand.departures import od_flows, read_zones
+from hier_scenario.demand.flows import Flow, Interval
 from hier_scenario.sumo.files import SumoFiles
 from hier_scenario.sumo.route_files import list_departures
 from hier_scenario.text.xml_input import parse_xml
@@ -77,10 +79,23 @@ def _demand(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Iterator
         yield f"  Persons and containers: {others:.0f}"
     if outside:
         yield f"  Outside the run's time, and left out: {outside:.0f}"
-    if roadmap.node_trips and not demand.drawn:
-        rates = od_rates(settings, roadmap)
-        yield f"  OD pairs: {len(rates)}, with {sum(rates.values()):.0f} veh/h in all"
-        largest = sorted(rates, key=lambda pair: -rates[pair])[:LISTED_PAIRS]
-        yield from (f"    {a} to {b}: {rates[a, b]:.4g} veh/h" for a, b in largest)
-        if len(rates) > len(largest):
+    if (roadmap.node_trips and not demand.drawn) or settings.zones.file:
+        with quietly():
+            flows = od_flows(settings, roadmap, read_zones(settings, roadmap))
+        yield from _od_pairs(flows)
+
+
+def _od_pairs(flows: list[Flow]) -> Iterator[str]:
+    """The largest pairs of each interval."""
+    intervals: dict[Interval | None, dict[tuple[str, str], float]] = defaultdict(dict)
+    for flow in sorted(flows, key=lambda flow: flow.interval or ()):
+        rates, pair = intervals[flow.interval], (flow.origin, flow.destination)
+        rates[pair] = rates.get(pair, 0.0) + flow.rate
+    for interval, rates in intervals.items():
+        when = f", from {interval.begin:g} to {interval.end:g} s" if interval else ""
+        total = round(sum(rates.values()), 1)
+        yield f"  OD pairs: {len(rates)}, with {total:.10g} veh/h in all{when}"
+        largest = sorted(rates, key=lambda pair: -rates[pair])[: LISTED_PAIRS // len(intervals)]
+        yield from (f"    {a} to {b}: {rates[a, b]:.5g} veh/h" for a, b in largest)
+        if len(rates) > len(largest) > 0:
             yield f"    and {len(rates) - len(largest)} more, none of them larger"

@@ -24,8 +24,9 @@ from hier_common.settings.validation import (
     validate,
 )
 from hier_common.settings.yaml_text import Document
+from hier_scenario.demand.demand_file import with_times_of_table
 from hier_scenario.networks.grid import grid_size
-from hier_scenario.overridden import is_users, warn_of_overridden
+from hier_scenario.overridden import is_users, leaves, warn_of_overridden
 from hier_scenario.portable.lost_files import with_stand_ins
 from hier_scenario.step_length import with_fitting_step
 from hier_scenario.text.yaml_input import read_document
@@ -68,7 +69,9 @@ def load_settings(
             )
         grid_size(settings.network)
     check_overrides(settings, changes)
-    if "sim.step" not in changes and not any(_holds(e.data, ("sim", "step")) for e in layers):
+    chosen = {*changes, *(key for layer in own if is_users(layer) for key, _ in leaves(layer.data))}
+    settings = with_times_of_table(settings, chosen)
+    if "sim.step" not in chosen:
         settings = with_fitting_step(settings)
     warn_of_overridden(layers, settings, changes)
     homes = [Path(layer.source).parent for layer in reversed(own) if is_users(layer)]

@@ -23,7 +23,7 @@ def warn_of_overridden(
     """`layers` gave `settings`, lowest first, but for the keys `changed` on the command line."""
     setters: dict[str, list[tuple[Document, Any]]] = {}
     for layer in layers:
-        for key, value in _leaves(layer.data):
+        for key, value in leaves(layer.data):
             setters.setdefault(key, []).append((layer, value))
     for key, found in setters.items():
         winner = found[-1][0]
@@ -39,7 +39,8 @@ def warn_of_overridden(
             )
 
 
-def _leaves(data: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+def leaves(data: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    """The dotted key and the value of each setting in a section."""
     for section, content in data.items():
         if isinstance(content, dict):
             yield from ((f"{section}.{name}", value) for name, value in content.items())

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from hier_common.errors import InputError
 from hier_common.settings import Settings
+from hier_scenario.demand.demand_file import is_route_file
 from hier_scenario.portable.copies import with_references
 from hier_scenario.text.files import read_bytes
 from hier_scenario.text.xml_input import MAX_XML_BYTES
@@ -48,7 +49,7 @@ def tell_of_step(settings: Settings) -> None:
 def _has_idm_drivers(settings: Settings) -> bool:
     network, demand = settings.network.file, settings.demand.file
     files = [Path(network)] if has_ending(network, *SUMO_CONFIGS) else []
-    files += [Path(demand)] if has_ending(demand, ".xml") and not settings.demand.drawn else []
+    files += [Path(demand)] if is_route_file(demand) and not settings.demand.drawn else []
     with suppress(InputError):  # preparing the run says what is wrong
         for path, _ in with_references(files):
             text = read_bytes(path, MAX_XML_BYTES).replace(b"\0", b"")  # in UTF-16 too

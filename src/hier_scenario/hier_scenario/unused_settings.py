@@ -6,6 +6,7 @@ from functools import cache
 
 from hier_common.errors import InputError
 from hier_common.settings import Settings
+from hier_scenario.demand.demand_file import is_route_file
 
 SUMO_CONFIGS = (".sumocfg", ".sumo.cfg", ".sumocfg.xml")
 
@@ -47,7 +48,7 @@ def _ruled_out(settings: Settings) -> Iterator[_Rule]:
             "demand.rate demand.origins demand.destinations",
             f"demand comes from {source}; demand.scale changes its amount",
         )
-    if is_config or has_ending(demand.file, ".xml"):
+    if is_config or is_route_file(demand.file):
         yield (
             "drivers.speed_spread drivers.headway_spread drivers.imperfection",
             "SUMO's route files bring their own vehicle types",

@@ -8,7 +8,7 @@ from pydantic import Field
 from hier_common.settings.deployment import Ros, Testbed
 from hier_common.settings.section import Section
 from hier_common.settings.signals import Signals
-from hier_common.settings.traffic import Demand, Drivers, Incident, Network, Sim
+from hier_common.settings.traffic import Demand, Drivers, Incident, Network, Sim, Zones
 from hier_common.settings.vehicles import Cav, Routing, V2x
 
 SCENARIO_FORMAT = 1
@@ -25,6 +25,7 @@ class Settings(Section):
     preset: str = Field("lookahead", description="The preset that the other settings start from")
     network: Network = Network()
     demand: Demand = Demand()
+    zones: Zones = Zones()
     drivers: Drivers = Drivers()
     sim: Sim = Sim()
     signals: Signals = Signals()

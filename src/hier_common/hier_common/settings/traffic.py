@@ -45,6 +45,12 @@ class Demand(Section):
     )
 
 
+class Zones(Section):
+    """Traffic zones, for an OD table that is not between nodes."""
+
+    file: str = Field("", description="SUMO's TAZ file: the edges on which trips start and end")
+
+
 class Drivers(Section):
     """Human drivers (IDM) in generated demand, and what the controllers assume of any driver."""
 

@@ -1,10 +1,11 @@
 """Turns rates between nodes into vehicles with Poisson departures and shortest routes."""
 
+import logging
 import xml.etree.ElementTree as ET
+from bisect import bisect
 from collections import defaultdict
-from collections.abc import Iterator
-from difflib import get_close_matches
-from itertools import count, pairwise
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import accumulate, count, pairwise, product
 from pathlib import Path
 from random import Random
 from statistics import NormalDist
@@ -16,7 +17,9 @@ from hier_common.errors import InputError
 from hier_common.population import draw
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Demand, Drivers, Settings
-from hier_scenario.demand.od_table import locate_pair, read_od_table
+from hier_scenario.demand.demand_file import read_od_table
+from hier_scenario.demand.flows import HOUR, Flow, Interval, Places
+from hier_scenario.demand.zones import Choice, Zones
 from hier_scenario.networks.grid import grid_pairs
 from hier_scenario.sumo.tools import add
 
@@ -25,6 +28,8 @@ HEADWAY_CLASSES = 9  # SUMO draws no time gap per vehicle, so a spread takes sev
 
 Pair = tuple[str, str]
 
+_log = logging.getLogger(__name__)
+
 
 def check_vehicle_count(vehicles: float, source: str) -> None:
     """Refuse a demand that no run could get through."""
@@ -32,29 +37,38 @@ def check_vehicle_count(vehicles: float, source: str) -> None:
         raise InputError(f"{source}: about {vehicles:,.0f} vehicles; the limit is {MAX_VEHICLES:,}")
 
 
-def od_rates(settings: Settings, roadmap: RoadMap) -> dict[Pair, float]:
-    """The scaled veh/h of every OD pair that has traffic."""
+def od_flows(settings: Settings, roadmap: RoadMap, zones: Zones | None) -> list[Flow]:
+    """Every flow that has traffic, scaled."""
     demand = settings.demand
+    places = Places(zones.names, are_zones=True) if zones else Places(roadmap.nodes)
     if demand.file:
-        rates = read_od_table(Path(demand.file), roadmap.nodes)
-    elif demand.origins and demand.destinations:
-        for key, nodes in (("origins", demand.origins), ("destinations", demand.destinations)):
-            for node in nodes:
-                if node not in roadmap.nodes:
-                    near = get_close_matches(node, roadmap.nodes, 1)
-                    hint = f"; did you mean {near[0]!r}?" if near else ""
-                    raise InputError(f"demand.{key}: unknown node {node!r}{hint}")
-        rates = {(a, b): demand.rate for a in demand.origins for b in demand.destinations}
-    elif settings.network.grid and not (demand.origins or demand.destinations):
-        rates = dict.fromkeys(grid_pairs(settings.network), demand.rate)
+        flows = read_od_table(Path(demand.file), places)
     else:
-        raise InputError("no demand: set demand.file, or demand.origins and demand.destinations")
-    scaled = {(a, b): rate * demand.scale for (a, b), rate in rates.items() if a != b}
-    return {pair: rate for pair, rate in scaled.items() if rate > 0}
+        flows = [Flow(a, b, demand.rate) for a, b in _pairs(settings, places) if a != b]
+    return [f._replace(rate=f.rate * demand.scale) for f in flows if f.rate * demand.scale > 0]
 
 
-def shortest_routes(roadmap: RoadMap, pairs: list[Pair], source: str) -> dict[Pair, list[str]]:
-    """The quickest edges at the speed limits, by turns that the network allows."""
+def read_zones(settings: Settings, roadmap: RoadMap) -> Zones | None:
+    """The scenario's zones; None where trips join nodes."""
+    return Zones(Path(settings.zones.file), roadmap) if settings.zones.file else None
+
+
+def _pairs(settings: Settings, places: Places) -> Iterable[Pair]:
+    demand = settings.demand
+    if demand.origins and demand.destinations:
+        origins = [places.require(name, "demand.origins") for name in demand.origins]
+        ends = [places.require(name, "demand.destinations") for name in demand.destinations]
+        return dict.fromkeys(product(origins, ends))
+    if settings.network.grid and not (demand.origins or demand.destinations or places.are_zones):
+        return dict.fromkeys(grid_pairs(settings.network))
+    raise InputError("no demand: set demand.file, or demand.origins and demand.destinations")
+
+
+def shortest_routes(roadmap: RoadMap, pairs: Mapping[Pair, str]) -> dict[Pair, list[str]]:
+    """The quickest edges at the speed limits, by turns that the network allows.
+
+    Each pair comes with the place to name if it has no route.
+    """
     graph = nx.DiGraph()
     for name, edge in roadmap.edges.items():
         if edge.lanes:
@@ -71,22 +85,29 @@ def shortest_routes(roadmap: RoadMap, pairs: list[Pair], source: str) -> dict[Pa
         paths = nx.single_source_dijkstra_path(graph, start) if start in graph else {}
         for end in ends:
             if ("to", end) not in paths:
-                if source != "demand":
-                    source = locate_pair(Path(source), roadmap.nodes, (origin, end))
-                raise InputError(f"{source}: node {end!r} cannot be reached from node {origin!r}")
+                cause = f"node {end!r} cannot be reached from node {origin!r}"
+                raise InputError(f"{pairs[origin, end]}: {cause}")
             routes[origin, end] = paths["to", end][1:-1]
     return routes
 
 
-def departures(rate: float, demand: Demand, random: Random) -> Iterator[tuple[int, float]]:
+def departure_time(flow: Flow, demand: Demand) -> Interval:
+    """The part of a flow's interval in which vehicles depart. It may have no length."""
+    whole = Interval(demand.begin, demand.begin + demand.duration)
+    own = flow.interval or whole
+    begin = max(own.begin, whole.begin)
+    return Interval(begin, max(begin, min(own.end, whole.end)))
+
+
+def departures(flow: Flow, demand: Demand, random: Random) -> Iterator[tuple[int, float]]:
     """Numbered times of a Poisson process at the profile's peak, thinned to the profile."""
     times, factors = np.transpose(demand.profile or [(0.0, 1.0)])
-    peak, time = float(factors.max()), demand.begin
+    peak, (time, end) = float(factors.max()), departure_time(flow, demand)
     if peak <= 0:
         return
     for number in count():
-        time += random.expovariate(rate * peak / 3600)
-        if time >= demand.begin + demand.duration:
+        time += random.expovariate(flow.rate * peak / HOUR)
+        if time >= end:
             return
         if random.random() * peak < np.interp(time, times, factors):
             yield number, time
@@ -99,27 +120,71 @@ def generate_demand(settings: Settings, roadmap: RoadMap) -> ET.Element:
         raise InputError("demand.profile: the times must rise")
     if any(factor < 0 for _, factor in demand.profile):
         raise InputError("demand.profile: a factor is negative")
-    rates, source = od_rates(settings, roadmap), demand.file or "demand"
+    zones = read_zones(settings, roadmap)
+    flows = od_flows(settings, roadmap, zones)
     peak = max((factor for _, factor in demand.profile), default=1.0)
-    check_vehicle_count(sum(rates.values()) * peak * demand.duration / 3600, source)
-    routes = shortest_routes(roadmap, list(rates), source)
+    expected = sum(flow.rate * departure_time(flow, demand).length for flow in flows) / HOUR
+    check_vehicle_count(expected * peak, demand.file or "demand")
+    vehicles = list(_vehicles(flows, settings, roadmap, zones))
+    if demand.file and demand.scale and not (vehicles or settings.testbed.file):
+        raise InputError(
+            f"{demand.file}: the demand yields no traveller from {demand.begin:g} to "
+            f"{demand.begin + demand.duration:g} s (demand.begin, demand.duration){_times(flows)}"
+        )
+    _warn_of_trips_outside(flows, demand)
 
     root = ET.Element("routes")
     types = _add_types(root, settings.drivers)
-    vehicles, names = [], set()
-    for (origin, destination), rate in rates.items():
-        name = f"{origin}_{destination}"
-        while name in names:  # node names may hold underscores themselves
-            name += "_"
-        names.add(name)
-        edges = " ".join(routes[origin, destination])
-        for number, time in departures(rate, demand, Random(f"{seed} {origin} {destination}")):
-            vehicles.append((round(time, 2), f"{name}.{number}", edges))
     for time, name, edges in sorted(vehicles):
         kind = types[int(draw(seed, "headway", name) * len(types))]
         start = {"depart": time, "departLane": "free", "departSpeed": "max"}
         add(add(root, "vehicle", {"id": name, "type": kind, **start}), "route", {"edges": edges})
     return root
+
+
+def _vehicles(
+    flows: list[Flow], settings: Settings, roadmap: RoadMap, zones: Zones | None
+) -> Iterator[tuple[float, str, str]]:
+    """Each one's departure, name and edges."""
+    by_pair = defaultdict(list)
+    for flow in flows:
+        by_pair[flow.origin, flow.destination].append(flow)
+    places = {pair: same[0].where for pair, same in by_pair.items()}
+    routes = {} if zones else shortest_routes(roadmap, places)
+    seed, names = settings.sim.seed, set()
+    for (origin, destination), same in by_pair.items():
+        choices = zones.routes(same[0]) if zones else [Choice(routes[origin, destination], 1.0)]
+        shares = list(accumulate(choice.weight for choice in choices))
+        for part, flow in enumerate(same):
+            name, stream = f"{origin}_{destination}", f"{seed} {origin} {destination}"
+            if flow.interval:
+                name, stream = f"{name}.{part}", f"{stream} {flow.interval.begin} {flow.kind}"
+            while name in names:  # node names may hold underscores themselves
+                name += "_"
+            names.add(name)
+            for number, time in departures(flow, settings.demand, Random(stream)):
+                vehicle = f"{name}.{number}"
+                choice = choices[bisect(shares, draw(seed, "route", vehicle) * shares[-1])]
+                yield round(time, 2), vehicle, " ".join(choice.edges)
+
+
+def _times(flows: list[Flow]) -> str:
+    intervals = [flow.interval for flow in flows if flow.interval]
+    if not intervals:
+        return ""
+    first, last = min(each.begin for each in intervals), max(each.end for each in intervals)
+    return f"; the table is from {first:g} to {last:g} s"
+
+
+def _warn_of_trips_outside(flows: list[Flow], demand: Demand) -> None:
+    outside = sum(
+        flow.rate * (flow.interval.length - departure_time(flow, demand).length) / HOUR
+        for flow in flows
+        if flow.interval
+    )
+    if outside >= 0.5:
+        message = "%s: %.0f trips are left out by demand.begin and demand.duration%s"
+        _log.warning(message, demand.file, outside, _times(flows))
 
 
 def _add_types(root: ET.Element, drivers: Drivers) -> list[str]:

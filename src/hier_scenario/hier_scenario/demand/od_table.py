@@ -1,75 +1,63 @@
-"""Demand as an OD table in CSV, in veh/h: one pair to a row, or a matrix with origins as rows."""
+"""An OD table in CSV or Excel: one pair to a row, or a matrix with origins as rows."""
 
 import csv
-import io
 import logging
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from hier_common.errors import InputError
-from hier_common.settings.validation import quoted, suggestion
+from hier_common.settings.validation import quoted
+from hier_scenario.demand.flows import HOUR, Flow, Places
+from hier_scenario.demand.od_list import NOTHING, Entry, ListHeader
+from hier_scenario.demand.sheets import SEPARATORS, Row, csv_rows, workbook_rows
+from hier_scenario.demand.units import mentioned_period, usable
 from hier_scenario.text.decimals import Numbers, readings
-from hier_scenario.text.files import read_text
 
 Rates = dict[tuple[str, str], float]
-Row = tuple[int, list[str]]  # its line, and its cells
+Readings = Mapping[str, Callable[[], Iterable[Row]]]  # a table's rows, by each possible separator
 
-_HEADINGS = {
-    "origin": r"o|from|source|orig(in)?s?",
-    "destination": r"d|to|target|dest(ination)?s?",
-    "rate": r"rate|flow|demand|trips|volume|count|vehicles|vph|veh ?(/|per)? ?h(r|our)?",
-}
-_PER_HOUR = re.compile(r"((veh|vehicles|trips|cars|1)? ?(/|per)? ?h(r|our)?|vph)?")
-_TOTALS = ("total", "totals", "sum", "grand total")
-_NOTHING = ("", "-", "–", "—")
 _HEADER_WITHIN = 50  # rows
+_CLOCK_RANGE = re.compile(r"(\d\d?):(\d\d) ?(?:[ap]m ?)?(?:[-–—]|to) ?(\d\d?):(\d\d)", re.I)
+_NO_HEADER = (
+    "found no header; an OD table has the columns origin, destination and rate, or is a matrix "
+    "with a corner cell and then the network's nodes in its first row"
+)
 _log = logging.getLogger(__name__)
 
 
-class _Entry(NamedTuple):
-    line: int
-    origin: str
-    destination: str
-    rate: str
+class _Table(NamedTuple):
+    source: str  # the file, and the sheet
+    separator: str
+    notes: list[tuple[str, str]]  # each text around the numbers after its place, nearest first
+    entries: list[Entry]
 
 
-def read_od_table(path: Path, nodes: Collection[str]) -> Rates:
-    """The positive rates between different nodes, in the order of the file."""
-    names = _Names(nodes)
-    separator, entries = _entries(path, names)
-    numbers = Numbers((entry.rate for entry in entries), point_by_default=separator != ";")
-    rates: Rates = {}
-    lines: dict[tuple[str, str], int] = {}
-    for entry in entries:
-        where = f"{path}, line {entry.line}"
-        pair = names.require(entry.origin, where), names.require(entry.destination, where)
-        rate = numbers.read(entry.rate, where, "the rate")
-        if rate < 0:
-            raise InputError(f"{where}: the rate {entry.rate} is negative")
-        if pair in lines:
-            raise InputError(
-                f"{where}: the pair {pair[0]} to {pair[1]} is repeated; "
-                f"it is also on line {lines[pair]}"
-            )
-        lines[pair], rates[pair] = entry.line, rate
-    if within := sum(rate for (origin, end), rate in rates.items() if origin == end):
-        _log.warning("%s: left out %g veh/h from a node to itself", path, within)
-    rates = {pair: rate for pair, rate in rates.items() if rate and pair[0] != pair[1]}
-    if not rates:
-        raise InputError(f"{path}: the table holds no trips")
-    return rates
+def csv_flows(text: str, path: Path, places: Places) -> list[Flow]:
+    """The flows of a table in text."""
+    ways = {mark: partial(csv_rows, text, mark, path) for mark in SEPARATORS if mark in text}
+    if (table := _find_table(ways, str(path), places)) is None:
+        raise InputError(f"{path}, line 1: {_NO_HEADER}")
+    return list(_flows(table))
 
 
-def locate_pair(path: Path, nodes: Collection[str], pair: tuple[str, str]) -> str:
-    """The file and line of a pair that `read_od_table` returned."""
-    names = _Names(nodes)
-    entries = _entries(path, names)[1]
-    line = next(
-        e.line for e in entries if (names.find(e.origin), names.find(e.destination)) == pair
-    )
-    return f"{path}, line {line}"
+def workbook_flows(content: bytes, path: Path, places: Places) -> list[Flow]:
+    """The flows of the one sheet that is an OD table."""
+    tables = {}
+    for name, rows in workbook_rows(content, path).items():
+        if table := _find_table({"": rows.copy}, f"{path}, sheet {name}", places):
+            table.notes.append((table.source, name))
+            tables[name] = table
+    if len(tables) > 1:
+        raise InputError(
+            f"{path}: the sheets {', '.join(tables)} are all OD tables; hide all but one"
+        )
+    if not tables:
+        raise InputError(f"{path}: {_NO_HEADER}")
+    return list(_flows(*tables.values()))
 
 
 def write_od_table(rates: Mapping[tuple[str, str], float], path: Path) -> None:
@@ -80,154 +68,98 @@ def write_od_table(rates: Mapping[tuple[str, str], float], path: Path) -> None:
         writer.writerows([*pair, f"{rate:.10g}"] for pair, rate in rates.items())
 
 
-class _Names:
-    """Finds a node by a cell that a spreadsheet may have reformatted: 1.0 or 01 for 1."""
-
-    def __init__(self, nodes: Collection[str]) -> None:
-        self._exact = {str(node) for node in nodes}
-        self._loose: dict[str, list[str]] = {}
-        for node in sorted(self._exact):
-            self._loose.setdefault(self._fold(node), []).append(node)
-
-    @staticmethod
-    def _fold(name: str) -> str:
-        whole = re.fullmatch(r"'?([0-9]+)(?:[.,]0{1,2})?", name)
-        return whole[1].lstrip("0") or "0" if whole else name.casefold()
-
-    def find(self, cell: str) -> str | None:
-        if cell in self._exact:
-            return cell
-        alike = self._loose.get(self._fold(cell), [])
-        return alike[0] if len(alike) == 1 else None
-
-    def require(self, cell: str, where: str) -> str:
-        if (node := self.find(cell)) is None:
-            hint = suggestion(cell, sorted(self._exact)) if cell else ""
-            raise InputError(f"{where}: unknown node {quoted(cell)}{hint}")
-        return node
-
-    def is_total(self, cell: str) -> bool:
-        return cell.casefold() in _TOTALS and self.find(cell) is None
+def _flows(table: _Table) -> Iterator[Flow]:
+    numbers = Numbers((each.amount for each in table.entries), table.separator != ";")
+    unstated = [entry for entry in table.entries if entry.period is None]
+    noted = _noted_period(table, any(entry.interval for entry in unstated)) if unstated else None
+    converted = set()
+    for entry in table.entries:
+        where = f"{table.source}, line {entry.line}"
+        amount = numbers.read(entry.amount, where, "the rate")
+        if amount < 0:
+            raise InputError(f"{where}: the rate {entry.amount} is negative")
+        period = entry.period or noted or (entry.interval.length if entry.interval else HOUR)
+        if period != HOUR and not entry.interval:
+            converted.add(period)
+        yield Flow(entry.origin, entry.destination, amount * (HOUR / period), entry.interval, where)
+    for period in sorted(converted):
+        message = "%s: counts in %g min are multiplied by %g, to give veh/h"
+        _log.warning(message, table.source, period / 60, HOUR / period)
 
 
-def _rows(text: str, separator: str, path: Path) -> Iterator[Row]:
-    """The rows that hold something, without their empty last cells."""
-    if separator == " ":
-        text = text.replace("\t", " ")
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        for row in reader:
-            cells = [cell.replace("\u200b", "").strip() for cell in row]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells and not re.match(r"#(\s|$)", cells[0]):
-                yield reader.line_num, cells
-    except csv.Error as error:
-        raise InputError(f"{path}, line {reader.line_num}: not valid CSV: {error}") from None
+def _noted_period(table: _Table, is_timed: bool) -> float | None:
+    """The unit that the corner, a title or the sheet's name gives."""
+    for where, text in table.notes:
+        period = mentioned_period(text)
+        if period and not (is_timed and period > HOUR):  # "daily" may be said of all the intervals
+            return usable(period, text, where)
+    for where, text in table.notes:
+        if not is_timed and (found := _CLOCK_RANGE.search(text)):
+            hour, minute, last_hour, last_minute = map(int, found.groups())
+            if (last_hour - hour) * 60 + last_minute - minute != 60:
+                _log.warning(
+                    "%s: the table is read as veh/h, not as the count of %s; to change that, "
+                    "state its unit, as in veh/15min",
+                    where,
+                    quoted(found[0]),
+                )
+    return None
 
 
-def _entries(path: Path, names: _Names) -> tuple[str, list[_Entry]]:
-    """The separator and the entries. The header is the first row that reads as one."""
-    text = read_text(path)
+def _find_table(ways: Readings, source: str, places: Places) -> _Table | None:
+    """The header is the first row that reads as one."""
     heads = [
-        (row, separator)
-        for separator in ",;\t| "
-        if separator in text
-        for row, _ in zip(_rows(text, separator, path), range(_HEADER_WITHIN), strict=False)
+        (row, mark)
+        for mark, rows in ways.items()
+        for row in islice((row for row in rows() if not row.is_comment), _HEADER_WITHIN)
     ]
-    heads.sort(key=lambda head: head[0][0])
-    for (line, cells), separator in heads:
-        columns = _long_columns(cells, f"{path}, line {line}")
-        known = [at for at, cell in enumerate(cells) if names.find(cell)]
-        if not columns and (not known or (separator == " " and len(known) < len(cells) - 1)):
+    heads.sort(key=lambda head: head[0].line)
+    for top, separator in heads:
+        header, cells = ListHeader(top, source), top.cells
+        is_list = header.is_header()
+        known = [at for at, cell in enumerate(cells) if places.find(cell)]
+        if not is_list and (not known or (separator == " " and len(known) < len(cells) - 1)):
             continue
-        body = [row for row in _rows(text, separator, path) if row[0] > line]
-        body = [row for row in body if row[1] != cells and not names.is_total(_first(row[1]))]
-        if columns:
-            return separator, list(_long(path, len(cells), columns, body))
-        width = max((len(row) for _, row in body), default=0)
+        rows = list(ways[separator]())
+        around = [row for row in rows if row.line < top.line][::-1]
+        around += [row for row in rows if row.line > top.line and row.is_comment]
+        notes = [(f"{source}, line {row.line}", " ".join(row.cells)) for row in around]
+        body = [row for row in rows if row.line > top.line and not row.is_comment]
+        body = [row for row in body if row.cells != cells and not places.is_total(_first(row))]
+        if is_list:
+            return _Table(source, separator, notes, list(header.entries(body)))
+        width = max((len(row.cells) for row in body), default=0)
         if len(known) == len(cells) == width - 1 > 1:
-            cells = ["", *cells]  # R writes no corner cell
+            top = Row(top.line, ["", *cells])  # R writes no corner cell
         elif known[0] == 0 and len(cells) > 1:
             break  # data, with no header above it
         elif known[0] == 0 or not body:
             continue
-        below = body[0][1]
-        if names.find(_first(below)) or (len(below) <= len(cells) and readings(below[-1])):
-            return separator, list(_matrix(path, (line, cells), body, names))
-    raise InputError(
-        f"{path}, line 1: found no header; an OD table has the columns origin, destination and "
-        "rate, or is a matrix with a corner cell and then the network's nodes in its first row"
-    )
+        below = body[0].cells
+        if places.find(_first(body[0])) or (len(below) <= len(top.cells) and readings(below[-1])):
+            corner = (f"{source}, line {top.line}", " ".join(cells[: known[0]]))
+            entries = list(_matrix(source, top, body, places))
+            return _Table(source, separator, [corner, *notes], entries)
+    return None
 
 
-def _first(cells: list[str]) -> str:
-    return next(cell for cell in cells if cell)
+def _first(row: Row) -> str:
+    return next(cell for cell in row.cells if cell)
 
 
-def _long_columns(cells: list[str], where: str) -> list[int]:
-    """The columns of origin, destination and rate, if this row is such a header."""
-    found: dict[str, list[int]] = {role: [] for role in _HEADINGS}
-    units = {}
-    for at, cell in enumerate(cells):
-        name, *unit = re.split(r"[(\[]", re.sub(r"[\s_.-]+", " ", cell.casefold()), maxsplit=1)
-        name = re.sub(r"\b(node|zone|taz|id)\b", "", name).strip()
-        for role, pattern in _HEADINGS.items():
-            if match := re.fullmatch(rf"(?:{pattern})(?P<unit> (?:veh|vph|per).*)?", name):
-                found[role].append(at)
-                if role == "rate":
-                    units[cell] = "".join(unit or match["unit"] or "")
-    if not (found["origin"] and found["destination"]):
-        return []
-    if not found["rate"] and sum(map(bool, cells)) == 2:
-        return []
-    for cell, stated in units.items():
-        _require_per_hour(stated, cell, where)
-    for role, columns in found.items():
-        if len(columns) > 1:
-            raise InputError(f"{where}: more than one column could be the {role}; keep one")
-    if not found["rate"]:
-        if any(cell.isdigit() for cell in cells) or len(cells) > 6:
-            return []
-        raise InputError(f"{where}: no column of rates; name it `rate`, and give it in veh/h")
-    return [columns[0] for columns in found.values()]
-
-
-def _require_per_hour(unit: str, cell: str, where: str) -> None:
-    if not _PER_HOUR.fullmatch(unit.casefold().strip(" ()[]")):
-        raise InputError(f"{where}: {quoted(cell)}: rates must be in veh/h")
-
-
-def _long(path: Path, width: int, columns: list[int], body: list[Row]) -> Iterator[_Entry]:
-    for line, cells in body:
-        if len(cells) > width:
-            raise InputError(
-                f"{path}, line {line}: {len(cells)} cells under {width} headings; "
-                "a number with a comma needs quotes, or semicolons between the cells"
-            )
-        values = [cells[at] if at < len(cells) else "" for at in columns]
-        if line == body[0][0] and not (values[0] or values[1]) and not readings(values[2]):
-            _require_per_hour(values[2], values[2], f"{path}, line {line}")
-            continue  # a row of units
-        for role, value in zip(_HEADINGS, values, strict=True):
-            if not value:
-                raise InputError(f"{path}, line {line}: the {role} is missing")
-        yield _Entry(line, *values)
-
-
-def _matrix(path: Path, header: Row, body: list[Row], names: _Names) -> Iterator[_Entry]:
+def _matrix(source: str, header: Row, body: list[Row], places: Places) -> Iterator[Entry]:
     top, headings = header
-    label = min(cells.index(_first(cells)) for _, cells in body)  # past an empty margin
+    label = min(row.cells.index(_first(row)) for row in body)  # past an empty margin
     corner = headings[label].casefold() if label < len(headings) else ""
     if re.match(r"(dest\w*|to|d)\s*([\\/]|$)", corner):
-        raise InputError(f"{path}, line {top}: origins must be the rows; transpose the matrix")
-    columns = [at for at in range(label + 1, len(headings)) if not names.is_total(headings[at])]
+        raise InputError(f"{source}, line {top}: origins must be the rows; transpose the matrix")
+    columns = [at for at in range(label + 1, len(headings)) if not places.is_total(headings[at])]
     for at in columns:
-        names.require(headings[at], f"{path}, line {top}")
+        places.require(headings[at], f"{source}, line {top}")
     for line, cells in body:
         if len(cells) > len(headings):
-            raise InputError(f"{path}, line {line}: more cells than the header on line {top}")
-        names.require(cells[label], f"{path}, line {line}")
+            raise InputError(f"{source}, line {line}: more cells than the header on line {top}")
+        places.require(cells[label], f"{source}, line {line}")
         for at in columns:
-            if at < len(cells) and cells[at] not in _NOTHING:
-                yield _Entry(line, cells[label], headings[at], cells[at])
+            if at < len(cells) and cells[at] not in NOTHING:
+                yield Entry(line, cells[label], headings[at], cells[at])

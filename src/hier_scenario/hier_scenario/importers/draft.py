@@ -68,7 +68,7 @@ def reachable(roadmap: RoadMap, origins: set[str]) -> dict[str, set[str]]:
 def busiest_node(roadmap: RoadMap, rates: Rates) -> tuple[str, float]:
     """The node whose approaches' flows per lane have the largest sum, on shortest paths."""
     load: Counter[str] = Counter()
-    for pair, route in shortest_routes(roadmap, list(rates), "demand").items():
+    for pair, route in shortest_routes(roadmap, dict.fromkeys(rates, "demand")).items():
         for name in route:
             edge = roadmap.edges[name]
             load[edge.target] += rates[pair] / len(edge.lanes)  # type: ignore[assignment]

@@ -14,6 +14,7 @@ from hier_scenario.text.decimals import Numbers, readings
 from hier_scenario.text.files import read_text
 
 _LINK_HEADINGS = ("init|tail|from|a$", "term|head|to(_|$)", "cap", "len|dist", "free|f+t")
+_NO_BREAK = "\xa0\u202f\u2009"
 _NODE_HEADINGS = ("node|id$", "x|lon", "y|lat")
 
 
@@ -98,7 +99,7 @@ def read_flows(path: Path) -> tuple[list[Flow], float | None]:
             origin, row = _node(heading[1], where), row[heading.end() :]
         elif origin is None and not re.match(r"[0-9]+\s*:", row):
             continue  # a title
-        words = row.replace(";", " ").replace(":", " : ").split()
+        words = _words(row.replace(":", " : "))
         if origin is None or len(words) % 3 or set(words[1::3]) - {":"}:
             raise InputError(f"{where}: expected `Origin N`, then `destination : trips;` entries")
         for destination, trips in zip(words[::3], words[2::3], strict=True):
@@ -190,11 +191,30 @@ def _split(text: str) -> tuple[dict[str, tuple[int, str]], list[tuple[int, str]]
     return metadata, body
 
 
+def _words(row: str) -> list[str]:
+    """Split at semicolons and blanks, but not at a blank that groups a number's thousands.
+
+    A no-break space does so wherever it can. An ordinary one does only between other separators.
+    """
+    row = re.sub(rf"(?<![^\s;:]){_grouped(_NO_BREAK)}(?![^\s;])", _joined, row)
+    if len(re.findall(r"\S *[\t;]\s*(?=\S)", row)) > 1 or ":" in row:
+        row = re.sub(rf"(?:^|(?<=[\t;:])) *{_grouped(' ')}(?= *([\t;]|$))", _joined, row)
+    return row.replace(";", " ").split()
+
+
+def _grouped(blanks: str) -> str:
+    return rf"[-+−]?[1-9][0-9]{{0,2}}(?:[{blanks}][0-9]{{3}})+(?:[.,][0-9]*)?"
+
+
+def _joined(number: re.Match[str]) -> str:
+    return " " + "".join(number[0].split())
+
+
 def _table(body: list[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
     """The cells of each row, from the first one that is mostly numbers."""
     started = False
     for line, row in body:
-        cells = row.replace(";", " ").split()
+        cells = _words(row)
         if len(cells) == 1:
             cells = row.strip(",").split(",")
         started = started or sum(bool(readings(cell)) for cell in cells) > max(1, len(cells) / 2)

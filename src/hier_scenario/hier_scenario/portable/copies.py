@@ -17,7 +17,7 @@ from hier_scenario.text.files import read_bytes
 from hier_scenario.text.xml_input import MAX_XML_BYTES, is_xml
 from hier_scenario.unused_settings import SUMO_CONFIGS, has_ending
 
-FILE_SECTIONS = ("network", "demand", "testbed")
+FILE_SECTIONS = ("network", "demand", "zones", "testbed")
 # Where SUMO's data files name other inputs: element -> attribute. Its other `file`s are outputs.
 REFERENCES = {
     "include": "href",

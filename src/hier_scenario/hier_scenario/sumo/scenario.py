@@ -8,6 +8,7 @@ from sumolib.net import Net
 
 from hier_common.errors import InputError
 from hier_common.settings import Settings
+from hier_scenario.demand.demand_file import is_route_file
 from hier_scenario.demand.departures import check_vehicle_count
 from hier_scenario.networks.build import build_network
 from hier_scenario.networks.grid import grid_table
@@ -49,14 +50,16 @@ class SumoScenario:
         network, demand = settings.network.file, settings.demand
         is_config = has_ending(network, *SUMO_CONFIGS)
         self.is_built = bool(settings.network.grid) or has_ending(network, ".yaml", ".yml")
-        has_route_file = has_ending(demand.file, ".xml")
+        has_route_file = is_route_file(demand.file)
         self.has_own_demand = is_config or has_route_file
         if is_config and not has_route_file and (demand.file or demand.origins):
             raise InputError(
                 f"{network}: brings its own demand; for trips between nodes, "
                 "name its network as network.file"
             )
-        self.node_trips = demand.drawn or not self.has_own_demand
+        if settings.zones.file and self.has_own_demand:
+            raise InputError("zones.file: applies to OD tables, not to SUMO's route files")
+        self.node_trips = demand.drawn or not (self.has_own_demand or settings.zones.file)
         if demand.drawn and not has_route_file:
             raise InputError("demand.drawn: demand.file is not a route file; set it to false")
         if self.has_own_demand and demand.profile:
@@ -72,7 +75,7 @@ class SumoScenario:
             self.net = self._read_net(self.source)
         if has_route_file:
             self.routes = [self.files.load(Path(demand.file))]
-        if not self.node_trips:
+        if self.has_own_demand and not demand.drawn:
             self._time_own_demand(is_config)
         else:
             self.begin = demand.begin
