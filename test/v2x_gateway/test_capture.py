@@ -86,7 +86,7 @@ def sumo_network(found):
     return sumolib.net.readNet(str(found.run.path / "sumo/network.net.xml"), withInternal=True)
 
 
-@pytest.mark.parametrize("name", ["lookahead", "fixed", "paper", "released"])
+@pytest.mark.parametrize("name", ["lookahead", "fixed", "paper", "extended", "released"])
 def test_every_promised_time_is_kept_across_the_turn_of_the_hour(capture, name):
     found = capture(name)
     groups = wireshark.events(found.frames)
