@@ -9,6 +9,8 @@
   <exec_depend>hier_analysis</exec_depend>
   <exec_depend>hier_common</exec_depend>
   <exec_depend>hier_msgs</exec_depend>
+  <exec_depend>python3-pyproj</exec_depend>
+  <exec_depend>python3-scipy</exec_depend>
   <exec_depend>rclpy</exec_depend>
 
   <export>

@@ -269,6 +269,7 @@ def test_a_bag_that_lost_some_traffic_tells_nothing_false(tmp_path, capsys):
         (OLD_RUN, "--start=noon", "should be a time"),
         (OLD_RUN, "--start=1999-01-01", "should be a time from 2017"),
         (OLD_RUN, "--rate=0", "from 0.1 to 10 Hz"),
+        (OLD_RUN, "--begin=900", "no signal and no CAV to tell of from 900"),
         (OLD_RUN, "--table=trips", "writes no tables"),
         (RELEASED / "town-run", "--force", "the run was not recorded"),
     ],

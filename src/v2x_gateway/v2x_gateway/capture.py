@@ -53,6 +53,9 @@ def write_capture(
             file.write(PCAP_HEADER)
             for packet in _packets(run, broadcast, clock, begin, end):
                 file.write(pcap_record(packet, clock))
+            if file.tell() == len(PCAP_HEADER):
+                window = f" from {begin:g} to {end:g} s" * ((begin, end) != (-inf, inf))
+                raise InputError(f"the run has no signal and no CAV to tell of{window}")
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)

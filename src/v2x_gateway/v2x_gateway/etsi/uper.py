@@ -31,7 +31,7 @@ def load_types() -> dict[Kind, Any]:
     except ImportError:
         raise InputError(
             "V2X messages need the package pycrate, which hier's extra `v2x` installs: "
-            "pip install 'pycrate>=0.8'"
+            "run `make setup-all`, or `pip install pycrate`"
         ) from None
     return {
         Kind.MAPEM: ITS_IS.MAPEM_PDU_Descriptions.MAPEM,
