@@ -2,7 +2,8 @@
 
 import socket
 import struct
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from threading import Event, Thread
 
 import pytest
 
@@ -24,6 +25,28 @@ MALFORMED = {
 }
 
 
+@contextmanager
+def receiver():
+    """A port and what it has heard. A thread reads it, so that its buffer never fills."""
+    heard, done = [], Event()
+
+    def read():
+        while not done.is_set():
+            with suppress(TimeoutError):
+                heard.append(port.recv(65536))
+
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as port:
+        port.bind(("127.0.0.1", 0))
+        port.settimeout(0.1)
+        reader = Thread(target=read)
+        reader.start()
+        try:
+            yield port.getsockname()[1], heard
+        finally:
+            done.set()
+            reader.join()
+
+
 def send_until_refused(user, gateway):
     """What is sent before discovery is lost."""
     senders = {
@@ -42,21 +65,15 @@ def send_until_refused(user, gateway):
 def test_the_gateway_sends_what_the_export_writes_and_survives_bad_messages(tmp_path):
     settings = sets("ros.namespace=/lab", "signals.controller=fixed", "signals.cycle=20")
     settings += sets("demand.cav_share=1", "demand.rate=900", "v2x.origin=[50.78, 6.06]")
-    heard = []
     with (
-        socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as port,
+        receiver() as (port, heard),
         Run(tmp_path / "run", "small", "--realtime", "--duration=600", *settings) as run,
     ):
-        port.bind(("127.0.0.1", 0))
-        port.setblocking(False)
 
         def count(number):
-            with suppress(BlockingIOError):
-                while True:
-                    heard.append(port.recv(65536))
             return sum(payload[:4] == struct.pack(">HH", number, 0) for payload in heard)
 
-        words = [*HIER, "gateway", f"--to=127.0.0.1:{port.getsockname()[1]}", "--junction=B"]
+        words = [*HIER, "gateway", f"--to=127.0.0.1:{port}", "--junction=B"]
         words += [f"--domain={run.domain}", "--namespace=lab", START]
         with Command(words, tmp_path / "gateway.log") as gateway, listening(run.domain) as user:
             gateway.said("Sending small")
@@ -68,7 +85,8 @@ def test_the_gateway_sends_what_the_export_writes_and_survives_bad_messages(tmp_
             wait_for(lambda: count(2004) >= enough + 2, "the bag to hold those")
             run.process.terminate()
             assert gateway.status() == 0
-            gateway.said(f"{count(2003)} MAPEM, {count(2004)} SPATEM, {count(2001)} CAM")
+            totals = tuple(map(int, gateway.said(r"(\d+) MAPEM, (\d+) SPATEM, (\d+) CAM").groups()))
+            wait_for(lambda: (count(2003), count(2004), count(2001)) == totals, "all that was sent")
             gateway.said(r"ignored: [1-9]")
         run.status()
 
