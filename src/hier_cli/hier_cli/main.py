@@ -13,6 +13,7 @@ from hier_common.errors import InputError, RunError
 COMMANDS = {
     "run": "run a scenario",
     "check": "validate a scenario, and list its signals and demand",
+    "list": "list the scenarios, presets, summary keys or settings",
     "import": "make a scenario from TNTP files or OpenStreetMap",
     "compare": "run presets side by side over seeds",
     "sweep": "run a grid of settings and seeds",

@@ -56,6 +56,7 @@ def run(args: Namespace) -> int:
     from hier_common.settings.overrides import parse_overrides
     from hier_experiments.batches.batch import run_batch
     from hier_experiments.batches.jobs import make_jobs
+    from hier_experiments.metrics import checked_metrics
     from hier_experiments.output import publish
     from hier_scenario.load import load_settings
 
@@ -73,12 +74,13 @@ def run(args: Namespace) -> int:
     if args.baseline is not None and args.baseline not in cases:
         raise InputError(f"--baseline {args.baseline} is none of: {', '.join(cases)}")
 
+    metrics = checked_metrics(args.metrics or [], cases.values())
     seeds = parse_seeds(args.seeds or [DEFAULT_SEEDS])
     jobs = make_jobs(
         [({"variant": name}, case) for name, case in cases.items()], seeds, args.transport
     )
     out = args.out or new_folder("compare")
     rows = run_batch(jobs, out, args.scheduler, args.workers)
-    findings = compare(rows, out, args.baseline, split_words(args.metrics or []), cases)
+    findings = compare(rows, out, args.baseline, metrics, cases)
     title = f"Comparison on {jobs[0].settings.name}"
     return publish(findings, jobs, rows, out / "compare.html", title, args.figures)

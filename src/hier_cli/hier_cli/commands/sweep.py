@@ -10,7 +10,7 @@ from hier_cli.arguments import (
     scenario_overrides,
 )
 from hier_common.errors import InputError
-from hier_experiments.seeds import parse_seeds, split_words
+from hier_experiments.seeds import parse_seeds
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -38,6 +38,7 @@ def run(args: Namespace) -> int:
     from hier_experiments import sweep_grid as grid
     from hier_experiments.batches.batch import run_batch
     from hier_experiments.batches.jobs import make_jobs
+    from hier_experiments.metrics import checked_metrics
     from hier_experiments.output import publish
 
     axes, built_in, path = grid.parse_axes(args.grid), grid.built_in_sweeps(), Path(args.scenario)
@@ -60,10 +61,10 @@ def run(args: Namespace) -> int:
 
     seeds = args.seeds or ([sweep.seeds] if isinstance(sweep.seeds, str) else sweep.seeds)
     cases = grid.grid_cases(sweep, scenario_overrides(args))
+    metrics = checked_metrics(args.metrics or sweep.metrics, (case for _, case in cases))
     jobs = make_jobs(cases, parse_seeds(seeds), args.transport)
     out = args.out or new_folder("sweep")
     rows = run_batch(jobs, out, args.scheduler, args.workers)
-    metrics = split_words(args.metrics or sweep.metrics)
     findings = summarise_sweep(rows, list(sweep.grid), metrics, out)
     title = sweep.name or f"Sweep on {jobs[0].settings.name}"
     return publish(findings, jobs, rows, out / "sweep.html", title, args.figures)
