@@ -6,15 +6,15 @@ from typing import NamedTuple
 from hier_common.summary_keys import GROUPS
 
 NAMES = {
-    "by_class.passenger": "Cars",
-    "by_class.pedestrian": "Pedestrians",
-    "by_class.bicycle": "Bicycles",
-    "by_class.bus": "Buses",
-    "by_class.truck": "Trucks",
-    "by_class.tram": "Trams",
-    "by_class.emergency": "Emergency vehicles",
-    "by_driver.cav": "CAVs",
-    "by_driver.human": "Human drivers",
+    "passenger": "Cars",
+    "pedestrian": "Pedestrians",
+    "bicycle": "Bicycles",
+    "bus": "Buses",
+    "truck": "Trucks",
+    "tram": "Trams",
+    "emergency": "Emergency vehicles",
+    "cav": "CAVs",
+    "human": "Human drivers",
 }
 NOTE = "Human drivers are those of the classes that have CAVs, so that like is set against like."
 
@@ -26,6 +26,11 @@ class Group(NamedTuple):
     name: str
 
 
+def group_name(key: str) -> str:
+    """For a key of `by_class` or `by_driver`."""
+    return NAMES.get(key, key.capitalize())
+
+
 def groups_in(figures: Iterable[str]) -> list[Group]:
     """The groups that these dotted names speak of: the classes, and then the drivers."""
     keys = {name.rpartition(".")[0] for name in figures if name.partition(".")[0] in GROUPS}
@@ -33,4 +38,4 @@ def groups_in(figures: Iterable[str]) -> list[Group]:
         keys.discard("by_driver.human")
     keys -= {"", *GROUPS}
     ordered = sorted(keys, key=lambda k: (k.startswith("by_driver"), k != "by_class.passenger", k))
-    return [Group(key, NAMES.get(key, key.partition(".")[2].capitalize())) for key in ordered]
+    return [Group(key, group_name(key.partition(".")[2])) for key in ordered]

@@ -3,12 +3,13 @@
 import shlex
 from typing import Any
 
+from hier_analysis.groups import group_name
 from hier_bringup.running import Run
 from hier_common.messages.fleet import REASONS
 
 
-def results(summary: dict[str, Any]) -> str:
-    """The headline figures, as text."""
+def results(summary: dict[str, Any], od_pairs: bool = True) -> str:
+    """The headline figures, as text. Trips from SUMO's files form no table of OD pairs."""
 
     def figure(key: str, unit: str, digits: int = 1) -> str:
         return "-" if summary.get(key) is None else f"{summary[key]:.{digits}f} {unit}"
@@ -17,7 +18,8 @@ def results(summary: dict[str, Any]) -> str:
     rows = {
         "Trips finished": f"{summary['finished_trips']} of {summary['vehicles']}"
         f" ({summary['cavs']} CAVs)",
-        "Mean delay": figure("mean_delay_s", "s"),
+        "Mean delay": _delay(summary),
+        **_delays_by_group(summary),
         "Mean trip time": figure("mean_trip_time_s", "s"),
         "Mean over OD pairs": f"{figure('od_mean_all_trips_min', 'min', 2)};"
         f" {figure('od_mean_within_horizon_min', 'min', 2)} within the horizon",
@@ -30,6 +32,10 @@ def results(summary: dict[str, Any]) -> str:
         f" {summary['signals_left_to_sumo']} left to SUMO",
         "Time": f"{simulated:g} s simulated in {wall:.1f} s",
     }
+    if not od_pairs:
+        del rows["Mean over OD pairs"]
+    if summary.get("fuel_kg") is not None:
+        rows["Fuel and CO2"] = f"{figure('fuel_kg', 'kg', 2)}, {figure('co2_kg', 'kg', 2)}"
     if summary["cav_crossings"]:
         rows["CAV crossings"] = _who_drove(summary)
     if "on_time_share" in summary:
@@ -63,6 +69,22 @@ def results(summary: dict[str, Any]) -> str:
     return "\n".join([title, *(f"  {label:<22}{value}" for label, value in rows.items())])
 
 
+def _delay(figures: dict[str, Any]) -> str:
+    if figures["mean_delay_s"] is None:
+        return "-"
+    mean, p95, worst = (figures[f"{name}_delay_s"] for name in ("mean", "p95", "max"))
+    return f"{mean:.1f} s (95th percentile {p95:.1f} s, worst {worst:.1f} s)"
+
+
+def _delays_by_group(summary: dict[str, Any]) -> dict[str, str]:
+    """Only where there are groups to tell apart, or pedestrians, who are in no other line."""
+    groups: dict[str, Any] = {}
+    for table in ("by_class", "by_driver"):
+        if len(summary[table]) > 1 or "pedestrian" in summary[table]:
+            groups |= summary[table]
+    return {f"  {group_name(name)}": _delay(figures) for name, figures in groups.items()}
+
+
 def _who_drove(summary: dict[str, Any]) -> str:
     text = f"{summary['cav_commanded_share']:.1%} of {summary['cav_crossings']} under command"
     rest = [f"{n} ({REASONS[why]})" for why, n in summary["cav_uncommanded_crossings"].items()]
@@ -74,7 +96,7 @@ def conclude(run: Run) -> None:
     summary, root = run.summary(), run.folder.root
     if summary is None:
         return
-    print(results(summary), flush=True)
+    print(results(summary, run.roadmap.node_trips), flush=True)
     if summary["status"] == "finished":
         from hier_analysis.report import write_report
 
