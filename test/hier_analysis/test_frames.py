@@ -120,5 +120,11 @@ def test_the_example_in_the_docs(recorded, tmp_path, monkeypatch):
     exec(code, names := {})
     assert len(names["path"]) and len(names["greens"])
     assert pd.read_csv("early.csv").time_s.max() == 60
-    for columns in (tables.TRIPS, tables.TRAJECTORIES, tables.SIGNAL_TIMINGS):
+    for columns in (
+        tables.TRIPS,
+        tables.TRAJECTORIES,
+        tables.SIGNAL_TIMINGS,
+        tables.EDGES,
+        tables.PEDESTRIANS,
+    ):
         assert all(f"`{column}`" in page for column in columns)

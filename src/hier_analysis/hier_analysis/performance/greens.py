@@ -45,6 +45,13 @@ def greens_of(shown: Sequence[Shown], signals: Collection[int]) -> list[Green]:
     return greens
 
 
+def green_times(greens: Sequence[Green]) -> list[float]:
+    """Their lengths. One that was cut counts only if it had already outlasted the others' mean."""
+    whole = [green.end - green.start for green in greens if green.whole]
+    cut = [green.end - green.start for green in greens if not green.whole]
+    return whole + [length for length in cut if length * len(whole) >= sum(whole)]
+
+
 def in_green(greens: Sequence[Green], time: float) -> bool:
     """Whether the time falls in one of them."""
     found = bisect_right(greens, time, key=lambda green: green.start)

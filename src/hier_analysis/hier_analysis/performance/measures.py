@@ -12,6 +12,7 @@ import pandas as pd
 from hier_analysis.performance.greens import (
     Occupancy,
     Shown,
+    green_times,
     greens_of,
     in_green,
     split_failures,
@@ -67,13 +68,12 @@ class Performance:
         self, states: Iterable[TrafficState], roadmap: RoadMap, settings: Settings
     ) -> None:
         meter = PassageMeter(roadmap, settings.network.zone)
-        self._measured_from = 0.0
+        self.began, self._warmup = 0.0, settings.sim.warmup  # the run, which may precede its bag
 
         def metered() -> Iterator[TrafficState]:
             for state in states:
                 meter.add(state)
-                began = state.stamp - state.steps * settings.sim.step
-                self._measured_from = began + settings.sim.warmup
+                self.began = round(state.stamp - state.steps * settings.sim.step, 3)
                 yield state
 
         self._shown: dict[str, list[Shown]] = defaultdict(list)
@@ -93,7 +93,7 @@ class Performance:
 
     def tables(self, begin: float = -inf, end: float = inf) -> Tables:
         """Over the vehicles that crossed between those times; by default, after the warm-up."""
-        begin = self._measured_from if begin == -inf else begin
+        begin = self.began + self._warmup if begin == -inf else begin
         begin, end = max(begin, self._times[0]), min(end, self._times[-1])
         approaches, movements = [], []
         for approach in self.layout:
@@ -117,9 +117,11 @@ class Performance:
         exit_number = turn.movements[0].exit
         own = [p for p in passages if p.movement and p.movement.exit == exit_number]
         lanes = {StopLane(approach.junction, movement.lane) for movement in turn.movements}
+        if not own and not any(p.stop_lane in lanes for p in passages if not p.movement):
+            lanes = set()  # nobody went this way or waits to, so a queue there is another turn's
         greens = greens_of(self.shown(approach.junction), {m.signal for m in turn.movements})
         begun = [green for green in greens if begin <= green.start < end]
-        lengths = [green.end - green.start for green in begun if green.whole]
+        lengths = green_times(begun)
         green_time = sum(max(0.0, min(end, g.end) - max(begin, g.start)) for g in greens)
         return {
             "turn": turn.name,
