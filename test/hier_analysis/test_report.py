@@ -1,92 +1,286 @@
+"""The report in Chromium, used with a mouse on a laptop and with fingers on a phone."""
+
+import io
+import json
 import shutil
 import xml.etree.ElementTree as ET
+from contextlib import contextmanager
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
 
-from hier_analysis import open_run
+from hier_analysis import colours, open_run
 from hier_analysis.report import samples, write_report
-from hier_analysis.report.network import junction_loads
 from hier_analysis.report.packing import pack
+from hier_analysis.report.words import time_of_day
 from hier_bringup.running import run
 from hier_cli.main import main
 from hier_scenario.load import load_settings
 
+TESTS = Path(__file__).parents[1]
 NAME = "</script><script>alert(1)</script>"
+STREET = "<img src=x onerror=alert(2)> Straße"
+BEGIN = 25200
+LAPTOP = {"viewport": {"width": 1366, "height": 768}}
+PHONE = {"viewport": {"width": 390, "height": 800}, "is_mobile": True, "has_touch": True}
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    out = tmp_path_factory.mktemp("report") / "run"
-    settings = load_settings("small", "paper-local").model_copy(update={"name": NAME})
-    run(settings, out, record=True)
-    return out
+    """Cars, CAVs, buses, bicycles and pedestrians from 7:00, with teleports, and cut short."""
+    case = shutil.copytree(TESTS / "cases/junctions/all-modes", tmp_path_factory.mktemp("x") / "a")
+    network, routes = ET.parse(case / "n.net.xml"), ET.parse(case / "r.rou.xml")
+    network.find("edge[@id='left0A0']").set("name", STREET)
+    for flow in routes.findall("*[@begin]"):
+        flow.attrib |= {key: str(BEGIN + float(flow.get(key))) for key in ("begin", "end")}
+    network.write(case / "n.net.xml")
+    routes.write(case / "r.rou.xml")
+    more = f'<time-to-teleport value="30"/><begin value="{BEGIN}"/><end value="{BEGIN + 170}"/></c'
+    (case / "s.sumocfg").write_text((case / "s.sumocfg").read_text().replace("</c", more))
+    settings = load_settings(str(case / "s.sumocfg"), "lookahead", ["signals.controller=fixed"])
+    run(settings.model_copy(update={"name": NAME}), case / "run", record=True)
+    write_report(case / "run")
+    return case / "run"
 
 
 @pytest.fixture(scope="module")
-def page(folder):
-    """The report of the bag alone, away from its run folder."""
-    bag = shutil.copytree(folder / "bag", folder.parent / "alone")
-    assert main(["report", str(bag)]) == 0
-    address, trouble = (folder.parent / "alone.html").as_uri(), []
+def browser():
     with sync_playwright() as playwright:
-        chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-        browser = playwright.chromium.launch(
-            executable_path=chromium or shutil.which("google-chrome")
-        )
-        page = browser.new_page(offline=True)
-        page.set_default_timeout(120_000)
-        page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-        page.on("request", lambda request: request.url != address and trouble.append(request.url))
-        page.on("pageerror", lambda error: trouble.append(error))
-        page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-        page.goto(address)
-        page.wait_for_selector("#ride .legendtext")
-        yield page
+        found = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+        yield playwright.chromium.launch(executable_path=next(filter(None, found), None))
+
+
+@contextmanager
+def opened(browser, path, device=LAPTOP):
+    """It must raise no error or dialog, and ask nothing of the network."""
+    address, trouble = path.as_uri(), []
+    page = browser.new_page(offline=True, **device)
+    page.set_default_timeout(120_000)
+    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+    page.on("request", lambda request: request.url != address and trouble.append(request.url))
+    page.on("pageerror", lambda error: trouble.append(error))
+    page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+    page.goto(address)
+    page.wait_for_selector("body.ready")
+    yield page
+    page.close()
     assert trouble == []
 
 
-def test_a_name_stays_text(page):
+@pytest.fixture(scope="module")
+def laptop(browser, folder):
+    with opened(browser, folder / "report.html") as page:
+        yield page
+
+
+@pytest.fixture
+def page(laptop):
+    laptop.click("#zoom-fit")
+    return laptop
+
+
+def pixel(page, folder, point):
+    """Where a place is on a map that is fitted to the lanes."""
+    shapes = np.concatenate([lane.shape for lane in open_run(folder).roadmap.lanes.values()])
+    size = np.array(page.evaluate("[map.clientWidth, map.clientHeight]"))
+    scale = 0.9 * min(size / np.ptp(shapes, axis=0))
+    x, y = size / 2 + (point - (shapes.min(axis=0) + shapes.max(axis=0)) / 2) * scale * [1, -1]
+    return {"x": x, "y": y}
+
+
+def colour_at(page, place):
+    read = "({x, y}) => [...map.getContext('2d').getImageData(x, y, 1, 1).data]"
+    return "#" + bytes(page.evaluate(read, place)[:3]).hex()
+
+
+def cells(page, rows):
+    return [row.locator("td").all_inner_texts() for row in page.locator(rows).all()]
+
+
+def test_names_stay_text_and_the_page_states_its_settings(page):
     assert page.locator("h1").inner_text() == page.title() == NAME
+    assert STREET in page.locator("#place").inner_text()
+    assert page.locator("header .note").inner_text().startswith("07:00:00 to 07:02:50.")
+    main_settings = cells(page, "#settings-section > div tbody tr")
+    assert ["signals.controller", "fixed", "lookahead"] in main_settings
 
 
-def test_the_slider_moves_the_vehicles_to_where_they_were(page, folder):
-    pictures = []
-    for time in (40, 50):
-        page.locator("#time").fill(str(time))
-        there = open_run(folder).trajectories(begin=time, end=time)
-        assert page.locator("#clock").inner_text() == f"{time} s, {len(there)} vehicles"
-        # The first vehicle's pixel, on a map that is fitted to the lanes.
-        shapes = np.concatenate([lane.shape for lane in open_run(folder).roadmap.lanes.values()])
-        size = np.array(page.evaluate("[map.clientWidth, map.clientHeight]"))
-        scale = 0.92 * min(size / np.ptp(shapes, axis=0))
-        centre = (shapes.min(axis=0) + shapes.max(axis=0)) / 2
-        car = there.iloc[0]
-        x, y = size / 2 + ([car.x_m, car.y_m] - centre) * scale * [1, -1]
-        page.locator("#map").hover(position={"x": x, "y": y})
-        assert page.locator("#pointed").inner_text().startswith(f"{car.vehicle}:")
-        pictures.append(page.evaluate("map.toDataURL()"))
-    page.mouse.wheel(0, -400)
-    page.wait_for_function("before => map.toDataURL() !== before", arg=pictures[-1])
-    assert pictures[0] != pictures[1]
+def test_every_class_has_its_delay_and_there_is_no_od_table(page, folder):
+    groups = open_run(folder).summary["by_class"]
+    rows = {row[0]: row[1:4] for row in cells(page, "#delay-by-class-section tbody tr")}
+    assert list(rows) == ["Cars", "Bicycles", "Buses", "Pedestrians", "CAVs", "Human drivers"]
+    for name, key in (("Pedestrians", "pedestrian"), ("Buses", "bus")):
+        assert rows[name] == [f"{groups[key][f'{k}_delay_s']:.1f}" for k in ("mean", "p95", "max")]
+    assert "OD " not in page.locator("main").inner_text()
 
 
-def test_every_approach_and_cav_can_be_drawn(page):
-    drawn = 0
-    for junction in ("A", "B"):
-        page.select_option("#junction", label=junction)
-        for approach in range(page.locator("#approach option").count()):
-            page.select_option("#approach", index=approach)
-            drawn += "CAV" in page.locator("#time-space .legendtext").all_text_contents()
-    assert drawn >= 4
-    page.select_option("#cav", index=0)
-    planned, actual = (
-        page.evaluate("name => ride.data.find(trace => trace.name === name)", name)
-        for name in ("planned", "actual")
-    )
-    start = np.interp(planned["x"][1], actual["x"], actual["y"])
-    assert start == pytest.approx(planned["y"][1], abs=15)  # one sample, at the zone's edge
+def test_a_click_on_a_vehicle_opens_its_charts(page, folder):
+    page.locator("#time").fill(str(BEGIN + 50))
+    there = open_run(folder).trajectories(begin=BEGIN + 50, end=BEGIN + 50)
+    assert page.locator("#clock").inner_text() == "07:00:50"
+    assert page.locator("#moment").inner_text().endswith(f", {len(there)} vehicles")
+    cav = there[there.commanded & (there.edge == "left0A0")].iloc[-1]
+    page.locator("#map").click(position=pixel(page, folder, np.array([cav.x_m - 2.5, cav.y_m])))
+    assert page.locator("#title").inner_text() == f"Vehicle {cav.vehicle}"
+    speeds = open_run(folder).trajectories(cav.vehicle).speed_m_s.tolist()
+    assert page.evaluate("speed.data[1].y") == pytest.approx(speeds, abs=0.051)
+    actual = page.evaluate("ride.data.find(trace => trace.name === 'actual')")
+    to_line = open_run(folder).roadmap.lanes[cav.lane].length - cav.lane_position_m
+    assert np.interp(BEGIN + 50, actual["x"], actual["y"]) == pytest.approx(-to_line, abs=0.3)
+    assert actual["line"]["color"] == colours.THINGS["cav"]
+
+
+def test_a_click_on_a_junction_opens_its_approaches_and_phases(page, folder):
+    recorded = open_run(folder)
+    page.locator("#time").fill(str(BEGIN))
+    page.fill("#find", "bus.0")
+    page.press("#find", "Enter")
+    assert page.locator("#title").inner_text() == "Vehicle bus.0"
+    page.click("#zoom-fit")
+    page.locator("#time").fill(str(BEGIN))
+    page.locator("#map").click(position=pixel(page, folder, np.array([200, 200])))
+    assert page.locator("#title").inner_text() == f"Junction A0: {STREET}"
+    rows = cells(page, "#approaches tr.approach")
+    assert [row[0] for row in rows] == [
+        "Southbound",
+        "Westbound",
+        "Northbound",
+        f"Eastbound, {STREET}",
+    ]
+    assert rows[3][2] == f"{recorded.approaches().mean_delay_s[3]:.1f}"
+    page.get_by_role("button", name="Northbound").click()
+    drawn = page.evaluate("byId('time-space').data.flatMap(trace => trace.text ?? [])")
+    assert {name.split(".")[0] for name in drawn if name} == {"bus"}
+    junction = recorded.roadmap.junctions[0]
+    for tile, phase in zip(page.locator("#phases figure").all(), junction.phases, strict=True):
+        letters = [phase.state[movement.signal] for movement in junction.movements]
+        arrows = tile.evaluate(
+            "t => [...t.querySelectorAll('polyline[class]')].map(p => p.classList[0])"
+        )
+        assert sorted(arrows) == sorted([*(x for x in letters if x in "Gg"), "walk", "walk"])
+
+
+def test_every_view_follows_one_clock(page, folder):
+    page.select_option("#place", "0")
+    page.select_option("#window", "90")
+    greens = open_run(folder).signal_timings().dropna(subset="phase")
+    assert greens.phase.nunique() == 2
+    for green in greens.itertuples():
+        time = (green.start_s + green.end_s) / 2
+        box = page.locator("#accumulation").bounding_box()
+        x = 56 + (box["width"] - 80) * (time - BEGIN) / 170
+        page.locator("#accumulation").click(position={"x": x, "y": 100})
+        assert float(page.input_value("#time")) == pytest.approx(time, abs=0.5)
+        assert page.locator("#phases .now").inner_text().startswith(f"Phase {green.phase}")
+        for chart in ("#time-space", "#queue", "#accumulation", "#heat"):
+            first, last = page.locator(chart).evaluate("chart => chart.layout.xaxis.range")
+            plot, cursor = (
+                page.locator(f"{chart} {x}").first.bounding_box() for x in (".nsewdrag", ".cursor")
+            )
+            shown = first + (last - first) * (cursor["x"] - plot["x"]) / plot["width"]
+            assert shown == pytest.approx(time, abs=1)
+    page.locator("#time").fill(str(BEGIN))
+    page.click("#play")
+    page.wait_for_function("byId('clock').value !== '07:00:00'")
+    page.evaluate("pause()")
+
+
+def test_a_click_on_a_fault_goes_to_its_time_and_place(page, folder):
+    event = open_run(folder).summary["events"][-1]
+    page.locator("#safety-section").get_by_role("link", name="Teleport").last.click()
+    assert page.locator("#clock").inner_text() == time_of_day(event["time_s"])
+    assert page.evaluate("[view.x, view.y]") == [event["x_m"], event["y_m"]]
+    assert event["lane"] in page.locator("#fault").inner_text()
+    box = page.locator("#map").bounding_box()
+    assert 0 < box["y"] < 200
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    assert page.locator("#pointed").inner_text().startswith(f"{event['vehicles'][0]}:")
+
+
+def test_unfinished_trips_stand_out_and_lead_to_where_they_ended(page, folder):
+    trips = open_run(folder).trips()
+    left = trips[trips.arrival_s.isna()]
+    assert f"Unfinished trips: {len(left)}" in page.locator("main > .warning").inner_text()
+    worst = left.vehicle[left.delay_s.idxmax()]
+    page.locator("#trips-section").get_by_role("link", name=worst, exact=True).click()
+    assert "had not arrived" in page.locator("#facts").inner_text()
+    last = open_run(folder).trajectories(worst).iloc[-1]
+    assert page.evaluate("[view.x, view.y]") == pytest.approx([last.x_m, last.y_m], abs=0.2)
+
+
+def test_roads_take_the_colour_of_their_delay_or_volume(page, folder):
+    page.locator("#time").fill(str(BEGIN))
+    page.select_option("#period", "Infinity")
+    sums = open_run(folder).edges().groupby("edge").sum()
+    place = pixel(page, folder, np.array([60, 198.4]))  # on left0A0
+    page.locator("#map").click(position=place)
+    assert f"{3600 * sums.volume['left0A0'] / 170:.0f} veh/h" in page.locator("#facts").inner_text()
+    delay = sums.time_loss_s["left0A0"] / sums.volume["left0A0"]
+    assert colour_at(page, place) == colours.DELAY[np.searchsorted([10, 20, 35, 55, 80], delay)]
+    page.select_option("#paint", "volume")
+    quiet = colour_at(page, pixel(page, folder, np.array([201.6, 60])))  # on bottom0A0
+    assert colours.TRAFFIC.index(colour_at(page, place)) > colours.TRAFFIC.index(quiet)
+
+
+def test_the_wheel_scrolls_the_page_and_zooms_only_with_ctrl(page):
+    page.hover("#map")
+    scale, top = page.evaluate("[view.scale, scrollY]")
+    page.keyboard.down("Control")
+    page.mouse.wheel(0, -100)
+    page.keyboard.up("Control")
+    page.wait_for_function(f"view.scale > {scale}")
+    scale = page.evaluate("view.scale")
+    page.mouse.wheel(0, 100)
+    page.wait_for_function(f"scrollY > {top}")
+    assert page.evaluate("view.scale") == scale
+
+
+def test_the_table_of_movements_downloads_as_csv(page, folder):
+    page.get_by_text("All movements").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="movements.csv").click()
+    table = pd.read_csv(io.BytesIO(download.value.path().read_bytes()))
+    assert table.volume.tolist() == open_run(folder).movements().volume.tolist()
+
+
+def test_on_a_phone_two_fingers_zoom_and_one_scrolls(browser, folder):
+    """The page is made from the bag alone, away from its run folder."""
+    bag = shutil.copytree(folder / "bag", folder.parent / "alone")
+    assert main(["report", str(bag)]) == 0
+    with opened(browser, folder.parent / "alone.html", PHONE) as page:
+        assert page.evaluate("document.documentElement.scrollWidth") == 390
+        page.locator("#map").tap(position=pixel(page, folder, np.array([340, 201.6])))
+        page.wait_for_function("byId('title').textContent === 'Road right0A0'")
+        box, scale = page.locator("#map").bounding_box(), page.evaluate("view.scale")
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        screen = page.context.new_cdp_session(page)
+
+        def swipe(*moments):
+            for number, fingers in enumerate([*moments, []]):
+                kind = "touchEnd" if not fingers else "touchMove" if number else "touchStart"
+                points = [{"x": x + dx, "y": y + dy} for dx, dy in fingers]
+                screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+        swipe(*([(-apart, 0), (apart, 0)] for apart in (30, 60, 90)))
+        page.wait_for_function(f"Math.abs(view.scale / {scale} - 3) < 0.05")
+        view, top = page.evaluate("[view, scrollY]")
+        swipe(*([(0, -up)] for up in range(0, 120, 20)))
+        page.wait_for_function(f"scrollY > {top} + 50")
+        assert page.evaluate("view") == view and page.evaluate("visualViewport.scale") == 1
+
+
+@pytest.mark.parametrize("name", ["small-run", "town-run"])
+def test_released_runs_open_with_and_without_a_bag(browser, tmp_path, name):
+    stored = TESTS / "released/0.1.0" / name
+    with opened(browser, write_report(stored, tmp_path / "page.html")) as page:
+        assert "Travel time per OD pair" in page.locator("#trips-section").inner_text()
+        assert page.locator("#phases figure").count() >= 2
+        assert page.locator("#time-space").is_visible() == (name == "small-run")
+        page.locator("#trips-section a").first.click()
+        assert page.locator("#title").inner_text().startswith("Vehicle")
 
 
 def test_the_page_unpacks_what_was_packed(page):
@@ -95,26 +289,27 @@ def test_the_page_unpacks_what_was_packed(page):
     assert unpacked == pytest.approx(values.tolist())
 
 
-def test_junction_delays_add_up_to_most_of_sumos_time_loss(folder):
-    recorded = open_run(folder)
-    loads = junction_loads(recorded.roadmap, samples.read_samples(recorded), 200)
-    trips = ET.parse(folder / "sumo" / "tripinfo.xml").iter("tripinfo")
-    lost = sum(float(trip.get("timeLoss")) for trip in trips)
-    assert 0.8 * lost < sum(load.delay * load.vehicles for load in loads) < 1.02 * lost
-
-
-def test_a_large_run_is_thinned(folder, monkeypatch):
+def test_a_large_run_is_thinned_but_its_figures_are_not(folder, monkeypatch):
     monkeypatch.setattr(samples, "MOST_SAMPLES", 1000)
     thinned = samples.read_samples(open_run(folder))
-    assert 400 < len(thinned.columns["x"]) <= 1000
+    assert 400 < len(thinned.columns["x"]) + len(thinned.pedestrians["x"]) <= 1000
     assert set(np.diff(thinned.times)) == {thinned.interval} != {1.0}
+    assert thinned.performance.tables().movements.equals(open_run(folder).movements())
 
 
-@pytest.mark.parametrize(("record", "rate"), [(False, 200), (True, 0.001)])
-def test_unrecorded_and_empty_runs_have_reports(tmp_path, record, rate):
-    run(load_settings("small", "fixed", [f"demand.rate={rate}"]), tmp_path, record=record)
-    text = write_report(tmp_path).read_text()
-    assert ("was not recorded" in text, "No vehicle departed" in text) == (not record, record)
+def test_faults_with_no_place_and_crossings_by_sumos_driver_are_counted(folder, tmp_path):
+    copy = shutil.copytree(folder, tmp_path / "run", ignore=shutil.ignore_patterns("bag"))
+    summary = json.loads((copy / "summary.json").read_text())
+    summary |= {"collisions": 700, "cav_uncommanded_crossings": {"no_command": 12}}
+    (copy / "summary.json").write_text(json.dumps(summary))
+    text = write_report(copy).read_text()
+    assert "no time and place for 700 faults" in text and "no command came" in text
+    assert "was not recorded" in text
+
+
+def test_an_empty_run_has_a_report(tmp_path):
+    run(load_settings("small", "fixed", ["demand.rate=0.001"]), tmp_path, record=True)
+    assert "No vehicle departed" in write_report(tmp_path).read_text()
 
 
 def test_out_does_not_overwrite_other_files(folder, capsys):

@@ -4,7 +4,7 @@
 SERIES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
 
 THINGS = {
-    "cav": "#0072b2",
+    "cav": "#1273eb",
     "human": "#39414f",
     "robot": "#c51b8a",
     "pedestrian": "#12b5cb",
@@ -16,4 +16,4 @@ LIGHTS = {"G": "#00a05a", "g": "#86d3a5", "y": "#f2c500", "r": "#e8402f"}  # by 
 
 # From little to much. Those of delay are also the levels of service, A to F.
 DELAY = ("#f7dfc0", "#fdbf82", "#fd9343", "#e8650f", "#b84203", "#732304")
-TRAFFIC = ("#dedcee", "#bcbddc", "#9e9ac8", "#807dba", "#6a51a3", "#3f007d")
+TRAFFIC = ("#dccff5", "#bca6e8", "#9b7dd6", "#7a56bf", "#5a32a0", "#35106f")

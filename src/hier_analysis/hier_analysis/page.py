@@ -46,6 +46,7 @@ class Table:
     rows: Sequence[Sequence[str]]
     note: str = ""
     labels: int = 1
+    first: int = 0  # rows that a page shows until it is asked for all; 0 for all
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,11 @@ class Section:
 
     title: str
     parts: Sequence[Markup | str]
+
+    @property
+    def anchor(self) -> str:
+        """What links name it by."""
+        return f"{self.title.lower().replace(' ', '-')}-section"
 
 
 def label(text: str) -> str:
@@ -76,6 +82,11 @@ def table(content: Table) -> Markup:
     return _part("table", content)
 
 
+def folded(title: str, content: Markup) -> Markup:
+    """A part that opens on a click."""
+    return _part("folded", title, content)
+
+
 def data(name: str, content: object) -> Markup:
     """JSON for a script, which reads it with `pageData(name)`. NumPy arrays may be inside."""
     return _part("data", name, _json(content))
@@ -89,15 +100,21 @@ def plot(figure: go.Figure, title: str = "", height: int = 400, least_width: int
 
 
 def write_page(
-    path: Path, title: str, subtitle: str, sections: Sequence[Section], script: str = ""
+    path: Path,
+    title: str,
+    subtitle: str,
+    sections: Sequence[Section],
+    script: str = "",
+    top: Sequence[Markup] = (),
 ) -> Path:
-    """Write the page. `script` is our own JavaScript, run last.
+    """Write the page, with `top` above its sections. `script` is our own JavaScript, run last.
 
     It can call `pageData(name)`, and `draw(element, traces, layout)` for a plot in the theme.
     """
     text = TEMPLATES.get_template("page.html.j2").render(
         title=title,
         subtitle=subtitle,
+        top=top,
         sections=sections,
         theme=data("theme", THEME.to_plotly_json()),
         plotly=Markup(get_plotlyjs()),

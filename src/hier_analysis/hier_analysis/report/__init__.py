@@ -2,8 +2,10 @@
 
 from pathlib import Path
 
+from markupsafe import Markup
+
 from hier_analysis.page import TEMPLATES, Section, note, write_page
-from hier_analysis.report import figures, network, views
+from hier_analysis.report import faults, junctions, map_data, results, settings, trips
 from hier_analysis.report.rides import read_rides
 from hier_analysis.report.samples import read_samples
 from hier_analysis.run import Run
@@ -11,32 +13,66 @@ from hier_common.messages.traffic import TrafficState
 from hier_common.run_folder import RunFolder
 from hier_common.topics import TRAFFIC
 
-SCRIPTS = ("report_data.js", "report_map.js", "report_diagrams.js")
+# In templates/report, in the order in which they run.
+SCRIPTS = (
+    "data",
+    "clock",
+    "charts",
+    "roads",
+    "map_view",
+    "map_drawing",
+    "map_input",
+    "phases",
+    "junction",
+    "vehicle",
+    "selection",
+)
 
 
 def write_report(run_or_bag: Path, out: Path | None = None) -> Path:
     """Write the report: by default into the run folder, or beside the bag."""
     run = Run(run_or_bag)
-    settings, trips = run.settings, run.trips()
-    sections = [figures.headline(run, trips), figures.audit(run)]
-    travel = Section("Trips", [figures.vehicles_over_time(trips), figures.od_table(run, trips)])
-    script = ""
-    if run.recorded and next(run.bag.records(TrafficState), None):
-        samples, rides = read_samples(run), read_rides(run)
-        sections += [views.animated_map(run, samples), travel, network.edges(run, samples)]
-        sections += [network.junctions(run, samples), views.approaches(run), views.cavs(rides)]
-        script = "\n".join(TEMPLATES.get_template(name).render() for name in SCRIPTS)
+    everyone = run.trips()
+    recorded = run.recorded and next(run.bag.records(TrafficState), None) is not None
+    samples = read_samples(run) if recorded else None
+    tables = samples.performance.tables() if samples else None
+    edges = run.edges() if recorded or not run.recorded else None
+    span = map_data.time_span(run, samples, edges, everyone)
+
+    on_map = [_view("map"), map_data.network(run, samples, tables, edges, span)]
+    on_map += [map_data.vehicles(samples, everyone, span[1])]
+    if samples:
+        rides = read_rides(run)
+        on_map += [map_data.rides(rides), map_data.remarks(samples, rides)]
     else:
         why = f"The bag has nothing on {TRAFFIC}" if run.recorded else "The run was not recorded"
-        why += ", so there is no map, and there are no junction figures or trajectories."
-        sections += [travel, Section("Map and diagrams", [note(why)])]
-    if out is None:
-        folder = RunFolder(run.path)
-        is_run = folder.roadmap.is_file() or folder.bag.is_dir()
-        out = folder.report if is_run else run.path.resolve().with_suffix(".html")
-    subtitle = (
-        f"Preset {settings.preset}, seed {settings.sim.seed}."
-        f" Signals: {settings.signals.label}."
-        f" CAV planner: {settings.cav.planner}. Routing: {settings.routing.router}."
-    )
-    return write_page(out, settings.name, subtitle, sections, script)
+        on_map.insert(0, note(f"{why}, so there are no vehicles, signals or junction figures."))
+    sections = [
+        Section("Map", on_map),
+        results.delays(run),
+        faults.audit(run),
+        results.control(run),
+        trips.section(run, everyone, samples, _view("accumulation")),
+        junctions.section(run, tables),
+        Section("Roads", [_view("roads")]),
+        settings.section(run),
+    ]
+    top = [*results.headline(run, everyone), _view("clock")]
+    subtitle = settings.in_brief(run, span)
+    return write_page(out or _beside(run), run.settings.name, subtitle, sections, _script(), top)
+
+
+def _beside(run: Run) -> Path:
+    folder = RunFolder(run.path)
+    is_run = folder.roadmap.is_file() or folder.bag.is_dir()
+    return folder.report if is_run else run.path.resolve().with_suffix(".html")
+
+
+def _view(name: str) -> Markup:
+    return Markup(getattr(TEMPLATES.get_template("report/views.html.j2").module, name)())
+
+
+def _script() -> str:
+    assert TEMPLATES.loader
+    sources = (TEMPLATES.loader.get_source(TEMPLATES, f"report/{name}.js") for name in SCRIPTS)
+    return "\n".join(text for text, _, _ in sources)

@@ -1,4 +1,4 @@
-"""Columns of numbers, small enough for a page. `unpack` in report_data.js is the inverse."""
+"""Columns of numbers, small enough for a page. `unpack` in data.js is the inverse."""
 
 import zlib
 from base64 import b64encode

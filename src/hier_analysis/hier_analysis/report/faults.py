@@ -1,0 +1,90 @@
+"""The safety audit: what went wrong, when and where, and how near anything came to it."""
+
+from collections import Counter
+from typing import Any
+
+from markupsafe import Markup
+
+from hier_analysis.page import Section, Table, cards, note, table
+from hier_analysis.report.results import FAULTS, ROBOT_FAULTS, Entry, alarms, counts_table, shown
+from hier_analysis.report.words import link, place_of, time_of_day
+from hier_analysis.run import Run
+
+MARGINS = (
+    Entry("longest_red_wait_s", "Longest wait at red", "{:.0f} s"),
+    Entry("longest_pedestrian_wait_s", "Longest wait at the kerb", "{:.0f} s"),
+    Entry("emergency_vehicle_crossings", "Blue-light crossings"),
+    Entry("cav_min_time_to_collision_s", "Least CAV time to collision", "{:.1f} s"),
+    Entry("cav_min_barrier_margin_m", "Least barrier margin", "{:.1f} m"),
+    Entry("cav_hard_brakings", "CAV hard brakings"),
+    Entry("cav_rms_jerk_m_s3", "CAV jerk, RMS", "{:.2f} m/s³"),
+    Entry("cav_infeasible_steps", "Steps with no safe input"),
+)
+ROBOTS = (*ROBOT_FAULTS, Entry("lateral_rms_m", "Lateral error, RMS", "{:.4f} m"))
+# The summary's count of each kind of event.
+COUNTS = {
+    "collision": "collisions",
+    "teleport": "teleports",
+    "emergency_stop": "emergency_stops",
+    "red_light_violation": "red_light_violations",
+}
+
+
+def events_of(run: Run) -> list[dict[str, Any]]:
+    """The summary's events, each with words for `what` and `where`.
+
+    Its time is the start of its step, as in SUMO's log. It is `seen_s` at the end of that step,
+    except for a teleport, whose vehicle has gone by then.
+    """
+    return [
+        event
+        | {"what": event["kind"].replace("_", " ").capitalize()}
+        | {"where": place_of(run.roadmap, event["lane"])}
+        | {"seen_s": event["time_s"] + run.settings.sim.step * (event["kind"] != "teleport")}
+        for event in (run.summary or {}).get("events", [])
+    ]
+
+
+def audit(run: Run) -> Section:
+    """A fault stands out, and a click on it goes there."""
+    if not (summary := run.summary):
+        return Section("Safety", [note("Unknown: the run wrote no results.", warning=True)])
+    figures = shown(summary, FAULTS + MARGINS) + shown(summary.get("testbed") or {}, ROBOTS)
+    parts = [cards(figures, [name for name, _ in alarms(summary)])]
+    if summary["collisions"] > summary.get("collisions_with_cav", summary["collisions"]):
+        parts.append(note("The collisions with no CAV in them are the work of SUMO's own drivers."))
+    if (summary.get("cav_min_barrier_margin_m") or 0) < 0:
+        why = (
+            "A negative margin is a gap shorter than the CAV's time headway asks for, not contact."
+        )
+        parts.append(note(f"{why} It follows a cut-in, or taking over from a close follower."))
+    breaches = counts_table("Signal rules broken", "Rule", summary.get("signal_breaches_by_rule"))
+    return Section("Safety", [*parts, _events_table(run, summary), breaches])
+
+
+def _events_table(run: Run, summary: dict[str, Any]) -> Markup:
+    events = events_of(run)
+    listed = Counter(event["kind"] for event in events)
+    unlisted = sum(max(0, summary.get(key, 0) - listed[kind]) for kind, key in COUNTS.items())
+    remark = f"The run kept no time and place for {unlisted:,} faults." if unlisted else ""
+    if not events:
+        return note(remark) if remark else Markup()
+    rows = [
+        [
+            link(event["what"], event=number),
+            f"{time_of_day(event['time_s'])} ({event['time_s']:g} s)",
+            event["where"],
+            ", ".join(event["vehicles"]),
+        ]
+        for number, event in enumerate(events)
+    ]
+    return table(
+        Table(
+            "When and where",
+            ["Fault", "Time", "Place", "Vehicles"],
+            rows,
+            remark,
+            labels=4,
+            first=10,
+        )
+    )

@@ -1,0 +1,73 @@
+// Which part of the network the map shows.
+
+const canvas = byId("map");
+const view = { x: 0, y: 0, scale: 1 }; // the centre in m, and pixels per m
+const CLOSE_UP = 70; // m to each side of a place that is gone to
+
+const toScreen = ([x, y]) => [
+  view.width / 2 + (x - view.x) * view.scale,
+  view.height / 2 - (y - view.y) * view.scale,
+];
+const inView = ([x, y], border = 0) => x >= -border && y >= -border && x <= view.width + border && y <= view.height + border;
+
+function measureMap() {
+  Object.assign(view, { width: canvas.clientWidth, height: canvas.clientHeight });
+}
+
+function boundsOf(points) {
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of points) box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y));
+  return box;
+}
+
+// Shows all these points, and at least `room` metres to each side of their middle.
+function fitTo(points, room = 10) {
+  const [left, low, right, high] = boundsOf(points);
+  const scale = 0.9 * Math.min(view.width / Math.max(right - left, 2 * room), view.height / Math.max(high - low, 2 * room));
+  Object.assign(view, { x: (left + right) / 2, y: (low + high) / 2, scale });
+}
+
+const fitNetwork = () => fitTo(network.lanes.flatMap((lane) => lane.points));
+
+// The place under the pixel (x, y) stays there.
+function zoomBy(factor, [x, y] = [view.width / 2, view.height / 2]) {
+  const scale = clamp(view.scale * factor, 1e-3, 60), shift = 1 / view.scale - 1 / scale;
+  view.x += (x - view.width / 2) * shift;
+  view.y -= (y - view.height / 2) * shift;
+  view.scale = scale;
+}
+
+function panBy(x, y) {
+  view.x -= x / view.scale;
+  view.y += y / view.scale;
+}
+
+// From afar both directions of a road would share a pixel, so each moves this far to its right.
+const sideStep = () => Math.max(0, 2.6 - 1.6 * view.scale) * (network.keepsRight ? 1 : -1);
+const isClose = () => view.scale > 0.9; // near enough to tell lanes and signals apart
+
+function laneOnScreen(lane) {
+  const points = network.lanes[lane].points.map(toScreen), step = sideStep();
+  return points.map(([x, y], k) => {
+    const [ax, ay] = points[Math.max(k - 1, 0)], [bx, by] = points[Math.min(k + 1, points.length - 1)];
+    const length = Math.hypot(bx - ax, by - ay) || 1;
+    return [x - (step * (by - ay)) / length, y + (step * (bx - ax)) / length];
+  });
+}
+
+// Where the vehicle of a row of the samples is at the clock's time, between that row and the next.
+function poseOf(row) {
+  const { samples, times } = traffic, frame = samples.frame[row];
+  const share = clamp((clock.time - times[frame]) / (times[frame + 1] - times[frame]) || 0, 0, 1);
+  const goesOn = samples.track[row + 1] === samples.track[row] && samples.frame[row + 1] === frame + 1;
+  const leap = Math.hypot(samples.x[row + 1] - samples.x[row], samples.y[row + 1] - samples.y[row]);
+  const teleports = leap > (Math.max(samples.speed[row], samples.speed[row + 1]) + 10) * (times[frame + 1] - times[frame]);
+  const next = goesOn && !teleports ? row + 1 : row, turn = samples.heading[next] - samples.heading[row];
+  const between = (column) => column[row] + share * (column[next] - column[row]);
+  return {
+    point: [between(samples.x), between(samples.y)],
+    heading: samples.heading[row] + share * Math.atan2(Math.sin(turn), Math.cos(turn)),
+  };
+}
+
+const rowNow = (name) => rowsOfVehicle(name).find((row) => traffic.samples.frame[row] === frameAt(clock.time));
