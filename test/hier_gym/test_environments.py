@@ -96,7 +96,7 @@ def test_observations_and_rewards_agree_with_sumos_own_counts():
         env.reset()
         total, most = 0.0, 0
         while env.agents:
-            observations, reward, *_ = env.step({"A": 1, "B": 0})
+            observations, reward, *_ = env.step({"A": 1, "B": 3})
             total += reward["A"]
             lanes = env.traffic_signals["A"].lanes
             assert lanes == list(dict.fromkeys(libsumo.trafficlight.getControlledLanes("A")))
