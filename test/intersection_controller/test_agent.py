@@ -99,6 +99,11 @@ def test_no_green_for_a_full_link():
     assert (wanted_phase(), wanted_phase(full_exits=[1])) == (1, 2)
 
 
+def expected(neighbours, now):
+    neighbours.receive(observation(now, "Grr"))
+    return neighbours.expected(now)
+
+
 def test_a_neighbours_release_is_expected_from_the_next_decision_on():
     sender = replace(star(), exits=(Exit(("x",), 400.0, 29.0, 1, (2,)),) * 3)
     roadmap = roadmap_of(sender, star())
@@ -108,11 +113,11 @@ def test_a_neighbours_release_is_expected_from_the_next_decision_on():
     assert not downstream.ready(11)
     downstream.hear(report)
     assert downstream.ready(11)
-    assert downstream.expected(10) == []
-    (arrival,) = downstream.expected(11)
+    assert expected(downstream, 10) == []
+    (arrival,) = expected(downstream, 11)
     assert arrival.lanes == (2,)
     assert 39 < arrival.time < 44
-    assert downstream.expected(30) == []  # by now the junction's own sensors see it
+    assert expected(downstream, 30) == []  # by now the junction's own sensors see it
 
 
 def test_planned_crossings_reach_a_near_neighbour_and_lapse_with_the_next_report():
@@ -121,11 +126,11 @@ def test_planned_crossings_reach_a_near_neighbour_and_lapse_with_the_next_report
     upstream, downstream = (Neighbours(i, roadmap, Settings()) for i in range(2))
     zone = observation(10, "rrr", [("a", 0, 1.0, 0.0), ("b", 1, 1.0, 0.0)])
     downstream.hear(upstream.report(zone, crossings=[16.0, 16.0]))
-    (arrival,) = downstream.expected(11)
+    (arrival,) = expected(downstream, 11)
     assert arrival.lanes == (2,)
     assert 20 < arrival.time < 23
-    assert downstream.expected(12) == [arrival]
-    assert downstream.expected(13) == []
+    assert expected(downstream, 12) == [arrival]
+    assert expected(downstream, 13) == []
 
 
 def test_a_lane_learns_its_own_saturation_headway():

@@ -56,6 +56,8 @@ def results(summary: dict[str, Any], od_pairs: bool = True) -> str:
     ):
         if counts := summary[key]:
             rows[label] = ", ".join(f"{n} {rule.replace('_', ' ')}" for rule, n in counts.items())
+    if faults := summary.get("sensor_faults"):
+        rows["Sensors given up on"] = ", ".join(f"{f['edge']} ({f['fault']})" for f in faults)
     for label, key in (
         ("Blue-light crossings", "emergency_vehicle_crossings"),
         ("Refused commands", "refused_commands"),

@@ -58,6 +58,20 @@ class ZoneLane:
     speed: float
     targets: tuple[int, ...]  # the stop-line lanes that it leads to; a stop-line lane names itself
 
+    @property
+    def edge(self) -> str:
+        """The ID of its edge."""
+        return self.id.rpartition("_")[0]
+
+
+@dataclass(frozen=True)
+class Loop:
+    """An inductive loop in the road."""
+
+    lane: int  # in `Junction.lanes`
+    distance: float  # from its downstream end to the stop line; 0 for a stop-line loop
+    length: float
+
 
 @dataclass(frozen=True)
 class Movement:
@@ -151,6 +165,7 @@ class Junction:
     max_greens: tuple[MaxGreen, ...] = ()
     program: tuple[ProgramStep, ...] = ()  # one cycle of fixed time
     offset: float = 0.0  # a simulation time at which that cycle begins
+    loops: tuple[Loop, ...] = ()  # under `sensors.kind: loops`: the stop-line ones first, by lane
 
 
 @dataclass(frozen=True)

@@ -109,6 +109,21 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("refused_commands", "Signal plans, commands and routes that the plant refused"),
         SummaryKey("signal_fallbacks", "Times that a junction fell back to fixed time"),
     ),
+    "Sensors and radio, where the settings make them imperfect": (
+        SummaryKey("sensor_misses", "Times that a junction's sensors missed a vehicle"),
+        SummaryKey("sensor_false_calls", "False detections"),
+        SummaryKey(
+            "sensor_faults",
+            "Each sensor that a junction took to have failed: `junction`, `edge`, `fault` (`dead`"
+            " or `stuck`), and `time_s` when it first did",
+            False,
+        ),
+        SummaryKey("junction_reports_sent", "Junctions' reports to each other, by radio"),
+        SummaryKey("junction_reports_lost", "Those lost, or out of range"),
+        SummaryKey("advice_sent", "Routes sent to vehicles by radio"),
+        SummaryKey("advice_lost", "Those lost"),
+        SummaryKey("advice_too_late", "Those that came when they no longer fitted"),
+    ),
     "CAVs": (
         SummaryKey("cav_crossings", "Times that a CAV passed a signal's stop line"),
         SummaryKey("cav_commanded_share", "The share of those that it made under command"),

@@ -29,3 +29,7 @@ int32[] automated              # positions, in the arrays above, of the CAVs wit
 # The rule that overruled the controller at this decision; empty for none. One of max_red,
 # max_green, preemption, phase_order, dilemma_zone, long_yellow, pedestrian and occupied.
 string rule
+
+# The zone lanes whose sensors the junction takes to have failed.
+int32[] dead_lanes             # they report nothing
+int32[] stuck_lanes            # a loop there is stuck on

@@ -13,6 +13,7 @@ from hier_scenario.load import save_settings
 from hier_scenario.portable.copies import keep_inputs
 from hier_scenario.roadmap.active_programs import settle_programs
 from hier_scenario.roadmap.read_network import make_roadmap, read_net
+from hier_scenario.roadmap.sensor_layout import with_sensors
 from hier_scenario.roadmap.signal_checks import warn_of_short_yellows
 from hier_scenario.step_length import tell_of_step
 from hier_scenario.sumo.incidents import write_incidents
@@ -47,6 +48,7 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     scenario.check_routes(net, folder.sumo_config)
     roadmap = make_roadmap(net, settings.network.zone, scenario.node_trips, left, scenario.net)
     roadmap = replace(roadmap, teleport_time=_teleport_time(scenario))
+    roadmap = with_sensors(roadmap, settings)
     warn_of_short_yellows(roadmap, settings.drivers)
     _make_static(scenario, roadmap)
     if not scenario.has_own_demand:

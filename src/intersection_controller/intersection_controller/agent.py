@@ -12,6 +12,7 @@ from hier_common.settings import Settings
 from intersection_controller.base import Arrival, Schedule, SignalController
 from intersection_controller.broadcast import add_vehicles
 from intersection_controller.controllers.fixed import FixedTime
+from intersection_controller.estimation.estimator import Estimator
 from intersection_controller.estimation.neighbours import Neighbours
 from intersection_controller.rules.rulebook import Rulebook
 from intersection_controller.staged import StagedController
@@ -60,7 +61,8 @@ class JunctionAgent:
         self._neighbours = Neighbours(index, roadmap, settings)
         self.hear = self._neighbours.hear
         self.ready = self._neighbours.ready
-        self._teleport_time = roadmap.teleport_time
+        self._index, self._roadmap = index, roadmap
+        self._estimator: Estimator | None = None
         self._rules: Rulebook | None = None
         self._commanded: list[str] = []
         self._strays = 0
@@ -69,7 +71,8 @@ class JunctionAgent:
 
     def look(self, zone: ZoneObservation) -> None:
         """The first half of `step`: all that comes before the controller's choice."""
-        self._seen = zone
+        self._neighbours.receive(zone)
+        self._seen = zone = self._estimate(zone)
         if type(self._controller) is not FixedTime and (rules := self._follow(zone)):
             rules.observe(zone)
             self._expected = self._neighbours.expected(zone.stamp)
@@ -91,8 +94,18 @@ class JunctionAgent:
             plan = SignalPlan(zone.stamp, zone.junction)
         if zone.vehicles and plan.states:
             add_vehicles(plan, zone, schedule.crossings)
+        if self._estimator:
+            plan.dead_lanes = self._estimator.health.dead_lanes
+            plan.stuck_lanes = self._estimator.stuck_lanes
         self._commanded = plan.states
         return plan, self._neighbours.report(zone, schedule.crossings)
+
+    def _estimate(self, zone: ZoneObservation) -> ZoneObservation:
+        if self._settings.sensors.exact:
+            return zone
+        if self._estimator is None:
+            self._estimator = Estimator(self._index, self._roadmap, self._settings, zone.stamp)
+        return self._estimator.estimate(zone, self._neighbours.just_released)
 
     def _follow(self, zone: ZoneObservation) -> Rulebook | None:
         """Take over from the green that shows: at the start, and after the cabinet has."""
@@ -104,7 +117,7 @@ class JunctionAgent:
             for index, phase in enumerate(junction.phases):
                 if phase.state == zone.state:
                     signal = Sequencer(junction, settings, index, zone.stamp)
-                    self._rules = Rulebook(junction, settings, self._teleport_time, signal)
+                    self._rules = Rulebook(junction, settings, self._roadmap.teleport_time, signal)
                     self._strays = 0
                     break
         return self._rules

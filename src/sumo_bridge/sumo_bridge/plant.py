@@ -23,8 +23,10 @@ from sumo_bridge.measures.tripinfo import TripReader
 from sumo_bridge.robots.digital_twins import DigitalTwins
 from sumo_bridge.robots.ground_truth import GroundTruth
 from sumo_bridge.routing.navigation import Navigation
+from sumo_bridge.sensors.sensor_model import SensorModel
 from sumo_bridge.signals.detectors import Detectors
 from sumo_bridge.signals.heads import SignalHeads
+from sumo_bridge.signals.neighbour_radio import NeighbourRadio
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.start_sumo import start_sumo
 from sumo_bridge.traffic import Traffic
@@ -66,6 +68,8 @@ class Plant:
         states = self.signals.states
         self.detectors = Detectors(sim, traffic, states)
         self.fleet = Fleet(sim, traffic, states, self.detectors.in_zone)
+        self._sensors = SensorModel(sim, self.fleet.announced)
+        self._neighbour_radio = NeighbourRadio(sim)
         self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)
         self.safety = SafetyRecord(sim, traffic, states)
         self._conduct = SignalConduct(sim, states)
@@ -113,13 +117,16 @@ class Plant:
         sim = self.sim
         zones = []
         if sim.at_decision:
-            for zone in self.detectors.sense(self.fleet.announced):
-                zones.append(zone)
-                if hand_on and zone.junction in self.signals.controlled:
-                    hand_on(zone)
+            truths = []
+            for truth in self.detectors.sense(self.fleet.announced):
+                truths.append(truth)
+                if truth.junction in self.signals.controlled:
+                    zones.append(zone := self._sensors.report(truth))
+                    self._neighbour_radio.deliver(zone)
+                    if hand_on:
+                        hand_on(zone)
             if self._measured:
-                self.safety.watch(zones)
-            zones = [zone for zone in zones if zone.junction in self.signals.controlled]
+                self.safety.watch(truths)
         return Sensed(sim.time, zones, self.fleet.sense(), self.navigation.sense())
 
     def advance(self, answers: Answers) -> None:
@@ -159,6 +166,8 @@ class Plant:
             **self.counts,
             **self.safety.figures(),
             **self.signals.figures(),
+            **self._sensors.counts,
+            **self._neighbour_radio.figures(),
             **self._conduct.figures(overlong_waits=len(self.safety.overlong_waits)),
             **self.fleet.figures(),
             **self.navigation.figures(),

@@ -1,6 +1,7 @@
-"""The air between vehicles and the roadside: seeded loss, latency, jitter and range."""
+"""The air between vehicles and the roadside: seeded loss, bursts, latency, jitter and range."""
 
 from heapq import heappop, heappush
+from math import exp
 from random import Random
 from typing import Generic, TypeVar
 
@@ -19,12 +20,13 @@ class Channel(Generic[Message]):
         self.sent = self.lost = 0
         self._air: list[tuple[float, int, float, str, Message]] = []
         self._newest: dict[str, float] = {}  # when each link's last delivery was sent
+        self._last_fate: dict[str, tuple[float, bool]] = {}  # when, and whether in an outage
 
     def send(self, now: float, vehicle: str, distance: float, message: Message) -> None:
         """Transmit to or from a vehicle that is `distance` from the junction."""
         v2x = self._v2x
         self.sent += 1
-        if distance > v2x.range or (v2x.loss and self._random.random() < v2x.loss):
+        if distance > v2x.range or self._in_outage(now, vehicle) or self._fades(distance):
             self.lost += 1
             return
         delay = v2x.latency
@@ -46,3 +48,20 @@ class Channel(Generic[Message]):
     def forget(self, vehicle: str) -> None:
         """Drop the link of a vehicle that has left the network."""
         self._newest.pop(vehicle, None)
+        self._last_fate.pop(vehicle, None)
+
+    def _in_outage(self, now: float, link: str) -> bool:
+        """With bursts, a link is up or down for random times: the Gilbert model."""
+        chance, burst = self._v2x.loss, self._v2x.burst
+        if not (burst and 0 < chance < 1):
+            return chance > 0 and self._random.random() < chance
+        if link in self._last_fate:
+            then, was_down = self._last_fate[link]
+            chance += (was_down - chance) * exp((then - now) / (burst * (1 - chance)))
+        is_down = self._random.random() < chance
+        self._last_fate[link] = now, is_down
+        return is_down
+
+    def _fades(self, distance: float) -> bool:
+        half = self._v2x.half_range
+        return half is not None and self._random.random() >= 0.5 ** ((distance / half) ** 2)

@@ -59,7 +59,9 @@ LIMITS: dict[type, dict[str, Range]] = {
         "distance inside_distance crossing_left": DISTANCE,
         "speed inside_speed": SPEED,
         "planned_crossing": TIME_OR_NONE,
-        "length": SIZE,
+        "length unseen": SIZE,
+        "radio_age pulse_length": DURATION,
+        "heard_stamp": STAMP,
     },
     SignalPlan: {
         "state_start": TIME,
@@ -136,14 +138,16 @@ INDICES: dict[type, dict[str, Among]] = {
         "lane left_lane": Among("junction.lanes"),
         "movement left_movement": Among("junction.movements", ENDS_HERE),
         "inside_movement": Among("junction.movements"),
-        "buses emergency": Among("own.vehicles"),
+        "buses emergency by_radio": Among("own.vehicles"),
+        "loop_pulses occupied_loops": Among("junction.loops"),
+        "heard_junction": JUNCTION,
         "full_exits": Among("junction.exits"),
         "called_crossings occupied_crossings": Among("junction.crossings"),
     },
     SignalPlan: {
         "junction": JUNCTION,
         "phase": Among("junction.phases"),
-        "lane": Among("junction.lanes"),
+        "lane dead_lanes stuck_lanes": Among("junction.lanes"),
         "automated": Among("own.vehicles"),
     },
     Outflow: {"junction": JUNCTION, "exit planned_exit": Among("junction.exits")},
@@ -165,13 +169,17 @@ COLUMNS: dict[type, list[str]] = {
         "left_lane left_movement",
         "inside_vehicles inside_movement inside_distance inside_speed",
         "occupied_crossings crossing_left",
+        "by_radio radio_age",
+        "heard_junction heard_stamp",
+        "loop_pulses pulse_length",
+        "occupied_loops",
         *("buses", "emergency", "full_exits", "called_crossings"),
     ],
     SignalPlan: [
         "states state_start",
         "phase start_earliest start_likely start_latest end_earliest end_likely end_latest",
         "vehicles lane distance speed crossing",
-        "automated",
+        *("automated", "dead_lanes", "stuck_lanes"),
     ],
     Outflow: ["exit arrival", "planned_exit planned_arrival planned_chance"],
     FleetObservation: ["departed", "arrived"],
@@ -202,7 +210,7 @@ COLUMNS: dict[type, list[str]] = {
 
 # Arrays that are empty, or have one entry for each of some items, named as in `Among`.
 OPTIONAL_COLUMNS: dict[type, dict[str, str]] = {
-    ZoneObservation: {"length": "own.vehicles"},
+    ZoneObservation: {"length": "own.vehicles", "unseen": "junction.lanes"},
     RouteRequest: {"accumulation": "map.edges"},
     TrafficState: {"roster_speed_factor roster_top_speed": "own.roster_track"},
 }

@@ -43,6 +43,14 @@ class ZoneObservation:
     inside_speed: list[float] = field(default_factory=list)
     occupied_crossings: list[int] = field(default_factory=list)
     crossing_left: list[float] = field(default_factory=list)
+    by_radio: list[int] = field(default_factory=list)
+    radio_age: list[float] = field(default_factory=list)
+    loop_pulses: list[int] = field(default_factory=list)
+    pulse_length: list[float] = field(default_factory=list)
+    occupied_loops: list[int] = field(default_factory=list)
+    heard_junction: list[int] = field(default_factory=list)
+    heard_stamp: list[float] = field(default_factory=list)
+    unseen: list[float] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -67,6 +75,8 @@ class SignalPlan:
     crossing: list[float] = field(default_factory=list)
     automated: list[int] = field(default_factory=list)
     rule: str = ""
+    dead_lanes: list[int] = field(default_factory=list)
+    stuck_lanes: list[int] = field(default_factory=list)
 
 
 @dataclass(slots=True)

@@ -7,11 +7,13 @@ from pydantic import Field
 
 from hier_common.settings.deployment import Ros, Testbed
 from hier_common.settings.section import Section
+from hier_common.settings.sensors import Sensors
 from hier_common.settings.signals import Signals
 from hier_common.settings.traffic import Demand, Drivers, Incident, Network, Sim, Zones
 from hier_common.settings.vehicles import Cav, Routing, V2x
 
 SCENARIO_FORMAT = 1
+REPORT_EVERY = 2.0  # s between a junction's reports to its neighbours
 SUMO_CONTROLLERS = ("actuated", "actuated-skip", "delay-based")
 
 
@@ -29,6 +31,7 @@ class Settings(Section):
     drivers: Drivers = Drivers()
     sim: Sim = Sim()
     signals: Signals = Signals()
+    sensors: Sensors = Sensors()
     cav: Cav = Cav()
     routing: Routing = Routing()
     incidents: list[Incident] = Field([], description="Timed closures and speed limits")
@@ -63,3 +66,19 @@ class Settings(Section):
     def decision_steps(self) -> int:
         """The time between signal decisions, in whole steps."""
         return max(1, round(self.signals.period / self.sim.step))
+
+    @property
+    def decision_period(self) -> float:
+        """The same in seconds."""
+        return round(self.decision_steps * self.sim.step, 3)
+
+    @property
+    def report_period(self) -> float:
+        """The time between a junction's reports to its neighbours, s: whole decisions."""
+        period = self.decision_period
+        return period * max(1, round(REPORT_EVERY / period))
+
+    def is_report_time(self, decision: float) -> bool:
+        """Whether junctions report at the decision that has this time."""
+        into = round(decision * 1000) % round(self.report_period * 1000)
+        return into < round(self.decision_period * 1000)

@@ -57,6 +57,14 @@ class V2x(Section):
     latency: float = Field(0.0, ge=0, le=60, description="Mean time that a message takes, s")
     jitter: float = Field(0.0, ge=0, le=60, description="Half-width of the spread of latency, s")
     range: float = Field(2000.0, ge=0, le=1e5, description="Greatest distance from the junction, m")
+    burst: float = Field(
+        0.0, ge=0, le=600, description="Mean length of a link's outages, s; 0 for single losses"
+    )
+    half_range: float | None = Field(
+        None, ge=1, le=1e5, description="Distance at which half of the messages fade, m"
+    )
+    advice: bool = Field(False, description="Route advice passes through the radio too")
+    junctions: bool = Field(False, description="So do the junctions' reports to each other")
     origin: list[float] = Field(
         [],
         description="Latitude and longitude of the point (0, 0) in standard V2X messages, "

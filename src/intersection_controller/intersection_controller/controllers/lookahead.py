@@ -31,6 +31,7 @@ CAV_STOP = 0.5  # of the cost of a stop: a commanded CAV slows down early instea
 YELLOW_USED = 1.0  # s of the yellow in which vehicles still cross
 EXPECTED_WEIGHT = 0.5  # of a vehicle that only a neighbour has seen
 PATIENCE = 90.0  # s of waiting at the front that double a vehicle's weight
+WORTH_A_GREEN = 0.15  # vehicles that are likely to wait unseen in a lane
 WAITS_INSIDE = 2.0  # m/s; a slower vehicle under a yielding green is waiting for a gap
 
 
@@ -57,10 +58,11 @@ class Lookahead(SignalController):
         if zone.vehicles or zone.left_lane:
             self._saturation.update(zone, queues.lanes)
         self._flow += (len(zone.left_lane) - self._flow * signal.period) / FLOW_MEMORY
-        if not (zone.vehicles or expected or queues.calls):
+        if not (zone.vehicles or expected or queues.calls or any(zone.unseen)):
             return _rest(signal, now)
         lanes, numbers = self._observed(zone)
         self._add_expected(lanes, expected, now)
+        self._add_unseen(lanes, zone.unseen)
         lanes += [
             self._pedestrians(crossing, now) for crossing in range(len(self.junction.crossings))
         ]
@@ -171,6 +173,13 @@ class Lookahead(SignalController):
         if movement >= 0:
             return self.junction.movements[movement].exit in zone.full_exits
         return self._queues.use.share_into(lane, zone.full_exits) > 0.5
+
+    def _add_unseen(self, lanes: list[list[Row]], unseen: list[float]) -> None:
+        """Somebody whom the sensors have missed may stand in a lane that looks empty."""
+        for lane, (rows, chance) in enumerate(zip(lanes, unseen, strict=False)):
+            phases, yielding, turns = self._queues.use.of_lane[lane]
+            if chance >= WORTH_A_GREEN and phases and not rows:
+                rows.append((0.0, chance, phases, yielding, 0.0, 0.0, 0.0, turns))
 
     def _add_expected(self, lanes: list[list[Row]], expected: list[Arrival], now: float) -> None:
         use, signals = self._queues.use, self.settings.signals

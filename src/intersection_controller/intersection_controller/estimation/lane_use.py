@@ -69,7 +69,7 @@ class LaneUse:
                 sum(
                     self._turns[m]
                     for m in self.movements[lane]
-                    if self.of_movement[m][kind] >> p & 1
+                    if int(self.of_movement[m][kind]) >> p & 1
                 )
                 for p in range(len(self._junction.phases))
             ]

@@ -9,7 +9,6 @@ from hier_common.settings import Settings
 from intersection_controller.base import Arrival
 from intersection_controller.estimation.lane_use import LaneUse
 
-REPORT_EVERY = 2.0  # s
 HORIZON = 40.0  # s; later arrivals do not bear on the next decision
 PLATOON_PACE = 1.03  # drivers in a platoon take this much longer than the limits allow
 START_UP = 2.0  # s lost in crossing the junction and getting up to speed
@@ -34,14 +33,13 @@ class Neighbours:
     def __init__(self, index: int, roadmap: RoadMap, settings: Settings) -> None:
         self._index = index
         self._roadmap = roadmap
-        self._reach = settings.network.zone
+        self._settings = settings
+        self._reach = settings.sensors.reach(settings.network.zone)
         self._active = _coordinates(settings, roadmap.junctions[index].id)
-        period = round(settings.decision_steps * settings.sim.step * 1000)
-        self._every = period * max(1, round(REPORT_EVERY * 1000 / period))  # ms
-        self._period = period
         sources = roadmap.upstream[index] if self._active else ()
         self._latest = {s: -1.0 for s in sources if _coordinates(settings, roadmap.junctions[s].id)}
         self._inbox: list[Outflow] = []
+        self.just_released: list[int] = []  # a stop-line lane for each vehicle in the last reports
         self._expected: list[tuple[float, Arrival]] = []  # each with its entry into the zone
         self._planned: dict[int, tuple[float, list[tuple[float, Arrival]]]] = {}  # with a stamp
         junction = roadmap.junctions[index]
@@ -65,19 +63,27 @@ class Neighbours:
         """Whether every report that counts at `stamp` is in."""
         return all(heard >= self._reported for heard in self._latest.values())
 
+    def receive(self, zone: ZoneObservation) -> None:
+        """Read the reports that count at this decision. By radio, those that the plant names."""
+        self.just_released = []
+        if not self._inbox:
+            return
+        v2x, inbox, self._inbox = self._settings.v2x, self._inbox, []
+        heard = set(zip(zone.heard_junction, zone.heard_stamp, strict=True))
+        lost_before = zone.stamp - v2x.latency - v2x.jitter - self._settings.decision_period
+        for outflow in inbox:
+            is_due = outflow.stamp < zone.stamp
+            if (outflow.junction, outflow.stamp) in heard if v2x.junctions else is_due:
+                self._expect(outflow)
+            elif outflow.stamp >= lost_before:
+                self._inbox.append(outflow)
+
     def expected(self, now: float) -> list[Arrival]:
         """The vehicles on their way that the junction's own sensors cannot see yet."""
-        if self._inbox:
-            inbox, self._inbox = self._inbox, []
-            for outflow in inbox:
-                if outflow.stamp < now:
-                    self._expect(outflow)
-                else:
-                    self._inbox.append(outflow)
         released = self._released(now)
         if not self._planned:
             return released
-        lasts = (self._every + self._period / 2) / 1000  # until the next report counts
+        lasts = self._settings.report_period + self._settings.decision_period / 2  # to the next
         self._planned = {j: plan for j, plan in self._planned.items() if now < plan[0] + lasts}
         planned = (
             a for _, arrivals in self._planned.values() for seen, a in arrivals if seen > now
@@ -107,7 +113,7 @@ class Neighbours:
                 if road.junction >= 0:
                     outflow.exit.append(number)
                     outflow.arrival.append(_arrival(zone.stamp, road))
-        if round(zone.stamp * 1000) % self._every >= self._period:
+        if not self._settings.is_report_time(zone.stamp):
             return None
         if crossings and self._short_exits:
             self._add_planned(outflow, zone, crossings)
@@ -135,6 +141,7 @@ class Neighbours:
         for number, time in zip(outflow.exit, outflow.arrival, strict=False):
             if entry := self._entry(outflow.junction, number, time):
                 insort(self._expected, entry)
+                self.just_released.append(entry[1].lanes[0])
         planned, chances = [], dict[int, float]()
         for time, number, chance in sorted(
             zip(outflow.planned_arrival, outflow.planned_exit, outflow.planned_chance, strict=False)
@@ -151,7 +158,7 @@ class Neighbours:
         road = exits[number] if 0 <= number < len(exits) else None
         if not (road and road.junction == self._index and road.lanes):
             return None
-        in_sight = road.travel_time * self._reach / max(road.length, self._reach)
+        in_sight = road.travel_time * self._reach / max(road.length, self._reach, 1.0)
         return time - in_sight, Arrival(time, road.lanes)
 
 

@@ -1,6 +1,7 @@
 """Who is waiting for which phases, and until when at the latest.
 
 A turn is seldom known, so a vehicle counts as waiting for every signal that it might need.
+Where the sensors can fail, somebody unseen may have waited at any signal since it turned red.
 """
 
 from collections.abc import Iterable, Iterator
@@ -23,14 +24,16 @@ class Wait(NamedTuple):
     """Somebody's call for a green."""
 
     deadline: float  # by when one of the phases must have begun
-    since: float
+    since: float  # inf for somebody who may not be there
     phases: int  # a bit for each phase that ends the wait
 
 
 class Waits:
     """Call `update` at every decision. `calls` then holds the waits, the most urgent first."""
 
-    def __init__(self, junction: Junction, max_red: float, teleport_time: float) -> None:
+    def __init__(
+        self, junction: Junction, max_red: float, teleport_time: float, sees_all: bool
+    ) -> None:
         self._junction = junction
         self._max_red = max_red - MARGIN
         self._max_stand = teleport_time - MARGIN - MOVING_OFF if teleport_time else 2 * max_red
@@ -42,6 +45,8 @@ class Waits:
             {m.signal for m in junction.movements if self._same_road(m.lane, lane.targets)}
             for lane in junction.lanes
         ]
+        self._unwatched = set() if sees_all else {m.signal for m in junction.movements}
+        self._recalls: list[Wait] = []
         self._state = ""
         self._red_since: dict[int, float] = {}  # by signal
         self._queued_since: dict[str, float] = {}  # by vehicle; it outlasts a creep forward
@@ -55,8 +60,15 @@ class Waits:
             self._state, began = zone.state, zone.stamp - signal.period
             reds = (number for number, letter in enumerate(zone.state) if letter not in MAY_GO)
             self._red_since = {red: self._red_since.get(red, began) for red in reds}
-        if zone.vehicles or zone.inside_vehicles or zone.called_crossings or self.calls:
-            self.calls = sorted({*self._at_red(zone), *self._at_kerb(zone), *self._stuck(zone)})
+            self._recalls = [
+                Wait(since + self.limit, inf, self._serving[red])
+                for red, since in self._red_since.items()
+                if red in self._unwatched and self._serving[red]
+            ]
+        somebody = zone.vehicles or zone.inside_vehicles or zone.called_crossings
+        if somebody or self.calls or self._recalls:
+            seen = {*self._at_red(zone), *self._at_kerb(zone), *self._stuck(zone)}
+            self.calls = sorted(seen.union(self._recalls))
 
     def _at_red(self, zone: ZoneObservation) -> Iterator[Wait]:
         before, self._queued_since = self._queued_since, {}
@@ -116,8 +128,8 @@ class Waits:
 
     def _same_road(self, stop_lane: int, targets: tuple[int, ...]) -> bool:
         """A driver may wait in the wrong lane, for a place in the one beside it."""
-        roads = {self._junction.lanes[lane].id.rpartition("_")[0] for lane in targets}
-        return self._junction.lanes[stop_lane].id.rpartition("_")[0] in roads
+        roads = {self._junction.lanes[lane].edge for lane in targets}
+        return self._junction.lanes[stop_lane].edge in roads
 
     def _phases(self, signal: int, letters: str) -> int:
         return sum(

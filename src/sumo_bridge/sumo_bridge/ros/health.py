@@ -100,7 +100,7 @@ class Health:
         self._silent, self._fallen_back = silent, set(plant.signals.fallen_back)
 
     def statuses(self, plant: Plant, figures: Mapping[str, float]) -> list[DiagnosticStatus]:
-        """The run, each process, and each junction that is on fixed time."""
+        """The run, each process, each junction that is on fixed time, and each failed sensor."""
         found = []
         for name, values in self.figures().items():
             level, message = DiagnosticStatus.OK, "answering"
@@ -113,6 +113,10 @@ class Health:
         for index in sorted(plant.signals.fallen_back):
             name = f"run/junction/{plant.sim.roadmap.junctions[index].id}"
             found.append(status(name, DiagnosticStatus.WARN, "on fixed time", {}))
+        for alarms in plant.signals.alarms.standing.values():
+            for junction, edge, fault in alarms:
+                name, values = f"run/junction/{junction}/sensor/{edge}", {"edge": edge}
+                found.append(status(name, DiagnosticStatus.WARN, f"sensor {fault}", values))
         worst = max((entry.level for entry in found), default=DiagnosticStatus.OK)
         values = {"vehicles": plant.traffic.running, "commanded_cavs": len(plant.fleet.commanded)}
         message = "healthy" if worst == DiagnosticStatus.OK else "degraded"

@@ -7,6 +7,7 @@ from typing import Any
 
 from hier_common.messages.routing import RouteAdvice, RouteRequest, routes_in
 from hier_common.run_folder import RunFolder
+from sumo_bridge.routing.advice_radio import Advice, AdviceRadio
 from sumo_bridge.routing.guided_routes import GuidedRoute, GuidedRoutes
 from sumo_bridge.routing.link_travel_times import LinkTravelTimes
 from sumo_bridge.routing.rerouting_device import ReroutingDevice
@@ -37,6 +38,7 @@ class Navigation:
         self._device = ReroutingDevice(sim, traffic, self._guidance, in_zone) if on_device else None
         self._planned = self._guidance.active and not on_device
         self._travel_times = LinkTravelTimes(sim, self._index)
+        self._radio = AdviceRadio(sim) if settings.v2x.advice else None
         self._unadvised: list[tuple[int, int]] = []
         self._due: list[tuple[float, str]] = []  # a heap of the vehicles' next requests
         self._asked: dict[str, tuple[float, int]] = {}  # when, and from which step of its route
@@ -56,6 +58,8 @@ class Navigation:
             self._travel_times.remove(vehicle, guidance.end(vehicle)[-1])
             self._asked.pop(vehicle, None)
             self._held.pop(vehicle, None)
+            if self._radio:
+                self._radio.channel.forget(vehicle)
         setting_out = guidance.update()
         if survey := sim.time >= self._surveyed + SURVEY:
             self._surveyed = sim.time
@@ -75,18 +79,29 @@ class Navigation:
 
     def actuate(self, advice: list[RouteAdvice]) -> None:
         """Give vehicles their new routes. Unasked or undrivable advice is refused."""
+        by_radio: dict[str, Advice] = {}
         for message in advice:
             sizes = message.sizes
             if len(sizes) != len(message.vehicles) or sum(sizes) != len(message.edges):
                 self.counts["refused_commands"] += 1
                 continue
             for vehicle, route in zip(message.vehicles, routes_in(message), strict=True):
-                if not self._follow(vehicle, route, message.stamp):
+                if self._radio:
+                    by_radio[vehicle] = Advice(route, message.stamp)
+                elif not self._follow(vehicle, route, message.stamp):
                     self.counts["refused_commands"] += 1
+        if self._radio:
+            for vehicle, (route, stamp) in self._radio.carry(by_radio).items():
+                if self._follow(vehicle, route, stamp):
+                    continue
+                if vehicle in by_radio:
+                    self.counts["refused_commands"] += 1
+                else:
+                    self._radio.too_late += 1
 
     def figures(self) -> dict[str, Any]:
         """For the summary."""
-        return self._guidance.figures()
+        return self._guidance.figures() | (self._radio.figures() if self._radio else {})
 
     def _admit(self) -> None:
         sim = self._sim

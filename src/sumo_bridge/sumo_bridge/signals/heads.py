@@ -5,6 +5,7 @@ from collections import Counter
 
 from hier_common.messages.signals import SignalPlan
 from sumo_bridge.signals.cabinet import Cabinet
+from sumo_bridge.signals.sensor_alarms import SensorAlarms
 from sumo_bridge.simulation import Simulation
 
 log = logging.getLogger(__name__)
@@ -29,6 +30,7 @@ class SignalHeads:
         self.states = [""] * len(self._ids)
         self._overruled: Counter[str] = Counter()  # by rule
         self._last_rule: dict[int, str] = {}  # by junction
+        self.alarms = SensorAlarms(sim.roadmap)
         self._signals = len(sim.sumo.trafficlight.getIDList())
         self.sense()
         for index, cabinet in self._cabinets.items():
@@ -45,6 +47,8 @@ class SignalHeads:
         """Set the signals for the coming step. Returns the plans that were accepted."""
         sim = self._sim
         accepted = [p for p in sorted(plans, key=lambda p: (p.stamp, p.junction)) if self._take(p)]
+        for plan in accepted:
+            self.alarms.note(plan)
         for index, cabinet in self._cabinets.items():
             if cabinet.advance(sim.time):
                 self.states[index] = cabinet.state
@@ -63,6 +67,7 @@ class SignalHeads:
             "signals_controlled": len(self._cabinets),
             "signals_left_to_sumo": self._signals - len(self._cabinets),
             "signal_overrules": dict(sorted(self._overruled.items())),
+            **self.alarms.figures(),
         }
 
     def _take(self, plan: SignalPlan) -> bool:

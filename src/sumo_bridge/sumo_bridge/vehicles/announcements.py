@@ -11,11 +11,14 @@ LIFE = 3.0  # s beyond the signal period, after which a planned crossing is not 
 
 
 class Announcement(NamedTuple):
-    """Where a CAV means to go, and when."""
+    """Where a CAV is, where it means to go, and when."""
 
     junction: int
     movement: int
     planned_crossing: float
+    sent: float
+    distance: float  # to the stop line, then
+    speed: float
 
 
 class Announcements:

@@ -137,7 +137,14 @@ class Fleet:
             if distance < 0 or not self._connected:
                 continue
             if command and command.junction >= 0 and (announcing or not seen.surveyed):
-                said = Announcement(command.junction, command.movement, command.planned_crossing)
+                said = Announcement(
+                    junction=command.junction,
+                    movement=command.movement,
+                    planned_crossing=command.planned_crossing,
+                    sent=now,
+                    distance=distance,
+                    speed=seen.speed,
+                )
                 self._up.channel.send(now, vehicle, distance, said)
             if seen.surveyed and seen.junction in broadcast:
                 self._down.send(now, vehicle, distance, broadcast[seen.junction])

@@ -1,0 +1,1 @@
+"""The model of real roadside sensors: what they report of the truth."""

@@ -1,0 +1,78 @@
+"""Tracks, as from a camera or a radar on each approach, and one over the junction itself."""
+
+from itertools import count
+
+from hier_common.messages.signals import ENDS_HERE, ZoneObservation
+from hier_common.messages.zone_rows import CAR_LENGTH, Body, blank, bodies
+from hier_common.roadmap import Junction
+from hier_common.settings import Settings
+from sumo_bridge.sensors.faults import Faults
+from sumo_bridge.sensors.frame import Frame
+
+GHOST_LIFE = 2.0  # s, on average, for which a shadow or a reflection passes for a standing car
+
+
+class Camera:
+    """One junction's."""
+
+    def __init__(self, junction: Junction, settings: Settings, faults: Faults) -> None:
+        self._junction, self._faults = junction, faults
+        self._noise = settings.sensors.noise
+        self._reach = settings.sensors.reach(settings.network.zone)
+        self._in_zone: list[str] = []  # truly, at the last look
+        self._tracks: dict[str, Body] = {}
+        self._ghosts: dict[str, tuple[float, Body]] = {}  # each with its end
+        self._numbers = count()
+
+    def look(self, truth: ZoneObservation, missed_before: set[str]) -> Frame:
+        """`missed_before` are those that the sensors missed at the last look."""
+        faults, present, rest = self._faults, bodies(truth), blank(truth)
+        tracks = {
+            name: self._measured(body)
+            for name, body in (present | self._false_tracks(truth.stamp)).items()
+            if body.distance <= self._reach
+            and body.lane not in faults.dead
+            and name not in faults.missed
+        }
+        gone = (vehicle for vehicle in self._in_zone if vehicle not in present)
+        left = dict(zip(gone, zip(truth.left_lane, truth.left_movement, strict=True), strict=True))
+        crossed = {v: way for v, way in left.items() if way[1] >= 0 and v not in missed_before}
+        lost = {v: (body.lane, ENDS_HERE) for v, body in self._tracks.items() if v not in tracks}
+        for lane, movement in (lost | crossed).values():
+            rest.left_lane.append(lane)
+            rest.left_movement.append(movement)
+        self._in_zone, self._tracks = truth.vehicles, tracks
+        self._look_inside(truth, rest)
+        return Frame(tracks, rest)
+
+    def _look_inside(self, truth: ZoneObservation, rest: ZoneObservation) -> None:
+        for number, vehicle in enumerate(truth.inside_vehicles):
+            if vehicle not in self._faults.missed:
+                rest.inside_vehicles.append(vehicle)
+                rest.inside_movement.append(truth.inside_movement[number])
+                rest.inside_distance.append(truth.inside_distance[number] + self._error())
+                rest.inside_speed.append(max(truth.inside_speed[number] + self._error(), 0.0))
+        rest.full_exits = truth.full_exits
+        rest.occupied_crossings = truth.occupied_crossings
+        rest.crossing_left = [max(left + self._error(), 0.0) for left in truth.crossing_left]
+
+    def _false_tracks(self, now: float) -> dict[str, Body]:
+        random = self._faults.random
+        self._ghosts = {name: ghost for name, ghost in self._ghosts.items() if ghost[0] > now}
+        for lane in self._faults.false_calls():
+            distance = random.uniform(0, min(self._reach, self._junction.lanes[lane].length))
+            end = now + random.expovariate(1 / GHOST_LIFE)
+            self._ghosts[f"track {next(self._numbers)}"] = (
+                end,
+                Body(lane, distance, 0.0, CAR_LENGTH),
+            )
+        return {name: body for name, (_, body) in self._ghosts.items()}
+
+    def _measured(self, body: Body) -> Body:
+        if not self._noise:
+            return body
+        distance, speed = body.distance + self._error(), body.speed + self._error()
+        return body._replace(distance=max(distance, 0.0), speed=max(speed, 0.0))
+
+    def _error(self) -> float:
+        return self._faults.random.gauss(0, self._noise) if self._noise else 0.0
