@@ -16,6 +16,9 @@ COPY . .
 RUN . /opt/ros/jazzy/setup.sh && .venv/bin/python -m colcon build
 
 ENV ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST
-WORKDIR /runs
+# Results go to runs/ in the working folder, which is thus the volume /runs.
+WORKDIR /
+# SIGTERM makes `ros2 launch` quit at once, and the container's end would cut the results short.
+STOPSIGNAL SIGINT
 ENTRYPOINT ["bash", "-c", "source /opt/hier/install/setup.bash && exec \"$@\"", "--"]
 CMD ["ros2", "launch", "hier_bringup", "sioux_falls.launch.py"]

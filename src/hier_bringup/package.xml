@@ -14,7 +14,7 @@
   <exec_depend>route_planner</exec_depend>
   <exec_depend>testbed_bridge</exec_depend>
   <exec_depend>hier_analysis</exec_depend>
-  <exec_depend>rclpy</exec_depend>
+  <exec_depend version_gte="7.1.5">rclpy</exec_depend>
   <exec_depend>diagnostic_msgs</exec_depend>
   <exec_depend>launch</exec_depend>
   <exec_depend>ros2launch</exec_depend>

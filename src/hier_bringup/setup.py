@@ -20,4 +20,5 @@ setup(
             if path.is_file() and path.suffix != ".pyc"
         ),
     ],
+    entry_points={"console_scripts": ["steward = hier_bringup.steward:main"]},
 )

@@ -7,7 +7,7 @@
   <license>Apache-2.0</license>
 
   <exec_depend>hier_msgs</exec_depend>
-  <exec_depend>rclpy</exec_depend>
+  <exec_depend version_gte="7.1.5">rclpy</exec_depend>
   <exec_depend>geometry_msgs</exec_depend>
   <exec_depend>nav_msgs</exec_depend>
   <exec_depend>builtin_interfaces</exec_depend>

@@ -4,7 +4,9 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 
 import pytest
 
@@ -12,6 +14,8 @@ from fixtures.live import HIER, Command, Run, sets
 
 # Each has a /dev/shm of its own, so all that they say crosses the bridge.
 APART = ["sh", "-c", 'mount -t tmpfs tmpfs /dev/shm && exec "$@"', "sh"]
+# Through Python, whose start-up tells the wheels' programs where their libraries are.
+SERVE = "import os, sys; os.execv(sys.argv[1], sys.argv[1:])"
 SPREAD = sets("ros.discovery=network", "ros.remote=[junctions_0,fleet_0]", "ros.domain=7")
 
 
@@ -105,3 +109,23 @@ def test_by_default_another_computer_cannot_get_in_even_by_address(computers, tm
             assert stranger.status() == 1
         assert "found no run" in stranger.output
         assert run.process.poll() is None
+
+
+def test_computers_find_each_other_through_a_discovery_server(computers, tmp_path):
+    """Only the server can introduce them: the bridge passes no multicast."""
+    for number in range(3):
+        port = f"link set port{number} type bridge_slave mcast_flood off"
+        computers.ip(computers.switch, port)
+    address, scenario = "198.51.100.3:11811", ["small", "--no-record", "--preset", "fixed"]
+    scenario += ["--duration", "20", *sets("ros.discovery=network", "ros.domain=7")]
+    scenario += sets("ros.remote=[junctions_0]", f"ros.discovery_server={address}")
+    join = [*HIER, "join", "junctions_0", "--domain", "7", "--network", "--server", address]
+    server = [sys.executable, "-c", SERVE, Path(sys.prefix, "bin/fast-discovery-server")]
+    with (
+        Command([*computers.on(2), *server, "-i", "0", "-p", "11811"], tmp_path / "server.log"),
+        Run(tmp_path / "plant", *scenario, prefix=computers.on(0)) as run,
+        Command([*computers.on(1), *join], tmp_path / "b.log") as signals,
+    ):
+        assert run.status() == signals.status() == 0
+    assert f"--network --server {address}" in run.output
+    assert run.summary["finished_trips"] > 0

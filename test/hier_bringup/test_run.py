@@ -90,6 +90,7 @@ def test_the_graph_then_ctrl_c(tmp_path):
         ("hier", signal.SIGKILL, -9, "interrupted", ""),
         ("fleet_0", signal.SIGKILL, 1, "failed", "process fleet_0 was killed"),
         ("junction:B", signal.SIGSTOP, 1, "failed", "junction B (process junction:B, silent)"),
+        ("plant", signal.SIGSTOP, 1, "failed", "the plant was frozen for 4 s (ros.timeout)"),
     ],
 )
 def test_an_early_end_keeps_results_and_leaves_nothing(

@@ -3,7 +3,6 @@
 import logging
 
 from hier_common.ros.pulse import PulseListener
-from hier_common.settings import Settings
 
 # s without a pulse before the user is told. A step in lockstep may rightly take a while.
 NOTICE_REALTIME, NOTICE_LOCKSTEP = 2.0, 10.0
@@ -14,11 +13,11 @@ log = logging.getLogger(__name__)
 class FreezeWatch:
     """Start the plant with `environment`, and call `check` every so often."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, timeout: float, realtime: bool, told: logging.Logger = log) -> None:
         self._pulse = PulseListener()
         self.environment, self.close = self._pulse.environment, self._pulse.close
-        self._timeout = settings.ros.timeout
-        self._notice = NOTICE_REALTIME if settings.sim.realtime else NOTICE_LOCKSTEP
+        self._timeout, self._log = timeout, told
+        self._notice = NOTICE_REALTIME if realtime else NOTICE_LOCKSTEP
         self._told = False
 
     def check(self) -> str | None:
@@ -29,5 +28,5 @@ class FreezeWatch:
         if self._told != (frozen := silence > self._notice):
             self._told = frozen
             ends = f"the plant is frozen; the run ends after {self._timeout:g} s (ros.timeout)"
-            log.warning("%s", ends if frozen else "the plant is back")
+            self._log.warning(ends if frozen else "the plant is back")
         return None

@@ -8,7 +8,7 @@ from uuid import uuid4
 from diagnostic_msgs.msg import DiagnosticArray
 
 from hier_bringup.discovery import check_discovery, describe, environment
-from hier_bringup.supervisor import POLL, Supervisor, ending
+from hier_bringup.supervisor import POLL, Supervisor
 from hier_bringup.topology import controllers
 from hier_common import topics
 from hier_common.errors import InputError, RunError
@@ -16,7 +16,7 @@ from hier_common.layout import PLANT
 from hier_common.messages.run import RunSummary
 from hier_common.ros import qos
 from hier_common.ros.host import Host, Stopped
-from hier_common.ros.lifetime import PARENT
+from hier_common.ros.lifetime import PARENT, ending
 from hier_common.ros.namespace import in_namespace
 from hier_common.settings import Ros
 

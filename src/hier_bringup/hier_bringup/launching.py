@@ -1,8 +1,15 @@
-"""The launch description that every launch file of hier returns: `hier run`, by `ros2 launch`."""
+"""The launch description that every launch file of hier returns: `hier run`, by `ros2 launch`.
 
+apt's `ros2` runs under the system's Python, so this imports only `launch` and the standard library,
+directly or not. The rest is left to the steward.
+"""
+
+import os
 import shlex
 import signal
-from contextlib import ExitStack
+from collections import defaultdict
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from launch.action import Action
@@ -15,21 +22,18 @@ from launch.actions import (
     RegisterEventHandler,
     Shutdown,
 )
-from launch.event_handlers import OnProcessExit, OnProcessStart
+from launch.event_handlers import OnProcessExit, OnProcessStart, OnShutdown
 from launch.events import matches_action
-from launch.events.process import ProcessExited, ProcessStarted, SignalProcess
+from launch.events.process import ProcessExited, ProcessStarted, ShutdownProcess, SignalProcess
 from launch.launch_context import LaunchContext
 from launch.launch_description import LaunchDescription
+from launch.logging import get_logger
 
-from hier_bringup.outcome import conclude
-from hier_bringup.running import prepared
-from hier_bringup.supervisor import GRACE, PLANT_GRACE, ending
-from hier_bringup.topology import RESTART_DELAY, Options, Process
+from hier_bringup.frozen_plant import FreezeWatch
+from hier_bringup.steward_link import Order, Program, StewardLink
 from hier_common.errors import InputError, RunError
-from hier_common.layout import PLANT
-from hier_common.ros.lifetime import ABORT
+from hier_common.ros.lifetime import ABORT, ending
 from hier_common.ros.shared_memory import Ledger
-from hier_scenario.load import load_settings
 
 TEXTS = {
     "preset": "The controllers; empty for the scenario's",
@@ -43,7 +47,12 @@ SWITCHES = {
     "record": ("true", "Write a bag"),
     "gui": ("false", "Show SUMO's window"),
     "markers": ("false", "Publish markers for RViz"),
+    "end_launch": ("true", "End the whole launch, other nodes too, with its last run"),
 }
+PUSHED = "ros_namespace"  # the launch configuration that PushRosNamespace sets
+LOOK_EVERY = 0.25  # s between looks at the plant's pulse
+
+_runs: dict[LaunchContext, list["Launch"]] = defaultdict(list)  # a launch may include several
 
 
 def launch_description(scenario: str | None) -> LaunchDescription:
@@ -62,82 +71,141 @@ def launch_description(scenario: str | None) -> LaunchDescription:
     )
 
 
+def _order(given: dict[str, str]) -> Order:
+    overrides = [f"ros.namespace={given[PUSHED]}"] if given.get(PUSHED, "").strip("/") else []
+    try:
+        overrides += shlex.split(given["set"])
+    except ValueError as error:
+        raise InputError(f"set: {error}") from error
+    for name, key in (("seed", "sim.seed"), ("duration", "demand.duration")):
+        overrides += [f"{key}={given[name]}"] if given[name] else []
+    overrides += ["sim.realtime=true"] if given["realtime"] == "true" else []
+    return Order(
+        scenario=given["scenario"],
+        preset=given["preset"],
+        overrides=overrides,
+        out=given["out"],
+        record=given["record"] == "true",
+        gui=given["gui"] == "true",
+        markers=given["markers"] == "true",
+    )
+
+
 class Launch:
     """Does with launch's events what the supervisor does for `hier run`."""
 
     def __init__(self, context: LaunchContext) -> None:
-        given = context.launch_configurations
-        on = {name: given[name] == "true" for name in SWITCHES}
-        try:
-            overrides = shlex.split(given["set"])
-        except ValueError as error:
-            raise InputError(f"set: {error}") from error
-        for name, key in (("seed", "sim.seed"), ("duration", "demand.duration")):
-            overrides += [f"{key}={given[name]}"] if given[name] else []
-        overrides += ["sim.realtime=true"] if on["realtime"] else []
-        settings = load_settings(given["scenario"], given["preset"] or None, overrides)
-        options = Options(record=on["record"], gui=on["gui"], markers=on["markers"])
-        out = Path(given["out"]).expanduser() if given["out"] else None
-        self._held = ExitStack()
-        self._run = self._held.enter_context(prepared(settings, out, "ros", options))
+        self._ends_launch = context.launch_configurations["end_launch"] == "true"
+        self._steward = StewardLink(_order(context.launch_configurations))
+        self._plan = plan = self._steward.plan
+        self._log = get_logger("hier")
         self._memory = Ledger()
-        self._held.callback(self._memory.clean)
-        self._processes = {self._execute(process): process for process in self._run.processes()}
-        self._running: set[Action] = set()
-        self._failure: str | None = None
+        self._watch = FreezeWatch(plan.timeout, plan.realtime, self._log)
+        self._programs = {self._execute(program): program for program in plan.programs}
+        self._plant = next(iter(self._programs))
+        self._running: dict[Action, int] = {}  # with each one's process ID
+        self._stopping = self._ended = self.concluded = False
+        self.failure: str | None = None
+        _runs[context].append(self)
+        self._look(context)
 
     def actions(self) -> list[Action]:
         """Start the run."""
-        ours = self._processes.__contains__
+        ours = self._programs.__contains__
         return [
-            LogInfo(msg=self._run.introduction()),
+            LogInfo(msg=self._plan.introduction),
             RegisterEventHandler(OnProcessStart(target_action=ours, on_start=self._started)),
             RegisterEventHandler(OnProcessExit(target_action=ours, on_exit=self._exited)),
-            *self._processes,
+            RegisterEventHandler(OnShutdown(on_shutdown=self._interrupted)),
+            *self._programs,
         ]
 
-    def _execute(self, process: Process) -> ExecuteProcess:
-        grace = PLANT_GRACE if process.name == PLANT else GRACE
+    def _execute(self, program: Program) -> ExecuteProcess:
         return ExecuteProcess(
-            cmd=process.command,
-            name=process.name,
-            env=self._run.environment(),
+            cmd=program.command,
+            name=program.name,
+            env=self._plan.environment | self._watch.environment,
             output="screen",
-            respawn=process.restart,
-            respawn_delay=RESTART_DELAY,
-            sigterm_timeout=str(grace),
+            respawn=program.restart,
+            respawn_delay=self._plan.restart_delay,
+            sigterm_timeout=str(program.grace),
             sigkill_timeout="1",
         )
 
-    def _started(self, event: ProcessStarted, _: LaunchContext) -> None:
-        self._running.add(event.action)
+    def _started(self, event: ProcessStarted, _: LaunchContext) -> list[Action]:
+        self._running[event.action] = event.pid
         self._memory.watch(event.pid)
+        return self._signal(signal.SIGTERM, [event.action]) if self._stopping else []
 
     def _exited(self, event: ProcessExited, context: LaunchContext) -> list[Action]:
-        process = self._processes[event.action]
-        self._running.discard(event.action)
+        program = self._programs[event.action]
+        del self._running[event.action]
         actions: list[Action] = []
-        if process.name == PLANT:
+        if event.action is self._plant:
             if event.returncode:
-                self._failure = self._failure or ending(PLANT, event.returncode)
-            actions += [*self._signal(signal.SIGCONT), Shutdown(reason="the run has ended")]
-        elif not (process.restart or context.is_shutdown or self._run.folder.summary.exists()):
-            self._failure = self._failure or ending(process.name, event.returncode)
-            actions += self._signal(ABORT, PLANT)
-        if not self._running:
+                self.failure = self.failure or ending(program.name, event.returncode)
+            self._stopping = True
+            actions += self._signal(signal.SIGCONT, self._running)
+            stop = ShutdownProcess(process_matcher=self._programs.__contains__)
+            actions.append(EmitEvent(event=stop))
+        elif not (program.restart or context.is_shutdown or self._is_over()):
+            self._abort(ending(program.name, event.returncode), context)
+        if self._stopping and not self._running and not self._ended:
+            self._ended = True
             actions.append(OpaqueFunction(function=self._conclude))
         return actions
 
-    def _signal(self, number: int, name: str | None = None) -> list[Action]:
+    def _interrupted(self, *_: object) -> list[Action]:
+        """On a terminal, launch takes it that its processes had the signal too. They may not."""
+        self._stopping = True
+        return self._signal(signal.SIGINT, self._running) + self._signal(
+            signal.SIGCONT, self._running
+        )
+
+    def _is_over(self) -> bool:
+        return self._stopping or Path(self._plan.summary).exists()
+
+    def _look(self, context: LaunchContext) -> None:
+        if self._stopping:
+            return
+        if frozen := self._watch.check():
+            self._abort(frozen, context)
+        else:
+            context.asyncio_loop.call_later(LOOK_EVERY, self._look, context)
+
+    def _abort(self, why: str, context: LaunchContext) -> None:
+        """Have the plant write what it has. Launch ends it by force if it does not."""
+        self.failure = self.failure or why
+        if pid := self._running.get(self._plant):
+            with suppress(ProcessLookupError):
+                os.kill(pid, ABORT)
+                os.kill(pid, signal.SIGCONT)
+            context.asyncio_loop.call_later(
+                1.0,  # SIGINT would be handled first, and the run then called interrupted
+                context.emit_event_sync,
+                ShutdownProcess(process_matcher=matches_action(self._plant)),
+            )
+
+    def _signal(self, number: int, processes: Iterable[Action]) -> list[Action]:
         return [
             EmitEvent(event=SignalProcess(signal_number=number, process_matcher=matches_action(a)))
-            for a in self._running
-            if name in (None, self._processes[a].name)
+            for a in processes
         ]
 
-    def _conclude(self, _: LaunchContext) -> None:
+    def _conclude(self, context: LaunchContext) -> list[Action]:
         """An exception is the only way to give `ros2 launch` a status other than 0."""
-        self._held.close()
-        conclude(self._run)
-        if self._failure:
-            raise RunError(f"the run failed: {self._failure}")
+        self.concluded = True
+        self._watch.close()
+        self._memory.clean()
+        try:
+            self._steward.conclude()
+        except (InputError, RunError) as error:
+            self.failure = self.failure or str(error)
+        runs = _runs[context]
+        if not all(run.concluded and run._ends_launch for run in runs):
+            if self.failure:
+                self._log.error(f"the run failed: {self.failure}")
+            return []
+        if failures := [run.failure for run in _runs.pop(context) if run.failure]:
+            raise RunError(f"the run failed: {'; '.join(failures)}")
+        return [Shutdown(reason="the run has ended")]

@@ -18,13 +18,13 @@ from hier_bringup.discovery import (
 )
 from hier_bringup.frozen_plant import FreezeWatch
 from hier_bringup.preparing import prepare_run
-from hier_bringup.supervisor import POLL, Supervisor, ending
+from hier_bringup.supervisor import POLL, Supervisor
 from hier_bringup.topology import Options, Process, topology
 from hier_common.errors import InputError, RunError
 from hier_common.layout import PLANT
 from hier_common.pace import Pace
 from hier_common.roadmap import RoadMap
-from hier_common.ros.lifetime import ABORT
+from hier_common.ros.lifetime import ABORT, ending
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 
@@ -78,7 +78,7 @@ class Run:
 
     def _over_ros(self) -> dict[str, Any]:
         with (
-            closing(FreezeWatch(self.settings)) as watch,
+            closing(FreezeWatch(self.settings.ros.timeout, self.settings.sim.realtime)) as watch,
             Supervisor(self.processes(), self.environment() | watch.environment) as supervisor,
         ):
             failure = self._wait(supervisor, watch)

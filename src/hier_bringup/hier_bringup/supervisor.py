@@ -8,6 +8,7 @@ from time import monotonic, sleep
 
 from hier_bringup.topology import RESTART_DELAY, Process
 from hier_common.layout import PLANT
+from hier_common.ros.lifetime import ending
 from hier_common.ros.shared_memory import Ledger
 
 POLL = 0.1  # s
@@ -17,11 +18,9 @@ PLANT_GRACE = 65.0  # s; it has results to write
 log = logging.getLogger(__name__)
 
 
-def ending(name: str, code: int) -> str:
-    """How a process ended, in words."""
-    if code < 0:
-        return f"process {name} was killed by signal {-code} ({signal.strsignal(-code)})"
-    return f"process {name} exited with status {code}"
+def grace_of(process: Process) -> float:
+    """How long it may take to stop, s."""
+    return PLANT_GRACE if process.name == PLANT else GRACE
 
 
 class Supervisor:
@@ -66,7 +65,7 @@ class Supervisor:
                 child.send_signal(reason if process.name == PLANT else signal.SIGTERM)
                 child.send_signal(signal.SIGCONT)
             for process, child in children.items():
-                limit = began + (PLANT_GRACE if process.name == PLANT else GRACE)
+                limit = began + grace_of(process)
                 while child.poll() is None and monotonic() < limit:
                     sleep(POLL / 5)
         finally:  # out of time, or of the user's patience

@@ -12,6 +12,13 @@ ABORT = signal.SIGUSR1  # stop because another process has died
 PR_SET_PDEATHSIG = 1
 
 
+def ending(name: str, code: int) -> str:
+    """How a process ended, in words."""
+    if code < 0:
+        return f"process {name} was killed by signal {-code} ({signal.strsignal(-code)})"
+    return f"process {name} exited with status {code}"
+
+
 class Lifetime:
     """Notes the signal that asks the process to stop; `grace` seconds later, it ends regardless."""
 
