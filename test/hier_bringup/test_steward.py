@@ -26,7 +26,8 @@ from hier_bringup.steward_link import Order, StewardLink
 assert not importlib.util.find_spec("pydantic")
 link = StewardLink(Order("small", "fixed", sys.argv[1:], "", False, False, False))
 print(link.plan.introduction, flush=True)
-plant, *others = (subprocess.Popen(p.command, env=link.plan.environment) for p in link.plan.programs)
+plan = link.plan
+plant, *others = (subprocess.Popen(p.command, env=plan.environment) for p in plan.programs)
 assert plant.wait() == 0
 for other in others:
     other.terminate()

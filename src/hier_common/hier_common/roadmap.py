@@ -23,7 +23,7 @@ class Lane:
     length: float
     speed: float
     width: float
-    shape: tuple[Point, ...]
+    shape: tuple[Point, ...]  # its centre line, in the direction of travel
     use: str = ""  # of a lane that is closed to cars: bus, tram, bicycle, pedestrian or other
 
 
@@ -39,7 +39,7 @@ class Turn:
 class Edge:
     """A one-way road between two nodes."""
 
-    source: str
+    source: str  # the ID of a node, as is the target
     target: str
     length: float
     speed: float
@@ -80,7 +80,7 @@ class Movement:
     signal: int  # position in a state string; several movements may share one
     lane: int  # the stop-line lane, in `Junction.lanes`
     exit: int  # in `Junction.exits`
-    to_lane: str
+    to_lane: str  # the ID of the lane that it leaves by
     via: tuple[str, ...]  # the lanes inside the junction
     length: float
     speed: float  # the lowest limit on the way across
@@ -94,7 +94,7 @@ class Movement:
 class Crossing:
     """A signalised pedestrian crossing."""
 
-    signal: int
+    signal: int  # position in a state string
     edge: str
     waiting_areas: tuple[str, ...]  # the edges where pedestrians wait for it
     length: float = 0.0
@@ -150,7 +150,7 @@ class Junction:
     name: str  # unique, short, and valid as a ROS node name
     position: Point
     stop_lanes: int  # this many of `lanes`, the first ones, end at a stop line
-    lanes: tuple[ZoneLane, ...]
+    lanes: tuple[ZoneLane, ...]  # of the control zone
     movements: tuple[Movement, ...]
     crossings: tuple[Crossing, ...]
     exits: tuple[Exit, ...]
@@ -181,7 +181,7 @@ class RoadMap:
     """Everything about the roads that a node may know before the run starts."""
 
     format: int
-    nodes: dict[str, Point]
+    nodes: dict[str, Point]  # by ID, as are the edges and the lanes
     edges: dict[str, Edge]
     lanes: dict[str, Lane]  # every lane, those inside junctions included
     junctions: tuple[Junction, ...]  # the signals that hier can run
