@@ -157,4 +157,4 @@ def test_spoilt_bytes_are_read_or_refused_and_counted(samples):
 def test_an_answer_from_a_node_of_the_first_release_is_read(samples):
     plan = samples[0].said[SignalPlan][-1]
     raw = codec.to_bytes(replace(plan, rule=""))
-    assert codec.from_bytes(SignalPlan, raw[:-5]) == replace(plan, rule="")
+    assert codec.from_bytes(SignalPlan, raw[:-16]) == replace(plan, rule="")  # less three fields
