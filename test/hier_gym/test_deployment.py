@@ -41,6 +41,7 @@ class Trained(hier_gym.PolicyController):
         return policy(observation, mask)
 '''
 WORLD = ["demand.duration=60", "demand.cav_share=0.4", "v2x.loss=0.2", "v2x.latency=0.3"]
+WORLD += ["sensors.miss=0.1", "sensors.noise=0.5"]
 AT_A = ["signals.chosen=A", "signals.chosen_controller=my_policy:Trained"]
 SEED = 7
 
@@ -91,6 +92,7 @@ def test_the_same_trips_in_the_environment_in_a_comparison_and_over_ros(trained,
     assert trips == (tmp_path / "ros/trips.csv").read_text()
     assert trips == (compared / "trips.csv").read_text()
     assert summary["finished_trips"] > 10 and summary["radio_lost"] and summary["cav_replans"]
+    assert summary["sensor_misses"]
     assert summary == json.loads((tmp_path / "episode-1/summary.json").read_text())
     assert load_settings(tmp_path / "episode-1").sim.seed == SEED
 

@@ -49,7 +49,7 @@ class Sequencer:
 
     def may_change(self, now: float) -> bool:
         """Whether the present phase has had its minimum."""
-        return now >= self.earliest_end - TICK
+        return now >= self.green_start + self.min_greens[self.phase] - TICK
 
     def request(self, phase: int, now: float) -> None:
         """Begin the clearance towards `phase`, if the present one has had its minimum."""

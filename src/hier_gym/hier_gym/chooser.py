@@ -24,7 +24,7 @@ class DecisionClock:
     """Actions are due at the multiples of `delta_time`, so a node that starts late agrees."""
 
     def __init__(self, delta_time: float, settings: Settings) -> None:
-        self._period = round(settings.decision_steps * settings.sim.step * 1000)  # ms
+        self._period = round(settings.decision_period * 1000)  # ms
         is_number = isinstance(delta_time, int | float) and isfinite(delta_time)
         self._every = round(delta_time * 1000) if is_number else 0  # ms
         if self._every <= 0 or self._every % self._period:

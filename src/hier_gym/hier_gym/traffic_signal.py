@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import repeat
+from operator import itemgetter
 from typing import NamedTuple
 
 from hier_common.errors import InputError
@@ -129,7 +130,7 @@ class TrafficSignal:
     def get_accumulated_waiting_time_per_lane(self) -> list[float]:
         """How long each lane's vehicles have halted since they entered the zone, in all, s."""
         waits = map(self._waited.get, self.zone.vehicles, repeat(0.0))
-        return self._by_lane(zip(self.zone.lane, waits, strict=True))
+        return self._by_lane(filter(itemgetter(1), zip(self.zone.lane, waits, strict=True)))
 
     def get_average_speed(self) -> float:
         """As a share of the speed limit; 1 where there is no vehicle."""

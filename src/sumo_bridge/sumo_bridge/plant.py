@@ -61,6 +61,7 @@ class Plant:
             self.end = self._cap
         self.figures: dict[str, Any] = {}  # for the transport to add to the summary
         lab = Lab.of(folder) if settings.testbed.file else None
+        self._has_cavs = bool(settings.demand.cav_share or settings.demand.cav_types or lab)
 
         # Each part owns its state. The others are handed what they need of it, to read.
         self.traffic = traffic = Traffic(sim, (robot.name for robot in lab.robots) if lab else ())
@@ -127,13 +128,16 @@ class Plant:
                         hand_on(zone)
             if self._measured:
                 self.safety.watch(truths)
-        return Sensed(sim.time, zones, self.fleet.sense(), self.navigation.sense())
+        fleet = self.fleet.sense() if self._has_cavs else None
+        return Sensed(sim.time, zones, fleet, self.navigation.sense())
 
     def advance(self, answers: Answers) -> None:
         """Apply the answers, and simulate one step."""
         sim, sumo = self.sim, self.sim.sumo
         try:
-            self.fleet.actuate(answers.commands, self.signals.actuate(answers.plans))
+            accepted = self.signals.actuate(answers.plans)
+            if self._has_cavs or answers.commands:
+                self.fleet.actuate(answers.commands, accepted)
             self.navigation.actuate(answers.advice)
             if self.twins:
                 self.twins.before_step()

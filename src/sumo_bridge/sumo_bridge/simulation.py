@@ -16,11 +16,8 @@ class Simulation:
         self.roadmap = roadmap
         self.time: float = round(sumo.simulation.getTime(), 3)
         self.steps = 0
-
-    @property
-    def at_decision(self) -> bool:
-        """Whether the junctions decide in this step."""
-        return self.steps % self.settings.decision_steps == 0
+        self.at_decision = True  # whether the junctions decide in this step
+        self._decision_steps = settings.decision_steps
 
     def getter(self, domain: str, name: str) -> Callable[[str], Any]:
         """`sumo.domain.name` for a hot loop: under libsumo, the function that it only wraps."""
@@ -32,4 +29,5 @@ class Simulation:
         """Simulate one step."""
         self.sumo.simulationStep()
         self.steps += 1
+        self.at_decision = self.steps % self._decision_steps == 0
         self.time = round(self.sumo.simulation.getTime(), 3)

@@ -53,6 +53,8 @@ class Rulebook:
         signal, now, phases = self.signal, zone.stamp, range(len(self._junction.phases))
         if not signal.may_change(now) or now < self._certain_until - TICK:
             return [phase == signal.phase for phase in phases]
+        if self._free_until(now) > now + TICK:
+            return [True] * len(phases)
         outcomes = [self._lawful_phase(zone, [Green(phase, now)])[0] for phase in phases]
         kept = [phase for phase in phases if outcomes[phase] == phase] or [outcomes[signal.phase]]
         return [phase in kept for phase in phases]
