@@ -1,6 +1,7 @@
 """The figures per approach and movement agree with SUMO's own detectors in the same run."""
 
 import shutil
+import subprocess
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from hier_analysis.performance.measures import level_of_service
 from hier_bringup.running import run
 from hier_cli.main import main
 from hier_common.errors import InputError
+from hier_common.paths import sumo_binary
 from hier_scenario.load import load_settings
 
 NETWORK = Path(__file__).parents[1] / "cases/junctions/all-modes/n.net.xml"
@@ -158,6 +160,29 @@ def test_those_who_never_get_across_count_in_the_delay(tmp_path):
     run(load_settings(case, "fixed", ["sim.end=88", "sim.warmup=46"]), tmp_path, record=True)
     row = open_run(tmp_path).approaches().set_index("approach").loc["top0A0"]
     assert (row.volume, row.unserved) == (0, 1) and row.mean_delay_s > 5
+
+
+def test_a_u_turn_before_the_signal_is_no_movement_of_it(tmp_path):
+    """The node `near` is 40 m before the signal, so its U-turn ends on the signal's exit."""
+    nodes = {"X": (0, 0), "near": (-40, 0), "far": (-300, 0), "east": (300, 0), "north": (0, 300)}
+    nodes |= {"side": (-40, -100)}
+    roads = [("far", "near"), ("near", "X"), ("east", "X"), ("north", "X"), ("side", "near")]
+    places = "".join(f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in nodes.items())
+    edges = [f'<edge id="{a}-{b}" from="{a}" to="{b}"/>' for r in roads for a, b in (r, r[::-1])]
+    (tmp_path / "n.nod.xml").write_text(f"<nodes>{places}</nodes>")
+    (tmp_path / "n.edg.xml").write_text(f"<edges>{''.join(edges)}</edges>")
+    words = ["-n", "n.nod.xml", "-e", "n.edg.xml", "--tls.set", "X", "-o", "n.net.xml"]
+    subprocess.run([sumo_binary("netconvert"), *words], cwd=tmp_path, check=True)
+    routes = {"early": "far-near near-far", "late": "far-near near-X X-near near-far"}
+    flows = (
+        f'<flow id="{name}" end="60" number="{number}"><route edges="{routes[name]}"/></flow>'
+        for name, number in (("early", 5), ("late", 2))
+    )
+    (tmp_path / "r.rou.xml").write_text(f"<routes>{''.join(flows)}</routes>")
+    (tmp_path / "s.yaml").write_text("network: {file: n.net.xml}\ndemand: {file: r.rou.xml}")
+    run(load_settings(str(tmp_path / "s.yaml"), "fixed"), tmp_path / "run", record=True)
+    used = open_run(tmp_path / "run").movements().query("volume > 0")
+    assert used[["approach", "turn", "volume"]].to_numpy().tolist() == [["near-X", "U-turn", 2]]
 
 
 def test_edges_from_a_bag_alone_are_near_to_sumos_count(recorded, folder):

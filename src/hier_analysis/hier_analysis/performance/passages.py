@@ -16,6 +16,7 @@ ADVANCE_DETECTOR = 100.0  # m before the line
 STOP_LINE_DETECTOR = 20.0  # m long, up to the line
 RECOVERY = 30.0  # m past the junction, in which speeding up again still counts as delay
 LONGEST_LEAP = 60.0  # m that a vehicle may cover unseen, from one state to the next
+SLACK = 5.0  # m by which its speeds may misjudge how far it went
 
 
 class Driver(NamedTuple):
@@ -57,6 +58,7 @@ class _Followed:
     speed: float
     ahead: Passage | None = None
     behind: Passage | None = None
+    turned_off: bool = False  # it left that lane too far from the line to have crossed it
 
 
 class ZoneLanes:
@@ -90,13 +92,15 @@ class ZoneLanes:
         self.starts = np.full(len(number) + 1, inf)  # the last is for no lane
         self.starts[list(self.leads_to)] = [ways[0][0] for ways in self.leads_to.values()]
 
-    def movement_taken(self, before: int, now: int) -> tuple[int, Movement] | None:
+    def movement_taken(
+        self, before: int, now: int, turned_off: bool
+    ) -> tuple[int, Movement] | None:
         """The junction and movement of a vehicle that has gone from a zone lane across its line."""
         stops = [stop for _, stop in self.leads_to[before]]
         inside = self._inside.get(now)
         if inside and any(stop.junction == inside[0] for stop in stops):
             return inside
-        for stop in stops:
+        for stop in () if turned_off else stops:  # a U-turn further back also leads to an exit
             if movement := self._beyond.get((stop, self._edges[now])):
                 return stop.junction, movement
         return None
@@ -192,7 +196,7 @@ class PassageMeter:
             vehicle.ahead = Passage(self._lanes.leads_to[lane][0][1], distance)
             self._move(vehicle.ahead, distance, driver.length, free_speed)
         if vehicle.ahead and distance < inf:
-            vehicle.lane = lane
+            vehicle.lane, vehicle.turned_off = lane, False
             vehicle.ahead.stop_lane = self._lanes.leads_to[lane][0][1]
             vehicle.ahead.queued |= queued
             vehicle.ahead.last_seen = self._now
@@ -206,7 +210,8 @@ class PassageMeter:
         passage = vehicle.ahead
         assert passage
         near = passage.distance < LONGEST_LEAP
-        if taken := near and self._lanes.movement_taken(vehicle.lane, lane):
+        vehicle.turned_off |= passage.distance > travelled + SLACK
+        if taken := near and self._lanes.movement_taken(vehicle.lane, lane, vehicle.turned_off):
             junction, passage.movement = taken
             passage.stop_lane = StopLane(junction, passage.movement.lane)
             passage.distance = min(passage.distance, travelled)  # it has reached the line by now

@@ -20,6 +20,7 @@ MARGINS = (
     Entry("cav_rms_jerk_m_s3", "CAV jerk, RMS", "{:.2f} m/s³"),
     Entry("cav_infeasible_steps", "Steps with no safe input"),
 )
+ONLY_IF_ANY = ("longest_pedestrian_wait_s", "emergency_vehicle_crossings")
 ROBOTS = (*ROBOT_FAULTS, Entry("lateral_rms_m", "Lateral error, RMS", "{:.4f} m"))
 # The summary's count of each kind of event.
 COUNTS = {
@@ -49,7 +50,8 @@ def audit(run: Run) -> Section:
     """A fault stands out, and a click on it goes there."""
     if not (summary := run.summary):
         return Section("Safety", [note("Unknown: the run wrote no results.", warning=True)])
-    figures = shown(summary, FAULTS + MARGINS) + shown(summary.get("testbed") or {}, ROBOTS)
+    known = {key: value for key, value in summary.items() if value or key not in ONLY_IF_ANY}
+    figures = shown(known, FAULTS + MARGINS) + shown(summary.get("testbed") or {}, ROBOTS)
     parts = [cards(figures, [name for name, _ in alarms(summary)])]
     if summary["collisions"] > summary.get("collisions_with_cav", summary["collisions"]):
         parts.append(note("The collisions with no CAV in them are the work of SUMO's own drivers."))
