@@ -1,5 +1,6 @@
 """What a user's files ask for is done, or else the output says what was done instead."""
 
+import csv
 import gzip
 import json
 import shutil
@@ -159,3 +160,70 @@ def test_a_plug_in_beside_its_scenario_is_found_and_travels_with_the_run(here, m
     forget()
     assert main(["check", "run"]) == 0
     forget()
+
+
+def imported(text, *options):
+    """The speed limits in km/h, and the number of signals."""
+    Path("map.osm").write_text(text)
+    assert main(["import", "map.osm", "--out", "town", *options]) == 0
+    net = ET.parse("town/network.net.xml")
+    roads = (edge for edge in net.iter("edge") if not edge.get("function"))
+    speeds = {round(float(edge[0].get("speed")) * 3.6) for edge in roads}
+    return speeds, len(net.findall("tlLogic"))
+
+
+@pytest.mark.parametrize(
+    ("tags", "options", "speed", "said"),
+    [
+        ({}, [], 50, "4 of 4 roads are streets with no speed limit in the map, and get 50 km/h"),
+        ({}, ["--speed-limit", "30"], 30, "get 30 km/h"),
+        ({"maxspeed": "signals"}, [], 50, "4 of 4 roads have a word for a limit"),
+        ({"maxspeed": "40 mph"}, ["--speed-limit", "30"], 64, ""),
+        ({"zone:maxspeed": "DE:30"}, [], 30, "4 of 4 roads get the limit that their other tags"),
+        ({"source:maxspeed": "DE:rural"}, [], 100, "outside towns"),
+    ],
+)
+def test_the_speed_limits_of_a_map(here, capsys, tags, options, speed, said):
+    more = "".join(f'<tag k="{key}" v="{value}"/>' for key, value in tags.items())
+    text = Path("osm-city-speed/map.osm").read_text().replace("</way>", f"{more}</way>")
+    assert imported(text, *options) == ({speed}, 1)
+    assert said in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("heads", "signals"), [(3, 1), (2, 1), (1, 0)])
+def test_heads_on_half_of_its_arms_make_a_signal(here, capsys, heads, signals):
+    head = '<tag k="highway" v="traffic_signals"/>'
+    text = Path("osm-three-heads/map.osm").read_text().replace(head, "", 3 - heads)
+    assert imported(text)[1] == signals
+    dropped = "Dropped: 1 signal heads that stand on too few of a junction's arms (nodes 31)"
+    assert (dropped in capsys.readouterr().out) == (not signals)
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        ("compare small --metrics mean_delay", "did you mean 'mean_delay_s'?"),
+        ("sweep small --grid demand.rate=1,2 --metrics jam", "no key of the summary. See"),
+        ("compare small --metrics co2_kg", "sim.emissions=true"),
+        ("run small --preset lookahed", "did you mean 'lookahead'?"),
+        ("run small --preset webster", "'webster'. The presets are"),
+    ],
+)
+def test_a_wrong_name_is_refused_at_once_and_only_a_close_one_suggested(here, capsys, words, said):
+    assert main([*words.split(), "--out", "out"]) == 2
+    assert said in capsys.readouterr().err
+    assert not Path("out").exists()
+
+
+def test_the_names_are_listed(capsys):
+    assert main(["list"]) == main(["list", "settings"]) == 0
+    names = {line.split()[0] for line in capsys.readouterr().out.splitlines() if line}
+    assert names > {"sioux_falls", "max-pressure", "cav-share", "p95_delay_s", "sim.warmup"}
+
+
+def test_nodes_named_like_missing_values_stay_text(here):
+    assert main(["run", "na-names/na.yaml", "--transport", "direct", "--out", "run"]) == 0
+    assert main(["export", "run", "--out", "csv"]) == 0
+    with Path("csv/trips.csv").open() as file:
+        pairs = {(trip["origin"], trip["destination"]) for trip in csv.DictReader(file)}
+    assert pairs == {("NA", "None"), ("007", "None")}

@@ -72,6 +72,8 @@ def test_the_small_files_that_were_misread():
         "from,to,begin,end,rate\n,,min,min,veh/15min\n1,2,420,435,250\n1,2,435,450,120",
         "time,from,to,count\n7:00 AM,1,2,250\n7:15 AM,1,2,120",
         "time,from,to,count\n2024-03-05 07:00:00,1,2,250\n2024-03-05T07:15,1,2,120",
+        "time,from,to,count\n05.03.2024 07:00,1,2,250\n05.03.2024 07:15,1,2,120",
+        "time;from;to;count\nMar 5, 2024 7:00 AM;1;2;250\nMar 5, 2024 7:15 AM;1;2;120",
         "Daily counts\ninterval,from,to,flow\n07:00-07:15,1,2,1000\n7:15 – 7:30 am,1,2,480",
         "from,to,07:00,07:15,Total\n1,2,250,120,370",
         "from,to,7:00-7:15,7:15-7:30\n1,2,250,120\n2,1,-,",
@@ -122,6 +124,7 @@ def test_every_way_to_write_1000_vehicles_an_hour(save, text):
         ("from,to,begin,end,demand\n1,2,0,900,250", "'demand' is ambiguous"),
         ("from,to,begin,count\n1,2,7:00,250", "lengths are unknown"),
         ("from,to,begin,end,count\n1,2,0,900,1\n1,2,0,3600,4", "line 3: .* for the same time"),
+        ("time,from,to,count\n1/2/2024 7:00,1,2,5\n2/2/2024 7:00,1,2,5", "write the date"),
         ("$OR\n7.00 8.00\n1 2 250", "a factor"),
         ("$OR\n7.5 8.00\n1\n1 2 250", "line 2: '7.5' is not hours.minutes"),
         ("$V\n7.00 8.00\n1\n2\n1 2\n0 1 2", "need 4 numbers"),
@@ -155,6 +158,11 @@ def test_ptv_tables_give_the_trips_of_sumos_od2trips(save, tmp_path, text):
     )
     times = [float(trip.get("depart")) for trip in trips]
     assert ours[0][3] == pytest.approx((min(times), max(times)), abs=120)
+
+
+def test_times_that_are_not_read_are_pointed_out(save, caplog):
+    assert od_rates(save("from,to,Zeit,count\n1,2,7:00-7:15,250"), NODES) == {("1", "2"): 250}
+    assert "the column 'Zeit' is not used" in caplog.text
 
 
 def test_a_workbook(tmp_path):

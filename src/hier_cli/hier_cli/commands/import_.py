@@ -45,6 +45,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     osm = parser.add_argument_group("OpenStreetMap")
     osm.add_argument("--left-hand", action="store_true", help="traffic keeps to the left")
+    osm.add_argument(
+        "--speed-limit",
+        type=_positive,
+        metavar="KM_H",
+        help="of the streets for which the map gives none (default: 50)",
+    )
 
 
 def run(args: Namespace) -> int:

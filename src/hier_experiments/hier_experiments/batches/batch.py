@@ -14,6 +14,8 @@ from hier_experiments.batches.jobs import Job, code_digest
 from hier_experiments.batches.store import Row, Store, open_store
 from hier_experiments.batches.task import Outcome
 
+REPEATED_LINES = 20
+
 
 def run_batch(
     jobs: Sequence[Job], out: Path, scheduler: str | None, workers: int | None
@@ -42,10 +44,22 @@ def run_batch(
             raise
         finally:
             rows = store.write_table(jobs)
+        _repeat_warnings([store.finished[key] for key in distinct if key in store.finished])
     if not any(row["status"] == "finished" for row in rows):
         refused = all(outcome.status == 2 for _, outcome in store.failed.values())
         raise (InputError if refused else RunError)(f"every run failed: {rows[0]['error']}")
     return rows
+
+
+def _repeat_warnings(folders: list[Path]) -> None:
+    """What the runs replaced or assumed would otherwise stay in their logs."""
+    logs = (folder / "run.log" for folder in folders)
+    texts = (log.read_text(encoding="utf-8", errors="replace") for log in logs if log.exists())
+    lines = list(dict.fromkeys(line for text in texts for line in text.splitlines() if line))
+    for line in lines[:REPEATED_LINES]:
+        _say(f"In the runs: {line}")
+    if lines[REPEATED_LINES:]:
+        _say(f"{len(lines) - REPEATED_LINES} more lines are in the runs' run.log")
 
 
 def _run_missing(

@@ -68,7 +68,8 @@ class Places:
             hint = suggestion(cell, sorted(self._exact)) if cell else ""
             if self.are_zones:
                 raise InputError(f"{where}: unknown zone {quoted(cell)}{hint}")
-            hint = hint or "; if it is a zone, name SUMO's file of zones as zones.file"
+            if not hint and cell.replace("_", "").isalnum():
+                hint = "; if it is a zone, name SUMO's file of zones as zones.file"
             raise InputError(f"{where}: unknown node {quoted(cell)}{hint}")
         return name
 

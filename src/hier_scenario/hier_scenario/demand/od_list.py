@@ -1,5 +1,6 @@
 """An OD table with one pair to a row: which column is which, and what its numbers count."""
 
+import logging
 import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -27,6 +28,8 @@ _HEADINGS = {
 }
 _UNIT_AFTER = r"(?: ?(?=/)| (?=veh|vp[hd]|per|in |[0-9]|(?:s|sec|min|h)$))(?P<unit>.*)"
 _UNIT_BEFORE = r"(?:hourly|daily|[0-9]+ ?min(?:ute)?) "
+
+_log = logging.getLogger(__name__)
 
 
 class Column(NamedTuple):
@@ -135,6 +138,7 @@ class ListHeader:
         role = "begin" if self._found["begin"] else "time"
         starts = [self._cell(row, role) for row in body]
         if not any(starts) or not self._tells_when(role, starts, body):
+            self._warn_of_unread_times(body)
             return [None] * len(body)
         column = self._found[role][0]
         times = Times(starts, column.unit or ("h" if column.name == "hour" else ""), self._where)
@@ -155,11 +159,22 @@ class ListHeader:
         by_start = times.from_starts(starts, self._where)
         return [by_start[start] for start in starts]
 
+    def _warn_of_unread_times(self, body: list[Row]) -> None:
+        named = {column.at for role in ("time", "end", "length") for column in self._found[role]}
+        first = body[0].cells if body else []
+        for at, cell in enumerate(first):
+            if is_clock(cell) or two_ends(cell) or (at in named and readings(cell)):
+                _log.warning(
+                    "%s: the column %s is not used; intervals need the columns begin and end",
+                    self._where,
+                    quoted(self._cells[at]),
+                )
+
     def _tells_when(self, role: str, starts: list[str], body: list[Row]) -> bool:
         """A column `time` may as well hold travel times, and `period` a name such as AM."""
         if role == "begin" or self._found["end"]:
             return True
-        if all(is_clock(start) or two_ends(start) for start in starts):
+        if any(re.search(r"[0-9]:[0-9]", start) for start in starts) or all(map(two_ends, starts)):
             return True
         return all(map(readings, starts)) and len({self._pair(row) for row in body}) < len(body)
 

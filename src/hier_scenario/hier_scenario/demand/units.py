@@ -34,7 +34,7 @@ _WORDS = {
     rf"\b(vpd|daily|a?adt|dtv|per day|(weekly|annual|yearly) ({_COUNTED}))\b": DAY,
 }
 _CLOCK = re.compile(
-    r"(?:(?P<date>[0-9]{4}-[0-9]{2}-[0-9]{2})[ t])?(?P<h>[0-9]{1,3}):(?P<m>[0-5][0-9])"
+    r"(?:(?P<date>[^:]{5,30}[0-9]),?[ t])?(?P<h>[0-9]{1,3}):(?P<m>[0-5][0-9])"
     r"(?::(?P<s>[0-5][0-9](?:\.[0-9]+)?))? ?(?P<half>[ap]m)?"
 )
 _DASH = re.compile(r" ?(?:[–—]|(?<![0-9]{4})(?<!-[0-9]{2})-|(?<=:[0-9]{2})-| to ) ?")
@@ -104,8 +104,8 @@ class Times:
         if unit and not match and not re.search(r"h+:mm", unit.casefold()):
             raise InputError(f"{where}: {quoted(unit)}: times are in s, min, h, or such as 7:15")
         self._unit = _seconds(match) if match else None
-        dates = (re.match(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text) for text in texts)
-        self._first = min((found[0] for found in dates if found), default="")
+        clocks = (_CLOCK.fullmatch(plain(text)) for text in texts)
+        self._dates = sorted({clock["date"] for clock in clocks if clock and clock["date"]})
 
     def seconds(self, text: str, where: str) -> float:
         """One time."""
@@ -125,10 +125,13 @@ class Times:
         return value * (self._unit or 1.0)
 
     def _days(self, day: str | None, where: str) -> int:
+        """One date may be written in any way. Several must be in an order that is certain."""
+        if not day or self._dates == [day]:
+            return 0
         try:
-            return (date.fromisoformat(day) - date.fromisoformat(self._first)).days if day else 0
+            return (date.fromisoformat(day) - date.fromisoformat(min([day, *self._dates]))).days
         except ValueError:
-            raise InputError(f"{where}: {quoted(day)} is not a date") from None
+            raise InputError(f"{where}: write the date {quoted(day)} as 2024-03-05") from None
 
     def interval(self, begin: str, end: str, where: str) -> Interval:
         """From one time to another."""

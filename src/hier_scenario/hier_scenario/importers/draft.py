@@ -32,6 +32,7 @@ class Options:
     left_hand: bool = False
     scale: float | None = None
     total: float | None = None
+    speed_limit: float | None = None
 
 
 @dataclass

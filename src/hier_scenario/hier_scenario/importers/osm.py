@@ -1,15 +1,30 @@
 """A scenario from an OpenStreetMap extract: netconvert's roads, and made-up trips across them."""
 
+import os
+import shutil
 from collections import Counter, defaultdict
 from pathlib import Path
 
+from sumolib.net import Net
+
 from hier_common.errors import InputError
+from hier_common.paths import sumo_binary
 from hier_common.roadmap import RoadMap
 from hier_scenario.demand.od_table import Rates
 from hier_scenario.importers.draft import Draft, Options, reachable, roadmap_of
+from hier_scenario.importers.osm_roads import (
+    URBAN_SPEED,
+    car_roads,
+    left_out,
+    settle_speeds,
+    street_types,
+)
+from hier_scenario.importers.osm_signals import dropped_heads, missed_junctions, signal_heads
+from hier_scenario.roadmap.read_network import read_net
 from hier_scenario.sumo.tools import run_tool, write_xml
 from hier_scenario.text.xml_input import parse_xml
 
+SLOWEST, FASTEST = 5, 200  # km/h
 MAX_GATES = 40
 GATE_RATE = 300.0  # veh/h that enter by an average gate, before scaling
 
@@ -18,6 +33,7 @@ _NETCONVERT = (
     *("--geometry.remove", "--junctions.join", "--no-turnarounds.except-deadend"),
     *("--tls.guess-signals", "--tls.discard-simple", "--tls.join", "--tls.allred.time", "1"),
     *("--tls.default-type", "static", "--osm.turn-lanes", "--output.street-names"),
+    *("--tls.guess-signals.slack", "1"),
 )
 
 
@@ -29,11 +45,30 @@ def import_osm(path: Path, options: Options, scratch: Path) -> Draft:
     if root.find("way/tag[@k='highway']") is None or root.find("node") is None:
         raise InputError(f"{path}: the extract holds no roads, or not their nodes")
     root[:] = sorted(root, key=lambda item: {"way": 1, "relation": 2}.get(item.tag, 0))
+    roads, speed = car_roads(root), options.speed_limit or URBAN_SPEED
+    if not SLOWEST <= speed <= FASTEST:
+        raise InputError(f"--speed-limit: give {SLOWEST} to {FASTEST}, in km/h")
+    speeds = list(settle_speeds(roads, speed))
     write_xml(root, scratch / "map.osm")  # netconvert needs that order, and plain UTF-8
+    write_xml(street_types(speed), scratch / "streets.typ.xml")
     network = scratch / "network.net.xml"
-    arguments = ["--osm-files", "map.osm", "-o", network.name, *_NETCONVERT]
-    if errors := run_tool("netconvert", arguments + ["--lefthand"] * options.left_hand, scratch):
-        raise InputError(f"{path}: SUMO's netconvert cannot use it: {errors}")
+    usual = Path(sumo_binary("netconvert")).parents[1] / "data/typemap/osmNetconvert.typ.xml"
+    if not usual.exists():  # a SUMO of the system's
+        usual = Path(os.environ.get("SUMO_HOME", "/usr/share/sumo"), *usual.parts[-3:])
+    shutil.copyfile(usual, scratch / usual.name)
+
+    def convert(*more: str) -> Net:
+        arguments = ["--osm-files", "map.osm", "-o", network.name, *_NETCONVERT, *more]
+        arguments += ["--type-files", f"{usual.name},streets.typ.xml"]
+        arguments += ["--lefthand"] * options.left_hand
+        if errors := run_tool("netconvert", arguments, scratch):
+            raise InputError(f"{path}: SUMO's netconvert cannot use it: {errors}")
+        return read_net(network)
+
+    net = convert()
+    heads = signal_heads(root, roads, net) if net.getEdges() else []
+    if missed := missed_junctions(net, heads):
+        net = convert("--tls.set", ",".join(missed))
     roadmap = roadmap_of(network)
     gates = _gates(roadmap)
     rates = _rates(roadmap, gates)
@@ -41,11 +76,12 @@ def import_osm(path: Path, options: Options, scratch: Path) -> Draft:
         raise InputError(f"{path}: the extract holds no roads that a car can drive along")
     side = "left" if options.left_hand else "right (--left-hand changes this)"
     assumed = [
-        "Only roads for cars are kept, and of those the largest connected part.",
+        *left_out(root, roads),
+        *speeds,
         f"Traffic keeps to the {side}.",
-        "Lanes and speed limits that the map lacks are netconvert's for each class of road.",
-        f"The map's signals make {len(roadmap.junctions)} signalised junctions; it holds no "
-        "timings, so their phases are netconvert's.",
+        f"Of the map's {len(heads)} signal heads, those at a junction, or on half of its arms, "
+        f"make {len(roadmap.junctions)} signals. It has no timings, so phases are netconvert's.",
+        *dropped_heads(net, heads),
         f"The map holds no demand, so demand.csv is made up: trips join {len(gates)} ends of "
         "roads, in proportion to their lanes and speed. Replace it with counts if you have them.",
     ]

@@ -54,8 +54,9 @@ def _draft(files: dict[str, Path], options: Options, scratch: Path) -> Draft:
             if getattr(options, option):
                 raise InputError(f"--{option.replace('_', '-')} applies only to TNTP files")
         return import_osm(files["map"], options, scratch)
-    if options.left_hand:
-        raise InputError("--left-hand applies only to OpenStreetMap")
+    for option in ("left_hand", "speed_limit"):
+        if getattr(options, option):
+            raise InputError(f"--{option.replace('_', '-')} applies only to OpenStreetMap")
     if "trips" not in files:
         raise InputError("found no TNTP trips file (_trips.tntp); give it after the network")
     nodes = files.get("node") or files.get("GeoJSON")
