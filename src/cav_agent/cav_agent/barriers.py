@@ -33,6 +33,7 @@ class Hold(NamedTuple):
     leader: tuple[float, float] | None = None  # gap and speed
     last_resort: bool = False  # it is enough to stay able to stop by full braking
     eased: bool = True  # whether to slow for it early, as for a wait that is likely
+    crawl: float = -inf  # m/s, at which it may go on all the same
 
 
 class Barriers:
@@ -140,7 +141,7 @@ class Barriers:
         self, seen: CavObservation, wish: float, constraint: str, hold: Hold
     ) -> tuple[float, str]:
         """The same, behind the point or the leader of a hold."""
-        speed, bound = seen.speed, -inf
+        speed, bound = seen.speed, hold.crawl
         if hold.last_resort:
             room = hold.distance - self.slack(speed) - CLEAR
             bound = speed_to_wait(room, speed, min(hold.wait, 1e3), self.braking, self.dt)

@@ -7,14 +7,14 @@ from zlib import crc32
 from cav_agent.barriers import STANDING, Barriers, Hold
 from cav_agent.right_of_way import pedestrians
 from cav_agent.right_of_way.foes import CLOSED
-from cav_agent.right_of_way.own_way import OwnWay
+from cav_agent.right_of_way.own_way import OwnWay, Wait
 from cav_agent.right_of_way.paths import Paths, rounded_up
-from cav_agent.right_of_way.vehicles import Encounter, Wait
+from cav_agent.right_of_way.vehicles import Encounter
 from hier_common.messages.fleet import GIVE_WAY, NO_WAY_OUT, CavObservation, Passage
 from hier_common.roadmap import RoadMap
 
 PATIENCE = 1.5  # s of standing, and up to as much again so that no two CAVs lose it together
-LOCKED = 4.0  # times that
+LOCKED = 7.0  # times that
 SLOW = 1.0  # m/s, of a leader that is not going to clear a node
 AT_THE_LINE = 2.0  # m
 BRISK_WITHIN = 2.0  # s of travel before a node, plus
@@ -115,7 +115,7 @@ class Lookout:
                 holds += encounter.holds()
                 takes_gap |= encounter.takes_gap
         for person in passage.pedestrians:
-            holds += pedestrians.holds(own, person, wait.impatient)
+            holds += pedestrians.holds(own, person, wait)
         near = passage.distance < BRISK_NEAR + BRISK_WITHIN * seen.speed
         may_enter = passage.rule not in CLOSED or passage.distance < 0
         outlook.brisk |= takes_gap and near and may_enter

@@ -1,6 +1,7 @@
 """The CAV on its path across one node: where it can still wait, and how soon it gets anywhere."""
 
 from math import inf, sqrt
+from typing import NamedTuple
 
 from cav_agent.barriers import STANDING, Barriers
 from cav_agent.kinematics import time_to_cover
@@ -12,6 +13,13 @@ LEADER_STARTS_AT = 1.5  # m/s²
 FIRM = 1.2  # times comfortable braking, so that a wait once begun is not given up for rounding
 POCKET_SHORT = 0.6  # m
 WIDE_CAR = Size(5.0, 2.0)
+
+
+class Wait(NamedTuple):
+    """What the CAV concludes from how long it has stood at a node."""
+
+    impatient: bool  # those who stand there are not coming
+    locked: bool  # they are waiting for the CAV, and will go on doing so
 
 
 class OwnWay:

@@ -4,19 +4,19 @@ from math import hypot, inf
 
 import numpy as np
 
-from cav_agent.barriers import Hold
-from cav_agent.right_of_way.own_way import OwnWay
-from cav_agent.right_of_way.paths import GRAIN, Bodies, Size, touching
+from cav_agent.barriers import STANDING, Hold
+from cav_agent.right_of_way.own_way import OwnWay, Wait
+from cav_agent.right_of_way.paths import GRAIN, Array, Bodies, Size, touching
 from hier_common.messages.fleet import PEDESTRIAN, Pedestrian
 
 PERSON = 0.5  # m across
 ELBOW_ROOM = 0.7  # m between a person and the side of a vehicle that passes
 WALKING = 1.5  # m/s, taken of anybody slower
 SPARE = 1.5  # s between the CAV's leaving and a person's reaching its path
-STANDING = 0.1  # m/s
+LOOK_AHEAD = 4.0  # s
 
 
-def holds(own: OwnWay, person: Pedestrian, impatient: bool) -> list[Hold]:
+def holds(own: OwnWay, person: Pedestrian, wait: Wait) -> list[Hold]:
     """Wait for somebody who is in the path, or could be before the CAV is through."""
     lane = own.paths.roadmap.lanes[person.crossing]
     strip = Size(PERSON, lane.width)  # a person may walk anywhere in the crossing's width
@@ -33,10 +33,14 @@ def holds(own: OwnWay, person: Pedestrian, impatient: bool) -> list[Hold]:
     at_the_kerb = place <= 0
     if place > far or (at_the_kerb and not person.may_cross):
         return []
+    gave_up = wait.impatient if at_the_kerb else wait.locked
+    waits = gave_up and person.speed < STANDING
     if own.place >= conflict.entry:  # on the crossing already: leave it, unless somebody is ahead
-        contact = _first_contact(own, person)
+        heading = np.array([x1 - x0, y1 - y0]) / (drawn if person.forward else -drawn)
+        walk = 0.0 if waits else WALKING * min(own.surely_at(conflict.exit), LOOK_AHEAD)
+        contact = min(_first_contact(own, person, heading, ahead) for ahead in (0.0, walk))
         return [Hold(contact - own.place, PEDESTRIAN)] if contact < inf else []
-    if impatient and person.speed < STANDING and (at_the_kerb or place < near):
+    if waits and (at_the_kerb or place < near):
         return []
     comes = (near - place) / max(person.speed, WALKING)
     waiting_place = own.waiting_place(conflict.entry, conflict.exit)
@@ -48,9 +52,10 @@ def holds(own: OwnWay, person: Pedestrian, impatient: bool) -> list[Hold]:
     return [Hold((waiting_place if can_wait else conflict.entry) - own.place, PEDESTRIAN)]
 
 
-def _first_contact(own: OwnWay, person: Pedestrian) -> float:
-    """The place at which the CAV would touch a person who stood still; inf if it is past them."""
-    body = Bodies(np.array([[person.x, person.y]]), np.array([[1.0, 0.0]]), PERSON / 2, PERSON / 2)
+def _first_contact(own: OwnWay, person: Pedestrian, heading: Array, walk: float) -> float:
+    """Where the CAV would touch a person within `walk` m of their way; inf if it is past that."""
+    centre = np.array([person.x, person.y]) + heading * walk / 2
+    body = Bodies(centre[None], heading[None], (PERSON + walk) / 2, PERSON / 2)
     places = np.flatnonzero(touching(own.paths.bodies(own.path.name, own.size), body)) * GRAIN
     front = places[places > own.place]
     return float(places[0]) if len(front) and places[0] > own.place - 1.0 else inf

@@ -1,12 +1,11 @@
 """One CAV and one other vehicle whose paths meet: who goes first, and where the CAV waits."""
 
 from math import inf
-from typing import NamedTuple
 
 from cav_agent.barriers import STANDING, Hold
 from cav_agent.right_of_way import foes
 from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
-from cav_agent.right_of_way.own_way import OwnWay
+from cav_agent.right_of_way.own_way import OwnWay, Wait
 from cav_agent.right_of_way.paths import Conflict, rounded_up
 from hier_common.messages.fleet import GIVE_WAY, NO_WAY_OUT, REAR_END, RoadUser
 
@@ -15,14 +14,8 @@ SPARE = 0.3  # s between two vehicles in a conflict area, at the least
 FOLLOWER_BRAKING = 4.0  # m/s², the most that is asked of one that the CAV pulls out in front of
 EASY_STOP = 2.5  # m/s²
 CREEPING = 3.0  # m/s
+EDGING = 2.0  # m/s
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
-
-
-class Wait(NamedTuple):
-    """What the CAV concludes from how long it has stood at a node."""
-
-    impatient: bool  # those who stand there are not coming
-    locked: bool  # they are waiting for the CAV, and will go on doing so
 
 
 class Encounter:
@@ -43,6 +36,8 @@ class Encounter:
         if self._path.source == own.path.source:
             return self._behind_one_that_turns_off()
         if foe.place >= conflict.foe_entry and not self._waits_for_us():
+            if self._wait.impatient and foes.stalled(foe) and self._can_edge_past():
+                return [Hold(-inf, GIVE_WAY, crawl=max(EDGING, own.seen.speed))]
             if own.place >= conflict.entry:
                 return [Hold(0.0, GIVE_WAY)] if self._lets_it_pass() else self._both_in_the_area()
             return self._go_second()
@@ -78,16 +73,25 @@ class Encounter:
     def _waits_in_our_way(self) -> bool:
         """Its pocket may be drawn so far out that it cannot be passed. The CAV then lets it go."""
         own, foe = self._own, self._foe
-        if self._foe_waits_at < self._conflict.foe_entry or foe.place <= 0:
+        if self._foe_waits_at < self._conflict.foe_entry:
             return False
         clear = own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
         if clear >= self._foe_waits_at:
             return False
         if own.place <= 0 and own.can_wait_at(0.0) and not foes.stalled(foe):
             return True
-        # Once the CAV is inside too, each may wait for the other, and only the CAV can edge past.
-        locked = own.place > 0 and self._wait.locked
-        return not locked and not foes.can_stop(foe, clear)
+        return not foes.can_stop(foe, clear)
+
+    def _can_edge_past(self) -> bool:
+        """Whether there is room beside one who stands. Neither can reverse, so in a lock with one
+        who waits where the road is marked for that, the CAV goes by even if they then touch.
+        """
+        own, foe = self._own, self._foe
+        return (
+            self._conflict.blocked_at(own.place, foe.place) == inf
+            or foe.place <= own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
+            or (self._wait.locked and foe.place <= self._path.pocket)
+        )
 
     def _in_case_it_overruns(self) -> list[Hold]:
         """A driver who rolls over the line while giving way will then drive on."""
