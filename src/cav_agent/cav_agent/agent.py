@@ -87,6 +87,8 @@ class CavAgent:
 
         outlook = self._lookout.look(stamp, seen)
         command.reason = self._leaves_to_driver(stamp, seen, outlook, driving)
+        if not driving:
+            self._lane_change.offset = 0.0
         if command.reason:
             return command
         wish, constraint = self._next_speed(stamp, seen, planner, outlook)
@@ -103,6 +105,8 @@ class CavAgent:
         command.margin = barriers.margin(seen)
         command.planned_crossing = self._trajectory.crossing if self._trajectory else NO_TIME
         command.gives_way = seen.surveyed
+        if outlook.offset or self._lane_change.offset:
+            command.offset = self._lane_change.move_over(outlook.offset, seen.speed)
         command.keep_lane = not self._lane_change.allowed(seen, outlook.busy)
         return command
 
@@ -110,14 +114,14 @@ class CavAgent:
         self, now: float, seen: CavObservation, outlook: Outlook, driving: bool
     ) -> str:
         """Why the driver is to drive in this step, if so."""
-        barriers = self._barriers
+        barriers, lane = self._barriers, self._lane_change
         if not seen.surveyed or seen.driverless:
             return ""
         if hand_over.stop_is_near(seen, barriers):
             return fleet.SCHEDULED_STOP
-        if self._lane_change.blocked(now, seen, driving):
+        if lane.blocked(now, seen, driving):
             return fleet.BLOCKED_LANE_CHANGE
-        if hand_over.may_hand_back(seen, barriers, held=bool(outlook.holds)):
+        if hand_over.may_hand_back(seen, barriers, held=bool(outlook.holds or lane.offset)):
             return fleet.HANDED_BACK
         if not driving and hand_over.better_moment_may_come(seen, barriers):
             return fleet.UNSAFE_TAKE_OVER

@@ -1,6 +1,6 @@
 """The CAV's part in a change of lane: its speed, and whether now is the moment to steer."""
 
-from math import inf
+from math import copysign, inf
 
 from cav_agent.barriers import STANDING, Barriers, Hold
 from hier_common.messages.fleet import LANE_CHANGE, CavObservation, Neighbour
@@ -9,6 +9,8 @@ DROPPING_BACK = 2.0  # m/s², the most braking to get behind a vehicle in the ne
 SWAP_ROOM = 12.0  # m left free before the lane ends, so that two can still swap lanes
 BLOCKED_AFTER = 2.0  # s of standing, after which the driver is asked to force the change
 COURTESY = 10.0  # s for which it stands to let a vehicle in
+SIDEWAYS = 1.0  # m/s, at most, within its lane
+STEERING = 0.25  # m sideways for each m forwards
 LAST_CHANCE = 3.0  # s before the lane ends, from when any gap that steering accepts will do
 
 
@@ -18,6 +20,14 @@ class LaneChange:
     def __init__(self, barriers: Barriers) -> None:
         self._barriers = barriers
         self._standing_since = self._courteous_since = inf
+        self.offset = 0.0  # m to the left of its usual line in the lane
+
+    def move_over(self, wanted: float, speed: float) -> float:
+        """The next offset on the way to the one that it wants."""
+        most = min(SIDEWAYS, STEERING * speed) * self._barriers.dt
+        far = abs(wanted - self.offset) > most
+        self.offset = self.offset + copysign(most, wanted - self.offset) if far else wanted
+        return self.offset
 
     def blocked(self, now: float, seen: CavObservation, driving: bool) -> bool:
         """Whether it has come to a stand near its lane's end without finding a gap."""

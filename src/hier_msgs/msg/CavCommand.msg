@@ -22,4 +22,5 @@ float64[] plan_speed           # m/s
 
 bool gives_way                 # it has read the surroundings, so it is obeyed even where not `drivable`
 bool keep_lane                 # forbids a change of lane in this step
+float64 offset                 # m to the left of its usual line in the lane, at the end of this step
 string reason                  # why it leaves the vehicle to its driver; empty while active

@@ -47,7 +47,7 @@ def can_stop(foe: RoadUser, place: float, braking: float = STOPS_AT) -> bool:
 
 def may_overrun(foe: RoadUser, place: float) -> bool:
     """Whether it is rolling up to a place, and would pass it if its gentle braking faded."""
-    rolling = place - foe.place < ROLLING_UP and foe.speed > 0 > foe.acceleration > -GENTLY
+    rolling = 0 <= place - foe.place < ROLLING_UP and -GENTLY < foe.acceleration < 0
     return rolling and not can_stop(foe, place, -foe.acceleration / 2)
 
 

@@ -28,6 +28,7 @@ class Outlook:
     holds: list[Hold] = field(default_factory=list)
     brisk: bool = False  # it has accepted a gap, and must not dawdle
     busy: bool = False  # somebody else is at a node in sight
+    offset: float = 0.0  # m to the left in its lane, to pass a turner who waits in the way
 
 
 class Lookout:
@@ -101,6 +102,7 @@ class Lookout:
 
     def _give_way(self, own: OwnWay, outlook: Outlook) -> list[Hold]:
         seen, passage, holds, takes_gap = own.seen, own.passage, [], False
+        offset = 0.0
         wait = Wait(passage.path in self._impatient_at, passage.path in self._locked_at)
         for foe in passage.others:
             size = rounded_up(foe.length, foe.width)
@@ -114,8 +116,11 @@ class Lookout:
                 encounter = Encounter(own, foe, conflict, wait)
                 holds += encounter.holds()
                 takes_gap |= encounter.takes_gap
+                if abs(encounter.offset) > abs(offset):
+                    offset = encounter.offset
         for person in passage.pedestrians:
             holds += pedestrians.holds(own, person, wait)
+        outlook.offset = offset or outlook.offset  # the nearest node comes last
         near = passage.distance < BRISK_NEAR + BRISK_WITHIN * seen.speed
         may_enter = passage.rule not in CLOSED or passage.distance < 0
         outlook.brisk |= takes_gap and near and may_enter

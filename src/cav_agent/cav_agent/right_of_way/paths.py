@@ -14,6 +14,7 @@ GRAIN = 0.4  # m between the places at which two bodies are compared
 SIDE_ROOM = 0.12  # m, added to each side of a body
 END_ROOM = 0.3  # m, added to each end; with both, no contact falls between two places
 FINE = 0.05  # m between the places, and added to each side, where a first contact is sought
+MOST_OFFSET = 0.9  # m that a vehicle moves over in a wide lane
 BEYOND = 50.0  # m for which a path is continued straight, for a body that is longer than a lane
 
 Array = NDArray[np.float64]
@@ -45,6 +46,7 @@ class Path:
         via = lanes[1:-1] if len(lanes) > 1 else lanes  # a crossing is a path of one lane
         self.length = sum(lane.length for lane in via)
         self.speed = min(lane.speed for lane in via or lanes)
+        self.width = min(lane.width for lane in via or lanes)
         self.approach_speed = lanes[0].speed
         # Where the road is marked for a turning vehicle to wait inside the node; 0 if it is not.
         self.pocket = via[0].length if len(via) > 1 else 0.0
@@ -112,6 +114,7 @@ class Paths:
         self._bodies: dict[tuple[str, Size], Bodies] = {}
         self._conflicts: dict[tuple[str, Size, str, Size], Conflict | None] = {}
         self._noses: dict[tuple[str, Size, str, Size], float] = {}
+        self._offsets: dict[tuple[str, Size, str, Size], float | None] = {}
 
     @classmethod
     def of(cls, roadmap: RoadMap) -> "Paths":
@@ -153,6 +156,16 @@ class Paths:
                 self._noses[key] = float(fronts[touch.any(axis=1)].min(initial=inf)) - FINE
         return self._noses[key]
 
+    def way_round(self, own: str, size: Size, foe: str, foe_size: Size) -> float | None:
+        """How far to the left, within its lane, a vehicle must keep to pass a foe in its pocket.
+
+        It is negative for the right, and None where the lane is too narrow for that.
+        """
+        key = own, size, foe, foe_size
+        if key not in self._offsets:
+            self._offsets[key] = _way_round(self[own], size, self[foe], foe_size)
+        return self._offsets[key]
+
 
 @cache
 def rounded_up(length: float, width: float) -> Size:
@@ -191,6 +204,26 @@ def _conflict(own: Bodies, foe: Bodies) -> Conflict | None:
         last.tolist(),
         np.minimum.accumulate(first[::-1])[::-1].tolist(),
     )
+
+
+def _way_round(own: Path, size: Size, foe: Path, foe_size: Size) -> float | None:
+    waiting = foe.bodies_at(np.arange(foe.pocket, 0.0, -GRAIN), foe_size, 0.0, 0.0)
+    fronts = np.arange(0.0, own.length + size.length, GRAIN)
+    passing = own.bodies_at(fronts, size, GRAIN / 2, FINE)
+    left = passing.headings[:, ::-1] * (-1.0, 1.0)
+
+    def clear(offset: float) -> bool:
+        moved = passing._replace(centres=passing.centres + offset * left)
+        return not touching(moved, waiting).any()
+
+    if clear(0.0):
+        return 0.0
+    most = min((own.width - size.width) / 2, MOST_OFFSET)
+    for offset in np.arange(FINE, most + FINE / 2, FINE):
+        for side in (-1.0, 1.0):
+            if clear(side * offset):
+                return side * float(min(offset + SIDE_ROOM, most))
+    return None
 
 
 def _unit(vectors: Array) -> Array:

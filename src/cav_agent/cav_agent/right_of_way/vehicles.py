@@ -15,6 +15,7 @@ FOLLOWER_BRAKING = 4.0  # m/s², the most that is asked of one that the CAV pull
 EASY_STOP = 2.5  # m/s²
 CREEPING = 3.0  # m/s
 EDGING = 2.0  # m/s
+AT_THE_HEAD = 1.0  # m from the end of a pocket
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
 
@@ -29,6 +30,7 @@ class Encounter:
         self._merges = self._path.target == own.path.target
         self._foe_waits_at = foes.waiting_place(self._path, conflict, foe)
         self.takes_gap = False  # whether `holds` has counted on the CAV's setting off briskly
+        self.offset = 0.0  # m, and on its keeping this far to the left
 
     def holds(self) -> list[Hold]:
         """What this vehicle asks of the CAV now."""
@@ -70,28 +72,44 @@ class Encounter:
             and not self._waits_in_our_way()
         )
 
-    def _waits_in_our_way(self) -> bool:
-        """Its pocket may be drawn so far out that it cannot be passed. The CAV then lets it go."""
-        own, foe = self._own, self._foe
-        if self._foe_waits_at < self._conflict.foe_entry:
-            return False
-        clear = own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
-        if clear >= self._foe_waits_at:
-            return False
-        if own.place <= 0 and own.can_wait_at(0.0) and not foes.stalled(foe):
-            return True
-        return not foes.can_stop(foe, clear)
+    def _way_round(self) -> float | None:
+        """The offset at which the CAV passes it in its pocket, which may be drawn too far out."""
+        own = self._own
+        if self._path.pocket < self._conflict.foe_entry:
+            return 0.0
+        offset = own.paths.way_round(own.path.name, own.size, self._foe.path, self._size)
+        return None if offset and own.seen.driverless else offset  # a robot keeps to its line
 
-    def _can_edge_past(self) -> bool:
-        """Whether there is room beside one who stands. Neither can reverse, so in a lock with one
-        who waits where the road is marked for that, the CAV goes by even if they then touch.
+    def _waits_in_our_way(self) -> bool:
+        """With no way round it, the CAV lets it go first, if it can do so from outside the node.
+
+        Inside, each would wait for the other.
         """
         own, foe = self._own, self._foe
-        return (
-            self._conflict.blocked_at(own.place, foe.place) == inf
-            or foe.place <= own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
-            or (self._wait.locked and foe.place <= self._path.pocket)
-        )
+        if not self._foe_waits_at:
+            return False
+        if (offset := self._way_round()) is not None:
+            self.offset = offset
+            return False
+        clear = own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
+        heads_for_it = foe.place > 0 and not foes.stalled(foe)
+        return own.can_wait_at(0.0) and (heads_for_it or foe.place > clear)
+
+    def _can_edge_past(self) -> bool:
+        """Whether there is room beside one who stands.
+
+        Neither can reverse. So in a lock with one who waits where the road is marked for that,
+        the CAV goes by even if they then touch.
+        """
+        own, foe, pocket = self._own, self._foe, self._path.pocket
+        if self._conflict.blocked_at(own.place, foe.place) == inf:
+            return True
+        if foe.place <= own.paths.nose_room(foe.path, self._size, own.path.name, own.size):
+            return True
+        if foe.place <= pocket and (offset := self._way_round()) is not None:
+            self.offset = offset
+            return True
+        return self._wait.locked and pocket - AT_THE_HEAD < foe.place <= pocket
 
     def _in_case_it_overruns(self) -> list[Hold]:
         """A driver who rolls over the line while giving way will then drive on."""

@@ -156,4 +156,5 @@ class CavCommand:
     plan_speed: list[float] = field(default_factory=list)
     gives_way: bool = False
     keep_lane: bool = False
+    offset: float = 0.0
     reason: str = ""

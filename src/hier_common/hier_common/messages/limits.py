@@ -97,6 +97,7 @@ LIMITS: dict[type, dict[str, Range]] = {
     CavCommand: {
         "acceleration": ACCELERATION,
         "margin": ANY,
+        "offset": DISTANCE,
         "planned_crossing": TIME_OR_NONE,
         "plan_time": TIME,
         "plan_distance plan_speed": DISTANCE,

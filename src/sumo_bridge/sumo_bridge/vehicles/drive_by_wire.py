@@ -6,9 +6,11 @@ from hier_common.messages.fleet import CavCommand, CavObservation
 from hier_common.sequencer import TICK
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
+from sumo_bridge.vehicles.links import Links
 
 UNCHECKED = 0b1100000  # SUMO's speed mode with safe speed, limits, right of way and red all off
 MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
+MOST_OFFSET = 1.0  # m
 AFTERMATH = 5.0  # s after a hand-back, for which what happens is still the controller's doing
 
 
@@ -18,16 +20,17 @@ class DriveByWire:
     Robots are listed there, but moved by the testbed.
     """
 
-    def __init__(self, sim: Simulation, traffic: Traffic) -> None:
+    def __init__(self, sim: Simulation, traffic: Traffic, links: Links) -> None:
         self.commanded: set[str] = set()
         self.fallbacks = 0
-        self._traffic = traffic
+        self._traffic, self._links = traffic, links
         self._sim, self._vehicles = sim, sim.sumo.vehicle
         self._dt = sim.settings.sim.step
         self._own_mode: dict[str, int] = {}
         self._own_lane_mode: dict[str, int] = {}
         self._last: dict[str, tuple[float, float]] = {}  # time and acceleration
         self._coasting: set[str] = set()
+        self._offset: dict[str, float] = {}
         self._released_at: dict[str, float] = {}
 
     def valid(self, command: CavCommand) -> bool:
@@ -42,6 +45,7 @@ class DriveByWire:
             < (len(junctions[command.junction].movements) if command.junction >= 0 else 0)
             and -1 <= command.planned_crossing < 1e9
             and command.margin == command.margin
+            and abs(command.offset) <= MOST_OFFSET
         )
 
     def apply(self, seen: CavObservation, command: CavCommand) -> None:
@@ -66,6 +70,14 @@ class DriveByWire:
         # A controller that does not say has looked along its own path only, past the line.
         past_line = seen.stop_distance < (speed + after) * self._dt / 2
         self._keep_lane(vehicle, command.keep_lane if command.gives_way else past_line)
+        self._move_over(vehicle, command.offset)
+
+    def _move_over(self, vehicle: str, offset: float) -> None:
+        if change := offset - self._offset.get(vehicle, 0.0):
+            self._offset[vehicle] = offset
+            now = self._vehicles.getLateralLanePosition(vehicle)  # away from the kerb
+            after = now - change if self._links.left_hand else now + change
+            self._vehicles.setLateralLanePosition(vehicle, after)
 
     def _keep_lane(self, vehicle: str, keep: bool) -> None:
         if keep and vehicle not in self._own_lane_mode:
@@ -94,6 +106,7 @@ class DriveByWire:
             self._vehicles.setSpeed(vehicle, -1)
             self._vehicles.setSpeedMode(vehicle, self._own_mode[vehicle])
         self._keep_lane(vehicle, False)
+        self._move_over(vehicle, 0.0)
         if vehicle in self.commanded:
             self.forget(vehicle)
             self._released_at[vehicle] = self._sim.time
@@ -109,4 +122,5 @@ class DriveByWire:
         self._own_mode.pop(vehicle, None)
         self._own_lane_mode.pop(vehicle, None)
         self._last.pop(vehicle, None)
+        self._offset.pop(vehicle, None)
         self._released_at.pop(vehicle, None)

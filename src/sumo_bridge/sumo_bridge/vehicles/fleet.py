@@ -31,9 +31,9 @@ class Fleet:
         self._sim, settings = sim, sim.settings
         self._connected = not settings.sumo_runs_signals
         self._controls = self._connected and settings.cav.planner not in ("none", "glosa")
-        self._drive = DriveByWire(sim, traffic)
-        self.commanded: Set[str] = self._drive.commanded
         self.links = Links(sim)
+        self._drive = DriveByWire(sim, traffic, self.links)
+        self.commanded: Set[str] = self._drive.commanded
         self._onboard = OnboardSensors(sim, self.links, in_zone, self.commanded)
         self._who_drove = WhoDrove(sim, traffic, self.commanded)
         self._zone_lanes = {lane.id for j in sim.roadmap.junctions for lane in j.lanes}

@@ -45,6 +45,11 @@ class Links:
     def _network(self) -> "_Network":
         return _Network(self._sim)
 
+    @property
+    def left_hand(self) -> bool:
+        """Whether traffic keeps to the left."""
+        return self._network.left_hand
+
     def leaving(self, lane: str) -> list[Link]:
         """The links that begin at the end of a lane."""
         return self._network.leaving[lane]
@@ -86,6 +91,7 @@ class _Network:
         path = Path(sim.sumo.simulation.getOption("net-file"))
         with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
             root = ET.parse(file).getroot()
+        self.left_hand = root.get("lefthand") == "true"
         self._read_links(root)
         for junction in root.iter("junction"):
             self._read_ranks(junction)
