@@ -20,6 +20,7 @@ class LaneChange:
     def __init__(self, barriers: Barriers) -> None:
         self._barriers = barriers
         self._standing_since = self._courteous_since = inf
+        self._tail_out_at = -inf  # the odometer at which all of it has left the last node
         self.offset = 0.0  # m to the left of its usual line in the lane
 
     def move_over(self, wanted: float, speed: float) -> float:
@@ -58,10 +59,15 @@ class LaneChange:
 
     def allowed(self, seen: CavObservation, busy: bool) -> bool:
         """Only with a safe gap ahead and behind, and not at a node that it has already judged."""
-        if not seen.lane_wish or (seen.way and seen.way[0].distance < 0):
+        if seen.way and seen.way[0].distance < 0:
+            self._tail_out_at = seen.position + seen.speed * self._barriers.dt + seen.length
+            return False
+        if not seen.lane_wish:
             return False
         if seen.lane_end < SWAP_ROOM + LAST_CHANCE * seen.speed + 1:
             return True
+        if seen.position < self._tail_out_at:
+            return False
         near = bool(seen.way) and not self._barriers.can_halt(
             seen.way[0].distance - seen.speed, seen.speed, self._barriers.comfort
         )

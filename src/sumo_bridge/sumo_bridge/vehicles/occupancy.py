@@ -88,10 +88,8 @@ class Occupancy:
             links = self._links.leaving(lane)
             first = [Sighting(v, length + at) for k in links for v, at in self.inside(k)[:1]]
         for sighting in first:
-            if sighting.place < self.body(sighting.vehicle).length and (
-                link := self._came_by(sighting.vehicle, lane)
-            ):
-                found.append((link, sighting))
+            if sighting.place < self.body(sighting.vehicle).length:
+                found += [(link, sighting) for link in self._came_by(sighting.vehicle, lane)]
         return found
 
     def heading_for(self, link: Link) -> list[Sighting]:
@@ -144,10 +142,14 @@ class Occupancy:
         route, index = self._route(vehicle, lane)
         return route[index : index + len(edges)] == edges
 
-    def _came_by(self, vehicle: str, lane: str) -> Link | None:
-        """The link by which a vehicle that is on a lane, or just past it, entered that lane."""
+    def _came_by(self, vehicle: str, lane: str) -> list[Link]:
+        """The link by which a vehicle that is on a lane, or just past it, entered that lane.
+
+        After a change of lane, or a start there, its tail may lie on any.
+        """
         route, index = self._route(vehicle, lane)
         lanes = self._lanes
         while index > 0 and route[index] != lanes[lane].edge:
             index -= 1
-        return self._links.between(route[index - 1], lane) if index > 0 else None
+        link = self._links.between(route[index - 1], lane) if index > 0 else None
+        return [link] if link else self._links.entering(lane)
