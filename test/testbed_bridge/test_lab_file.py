@@ -75,7 +75,6 @@ def test_ackermann_needs_its_package(tmp_path):
         ("ros", "sim.realtime=false", "robots do not wait"),
         ("ros", "cav.planner=none", "gives robots no commands"),
         ("ros", "network.lanes=2", "cannot change lanes"),
-        ("ros", "network.phasing=opposites", "must give way"),
     ],
 )
 def test_what_robots_cannot_do_is_refused_and_leaves_nothing(tmp_path, transport, setting, message):

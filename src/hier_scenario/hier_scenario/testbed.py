@@ -176,27 +176,14 @@ def _edges(route: list[str], roadmap: RoadMap) -> list[str]:
 
 
 def _lanes(edges: list[str], roadmap: RoadMap, net: Net) -> Iterator[str]:
-    """Their lanes, and those across the nodes. A robot has no driver to give way for it."""
-    protected = {
-        (junction.lanes[movement.lane].id, movement.to_lane)
-        for junction in roadmap.junctions
-        for movement in junction.movements
-        if {phase.state[movement.signal] for phase in junction.phases} - {"r"} == {"G"}
-    }
+    """Their lanes, and those across the nodes."""
     for edge, following in pairwise([*edges, edges[0]]):
         lane, target = roadmap.edges[edge].lanes[0], roadmap.edges[following].lanes[0]
         if following not in roadmap.edges[edge].turns:
             raise _Wrong("route", f"there is no turn from {edge} into {following}")
-        first = lane
         while lane:
             yield lane
             link = next(
                 c for c in net.getLane(lane).getOutgoing() if c.getToLane().getID() == target
             )
-            if lane == first and link.getState() != "M" and (lane, target) not in protected:
-                raise _Wrong(
-                    "route",
-                    f"the turn from {edge} into {following} must give way; "
-                    "robots need the right of way or a protected green",
-                )
             lane = link.getViaLaneID()
