@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from fixtures.prepared import plain_trips, prepared, snapshot
+from hier_bringup.running import run
 from hier_cli.main import main
 from hier_common.errors import InputError
 from hier_common.plugins import FOLDERS
@@ -44,10 +45,12 @@ def test_the_users_outputs_land_in_the_run_and_replaced_options_are_named(here, 
     add(
         "outputs/a.add.xml",
         '<calibrator id="c" edge="CE" pos="5" output="calibrator.xml"/>'
+        '<edgeData id="some" edgesFile="some.txt" file="some.xml"/>'
         '<timedEvent type="SaveTLSStates" source="C" dest="lights.xml"/>',
     )
-    before, run = snapshot(here), tmp_path / "run"
-    assert main(["run", "outputs/s.sumocfg", *DIRECT, "--out", str(run)]) == 0
+    Path("outputs/some.txt").write_text("edge:WC")
+    before, out = snapshot(here), tmp_path / "run"
+    assert main(["run", "outputs/s.sumocfg", *DIRECT, "--out", str(out)]) == 0
     assert snapshot(here) == before
     for name, tag in {
         "fcd.out.xml": "vehicle",
@@ -55,15 +58,16 @@ def test_the_users_outputs_land_in_the_run_and_replaced_options_are_named(here, 
         "emissions.out.xml": "vehicle",
         "loop.out.xml": "interval",
         "edges.out.xml": "edge",
+        "some.xml": "edge",
         "lights.xml": "tlsState",
     }.items():
-        assert ET.parse(run / "outputs" / name).find(f".//{tag}") is not None
-    assert (run / "outputs/calibrator.xml").exists()
-    trips = gzip.decompress((run / "outputs/trips.xml.gz").read_bytes()).count(b"<tripinfo ")
-    assert trips == json.loads((run / "summary.json").read_text())["vehicles"]
+        assert ET.parse(out / "outputs" / name).find(f".//{tag}") is not None
+    assert (out / "outputs/calibrator.xml").exists()
+    trips = gzip.decompress((out / "outputs/trips.xml.gz").read_bytes()).count(b"<tripinfo ")
+    assert trips == json.loads((out / "summary.json").read_text())["vehicles"]
     assert "line 8: step-length 0.1 is replaced by 0.5" in caplog.text
     assert "line 9: seed 7 is replaced by 1" in caplog.text
-    assert str(run) not in (run / "sumo/additional1.add.xml").read_text()
+    assert str(out) not in (out / "sumo/additional1.add.xml").read_text()
 
 
 def test_an_option_that_is_kept_is_not_named(here, capsys):
@@ -79,6 +83,7 @@ def test_an_option_that_is_kept_is_not_named(here, capsys):
         (FLOW.format('begin="10" period="5" number="4"'), 4),
         (FLOW.format('begin="0:00:10" vehsPerHour="720" number="3"'), 3),
         (FLOW.format('begin="10" number="1"'), 1),
+        (FLOW.format('number="2"') + '<trip id="late" depart="5000" from="XX" to="CE"/>', 2),
         ('<trip id="t" depart="begin" from="WC" to="CE"/>', 1),
         (
             '<vehicle id="j" depart="0"><route edges="WC EC"/>'
@@ -90,6 +95,15 @@ def test_an_option_that_is_kept_is_not_named(here, capsys):
 def test_what_plain_sumo_runs_is_run(here, routes, vehicles):
     folder, _ = prepared(here / "run", with_routes(routes), "sim.end=300")
     assert len(plain_trips(folder)) == vehicles
+
+
+def test_a_run_waits_for_the_vehicles_of_a_calibrator(here):
+    Path("flow-number-no-end/a.xml").write_text(
+        '<a><route id="r" edges="WC CE"/><calibrator id="c" edge="WC" pos="5">'
+        '<flow begin="10" end="40" route="r" vehsPerHour="720" speed="10"/></calibrator></a>'
+    )
+    add(config := with_routes(""), '<additional-files value="a.xml"/>')
+    assert run(load_settings(config, "fixed"), here / "run")["vehicles"] == 6
 
 
 def test_a_cut_keeps_the_times_of_what_is_left(here, caplog):

@@ -29,6 +29,7 @@ from sumo_bridge.signals.heads import SignalHeads
 from sumo_bridge.signals.neighbour_radio import NeighbourRadio
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.start_sumo import start_sumo
+from sumo_bridge.sumo_inputs import calibrated_until
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.fleet import Fleet
 
@@ -55,6 +56,7 @@ class Plant:
         self.folder, self.begin = folder, sim.time
         self._cap = sumo.simulation.getEndTime()
         self.end = settings.demand.begin + settings.demand.duration  # of the departures
+        self._calibrated_until = calibrated_until(folder)
         if self._cap < 0:
             self._cap = self.end + settings.sim.drain
         if not roadmap.node_trips:  # demand from SUMO's files departs for as long as it likes
@@ -98,7 +100,8 @@ class Plant:
     @property
     def done(self) -> bool:
         """Whether the last trip has ended, or time is up."""
-        return self.time >= self._cap or not self.sim.sumo.simulation.getMinExpectedNumber()
+        expected = self.sim.sumo.simulation.getMinExpectedNumber()
+        return self.time >= self._cap or not (expected or self.time < self._calibrated_until)
 
     def admit_robots(self) -> None:
         """Before the first step, once every robot's place is known."""

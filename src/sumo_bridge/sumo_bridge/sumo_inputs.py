@@ -28,3 +28,18 @@ def demand_elements(folder: RunFolder) -> Iterator[tuple[str, dict[str, str]]]:
                 if element.tag in ("vType", "vehicle", "trip", "flow") and "id" in element.attrib:
                     yield element.tag, dict(element.attrib)
                 element.clear()
+
+
+def calibrated_until(folder: RunFolder) -> float:
+    """Until when calibrators may add vehicles, which SUMO does not count as expected."""
+    ends = [
+        flow.get("end", "inf")
+        for path in input_files(folder, "additional-files")
+        if b"<calibrator" in path.read_bytes()
+        for flow in ET.parse(path).iterfind("calibrator/flow[@vehsPerHour]")
+    ]
+    if not ends:
+        return 0.0
+    from sumolib.miscutils import parseTime
+
+    return float(max(map(parseTime, ends)))

@@ -4,7 +4,7 @@ import logging
 from xml.etree.ElementTree import Element
 
 from hier_scenario.sumo.files import SumoFiles
-from hier_scenario.sumo.route_files import FLOWS, seconds
+from hier_scenario.sumo.route_files import FLOWS, TRAVELLERS, seconds
 
 MEAN_DATA = ("edgeData", "laneData")
 
@@ -27,3 +27,15 @@ def drop_outside(root: Element, begin: float, end: float, files: SumoFiles) -> N
 
     for parent in (root, *root.iterfind("interval")):
         parent[:] = [each for each in parent if not is_outside(each)]
+
+
+def drop_later(root: Element, end: float, files: SumoFiles) -> int:
+    """Remove the travellers that set out after the run's end, and count them."""
+
+    def is_later(element: Element) -> bool:
+        key = "begin" if element.tag in FLOWS else "depart"
+        return element.tag in TRAVELLERS and (seconds(element, key, files) or 0.0) > end
+
+    before = len(root)
+    root[:] = [each for each in root if not is_later(each)]
+    return before - len(root)

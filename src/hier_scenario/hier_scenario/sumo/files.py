@@ -63,9 +63,9 @@ class SumoFiles:
         self._copies += 1
         return shutil.copyfile(path, self._folder / f"input{self._copies}{path.suffix}").name
 
-    def in_full(self, output: str) -> str:
-        """The whole path, for the few outputs that SUMO looks for from the working folder."""
-        return output if output == NOWHERE else str(self._folder.resolve() / output)
+    def in_full(self, name: str) -> str:
+        """The whole path, for the few files that SUMO looks for from the working folder."""
+        return name if name == NOWHERE else str(self._folder.resolve() / name)
 
     def find(self, name: str, holder: Path, element: Element) -> Path:
         """The file that an element of `holder` names."""
@@ -136,7 +136,7 @@ class SumoFiles:
             self._rename_output(element, "file", path)
             if element.get("edgesFile"):
                 edges = self._named(element, "edgesFile", path, chain)
-                element.set("edgesFile", self.copy_as_it_is(edges))
+                element.set("edgesFile", self.in_full(self.copy_as_it_is(edges)))
 
     def _rename_output(self, element: Element, key: str, path: Path) -> None:
         if key in element.attrib:

@@ -17,7 +17,7 @@ Role = Literal["value", "input", "output", "ignored"]
 _FALSE = ("false", "0", "no", "off", "f", "-")
 _IGNORED_TOPICS = {
     "configuration": "hier saves the configuration itself",
-    "report": "SUMO's warnings go to sumo/warnings.log",
+    "report": "hier sets what SUMO checks and reports, and keeps that in sumo/warnings.log",
     "traci_server": "hier runs SUMO itself",
     "gui_only": "hier does not pass on what is only for SUMO's window",
     "tripinfo_device": "the results count every trip",

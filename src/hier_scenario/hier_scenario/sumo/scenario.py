@@ -13,7 +13,7 @@ from hier_scenario.demand.departures import check_vehicle_count
 from hier_scenario.networks.build import build_network
 from hier_scenario.networks.grid import grid_table
 from hier_scenario.networks.road_table import read_road_table
-from hier_scenario.sumo.cutting import drop_outside
+from hier_scenario.sumo.cutting import drop_later, drop_outside
 from hier_scenario.sumo.files import SumoFiles
 from hier_scenario.sumo.incidents import is_incident_file
 from hier_scenario.sumo.options import Option, is_on, read_options
@@ -146,6 +146,10 @@ class SumoScenario:
 
     def _output(self, name: str, option: Option) -> str:
         written = option.value.split(",") if name == "save-state.files" else [option.value]
+        is_other_format = has_ending(option.value, ".csv", ".parquet")
+        if name in ("tripinfo-output", "statistic-output") and is_other_format:
+            where, written = self.files.where(option.element), [f"{option.value}.xml"]
+            log.warning("%s: %s is written as XML, since hier reads it too", where, name)
         return ",".join(self.files.outputs.rename(each, self.source) for each in written)
 
     def _time_own_demand(self, is_config: bool) -> None:
@@ -238,11 +242,19 @@ class SumoScenario:
 
     def check_loading(self, config: Path) -> None:
         """Have SUMO load everything at once, and say where in the user's files it fails."""
-        if errors := loading_errors(config, self._trees(), self.begin):
-            lines = [line.removeprefix("Error:").strip() for line in errors.splitlines()]
-            first = errors.split("Error:")[1]
-            cause = " ".join([line for line in lines if line][:3])
-            raise InputError(f"{self.files.blame(first) or self.source}: SUMO says: {cause}")
+        if not (errors := loading_errors(config, self._trees(), self.begin)):
+            return
+        lines = [line.removeprefix("Error:").strip() for line in errors.splitlines()]
+        cause = " ".join([line for line in lines if line][:3])
+        fault = f"{self.files.blame(errors.split('Error:')[1]) or self.source}: SUMO says: {cause}"
+        # Plain SUMO reads routes as time passes, and never meets a fault that comes late enough.
+        if not sum(drop_later(root, self.end, self.files) for root in self.routes):
+            raise InputError(fault)
+        for root, name in zip(self.routes, self.options["route-files"].split(","), strict=True):
+            write_xml(root, self._folder / name)
+        if loading_errors(config, self._trees(), self.begin):
+            raise InputError(fault)
+        log.warning("%s That lies after the run's end, so all that does is left out", fault)
 
     def check_routes(self, net: Net, config: Path) -> None:
         """Find the trips at which SUMO would stop. It has the last word on those in doubt."""

@@ -27,9 +27,9 @@ def collect_outputs(folder: RunFolder) -> None:
 
 
 def _forget_place(folder: RunFolder) -> None:
-    """A few outputs had to be named by their whole path, which would not survive a move."""
-    whole = escape(str(folder.sumo.resolve() / OUTPUT_PREFIX), {'"': "&quot;"}).encode()
+    """A few files had to be named by their whole path, which would not survive a move."""
+    whole = escape(f"{folder.sumo.resolve()}/", {'"': "&quot;"}).encode()
     named = (*input_files(folder, "additional-files"), *input_files(folder, "route-files"))
     for path in (folder.sumo_config, *named):
         if whole in (content := path.read_bytes()):
-            path.write_bytes(content.replace(whole, OUTPUT_PREFIX.encode()))
+            path.write_bytes(content.replace(whole, b""))
