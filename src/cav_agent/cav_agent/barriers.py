@@ -47,7 +47,10 @@ class Barriers:
         self.braking = cav.max_braking
         self.comfort = min(settings.drivers.deceleration, cav.max_braking)
         self._decay = 1 - exp(-gain * self.dt)
-        self._margin, self._lag, self.stop_short = cav.margin, cav.lag, cav.stop_short
+        self.error, self.speed_error = cav.sensor_noise, cav.speed_noise
+        # Twice, so that a CAV which has halted for a point never seems to itself to be past it.
+        self._margin = cav.margin + 2 * self.error
+        self._lag, self.stop_short = cav.lag, cav.stop_short
         self._on = cav.barrier
 
     def slack(self, speed: float) -> float:
@@ -64,7 +67,7 @@ class Barriers:
 
     def follow(self, seen: CavObservation, gap: float, leader: float) -> float:
         """The lowest of three bounds behind a vehicle at a gap, whose speed is `leader`."""
-        dt, speed = self.dt, seen.speed
+        dt, speed, leader = self.dt, seen.speed, leader / (1 + self.speed_error)
         room = gap - seen.min_gap - self.slack(speed) - CLEAR
         margin = room - seen.headway * speed
         spare, per_speed = room - speed * dt / 2, seen.headway + dt / 2

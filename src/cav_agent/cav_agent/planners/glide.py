@@ -51,6 +51,7 @@ class GlidePlanner(Planner):
         arcs = None
         if self._release > now and (place or soonest < crossing):
             room = distance - settings.cav.stop_short - settings.cav.margin
+            room -= 2 * settings.cav.sensor_noise
             room = max(room - place * (settings.drivers.length + seen.min_gap), 0.0)
             arcs = profiles.delayed(room, speed, self._release - now, limit, turn, place > 0)
         return Trajectory(now, distance, speed, arcs or free, crossing)

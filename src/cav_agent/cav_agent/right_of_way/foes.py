@@ -1,5 +1,6 @@
 """What can be expected of another vehicle: whether it will go, and when it comes and leaves."""
 
+from dataclasses import replace
 from math import inf
 
 from cav_agent.kinematics import time_to_cover
@@ -27,6 +28,17 @@ def rank(own_rule: str, foe: RoadUser) -> int:
         if difference or own_rule == "G":
             return (difference > 0) - (difference < 0)
     return foe.rank
+
+
+def at_worst(foe: RoadUser, error: float, speed_error: float) -> RoadUser:
+    """As fast as the sensors' errors allow, and long enough to cover every place it may be in."""
+    place, length = foe.place + error, foe.length + 2 * error
+    return replace(foe, place=place, length=length, speed=foe.speed / (1 - speed_error))
+
+
+def at_best(foe: RoadUser, error: float, speed_error: float) -> RoadUser:
+    """As slow and as far back. One who may still be able to keep the rules is trusted to."""
+    return replace(foe, place=foe.place - error, speed=foe.speed / (1 + speed_error))
 
 
 def stalled(foe: RoadUser) -> bool:

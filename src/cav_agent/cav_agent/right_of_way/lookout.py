@@ -5,7 +5,7 @@ from math import inf
 from zlib import crc32
 
 from cav_agent.barriers import STANDING, Barriers, Hold
-from cav_agent.right_of_way import pedestrians
+from cav_agent.right_of_way import foes, pedestrians
 from cav_agent.right_of_way.foes import CLOSED
 from cav_agent.right_of_way.own_way import OwnWay, Wait
 from cav_agent.right_of_way.paths import Paths, rounded_up
@@ -104,7 +104,11 @@ class Lookout:
         seen, passage, holds, takes_gap = own.seen, own.passage, [], False
         offset = 0.0
         wait = Wait(passage.path in self._impatient_at, passage.path in self._locked_at)
-        for foe in passage.others:
+        errors = self._barriers.error, self._barriers.speed_error
+        for sensed in passage.others:
+            foe = trusted = sensed
+            if errors != (0.0, 0.0):
+                foe, trusted = foes.at_worst(sensed, *errors), foes.at_best(sensed, *errors)
             size = rounded_up(foe.length, foe.width)
             conflict = self._paths.conflict(passage.path, own.size, foe.path, size)
             if (
@@ -113,7 +117,7 @@ class Lookout:
                 and foe.place <= conflict.foe_exit
                 and foe.vehicle != seen.vehicle
             ):
-                encounter = Encounter(own, foe, conflict, wait)
+                encounter = Encounter(own, foe, trusted, conflict, wait)
                 holds += encounter.holds()
                 takes_gap |= encounter.takes_gap
                 if abs(encounter.offset) > abs(offset):

@@ -36,6 +36,7 @@ class OwnWay:
         self.seen, self.passage, self.paths, self._barriers = seen, passage, paths, barriers
         self.path, self.place = paths[passage.path], -passage.distance
         self.size = rounded_up(seen.length, seen.width)
+        self.error = barriers.error
         self._blocked = self.place + blocked
         self._power = POWER_USED * seen.max_acceleration
         self.top = min(seen.speed_limit, self.path.speed)
@@ -74,7 +75,7 @@ class OwnWay:
 
     def surely_at(self, place: float) -> float:
         """The time by which it is at a place, if it sets off briskly now."""
-        seen, distance = self.seen, place - self.place
+        seen, distance = self.seen, place - self.place + self.error
         if place > self._blocked:
             return inf
         if seen.speed > self.top:  # it slows for its turn first

@@ -27,10 +27,11 @@ def holds(own: OwnWay, person: Pedestrian, wait: Wait) -> list[Hold]:
     drawn = max(hypot(x1 - x0, y1 - y0), 0.1)
     along = ((person.x - x0) * (x1 - x0) + (person.y - y0) * (y1 - y0)) / drawn
     place = along * lane.length / drawn
-    near, far = conflict.foe_entry - PERSON - ELBOW_ROOM, conflict.foe_exit + ELBOW_ROOM
+    room = ELBOW_ROOM + own.error
+    near, far = conflict.foe_entry - PERSON - room, conflict.foe_exit + room
     if not person.forward:
         place, near, far = lane.length - place, lane.length - far, lane.length - near
-    at_the_kerb = place <= 0
+    at_the_kerb = place <= (own.error if person.speed < STANDING else 0.0)
     if place > far or (at_the_kerb and not person.may_cross):
         return []
     gave_up = wait.impatient if at_the_kerb else wait.locked
@@ -55,7 +56,8 @@ def holds(own: OwnWay, person: Pedestrian, wait: Wait) -> list[Hold]:
 def _first_contact(own: OwnWay, person: Pedestrian, heading: Array, walk: float) -> float:
     """Where the CAV would touch a person within `walk` m of their way; inf if it is past that."""
     centre = np.array([person.x, person.y]) + heading * walk / 2
-    body = Bodies(centre[None], heading[None], (PERSON + walk) / 2, PERSON / 2)
+    reach = PERSON / 2 + own.error
+    body = Bodies(centre[None], heading[None], reach + walk / 2, reach)
     places = np.flatnonzero(touching(own.paths.bodies(own.path.name, own.size), body)) * GRAIN
     front = places[places > own.place]
     return float(places[0]) if len(front) and places[0] > own.place - 1.0 else inf

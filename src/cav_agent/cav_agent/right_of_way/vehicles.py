@@ -20,9 +20,12 @@ LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
 
 class Encounter:
-    """One step's judgement."""
+    """One step's judgement. With noisy sensors `foe` is at its worst, and `trusted` at its best."""
 
-    def __init__(self, own: OwnWay, foe: RoadUser, conflict: Conflict, wait: Wait) -> None:
+    def __init__(
+        self, own: OwnWay, foe: RoadUser, trusted: RoadUser, conflict: Conflict, wait: Wait
+    ) -> None:
+        self._trusted = trusted
         self._own, self._foe, self._conflict, self._wait = own, foe, conflict, wait
         self._path = own.paths[foe.path]
         self._size = rounded_up(foe.length, foe.width)
@@ -37,7 +40,7 @@ class Encounter:
         own, foe, conflict = self._own, self._foe, self._conflict
         if self._path.source == own.path.source:
             return self._behind_one_that_turns_off()
-        if foe.place >= conflict.foe_entry and not self._waits_for_us():
+        if foe.place >= conflict.foe_entry and not self._keeps_out():
             if self._wait.impatient and foes.stalled(foe) and self._can_edge_past():
                 return [Hold(-inf, GIVE_WAY, crawl=max(EDGING, own.seen.speed))]
             if own.place >= conflict.entry:
@@ -62,13 +65,16 @@ class Encounter:
 
     # Who will go
 
+    def _keeps_out(self) -> bool:
+        return foes.stops_for_its_light(self._trusted) or self._waits_for_us()
+
     def _waits_for_us(self) -> bool:
         """Whether it gives way, at a place where the CAV can pass it."""
         foe = self._foe
         return (
             self._rank == SECOND
             and (foe.rule != "r" or self._wait.impatient or self._own.passage.rule in CLOSED)
-            and foes.can_stop(foe, self._foe_waits_at)
+            and foes.can_stop(self._trusted, self._foe_waits_at)
             and not self._waits_in_our_way()
         )
 
@@ -106,15 +112,19 @@ class Encounter:
             return True
         if foe.place <= own.paths.nose_room(foe.path, self._size, own.path.name, own.size):
             return True
-        if foe.place <= pocket and (offset := self._way_round()) is not None:
+        in_pocket = self._trusted.place <= pocket
+        if in_pocket and (offset := self._way_round()) is not None:
             self.offset = offset
             return True
-        return self._wait.locked and pocket - AT_THE_HEAD < foe.place <= pocket
+        if not self._wait.locked:
+            return False
+        may_be_clear = self._conflict.blocked_at(own.place, self._trusted.place) == inf
+        return may_be_clear or (in_pocket and foe.place > pocket - AT_THE_HEAD)
 
     def _in_case_it_overruns(self) -> list[Hold]:
         """A driver who rolls over the line while giving way will then drive on."""
         own, entry = self._own, self._conflict.entry
-        if foes.may_overrun(self._foe, self._foe_waits_at) and own.can_avoid(entry):
+        if foes.may_overrun(self._trusted, self._foe_waits_at) and own.can_avoid(entry):
             return [Hold(entry - own.place, GIVE_WAY, last_resort=True)]
         return []
 
@@ -131,7 +141,7 @@ class Encounter:
     def _will_go(self) -> bool:
         """Whether it must be expected in the conflict area."""
         foe = self._foe
-        if foes.stops_for_its_light(foe) or self._waits_for_us():
+        if self._keeps_out():
             return False
         if self._wait.impatient and foes.stalled(foe):
             return False

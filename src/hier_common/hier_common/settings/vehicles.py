@@ -22,6 +22,12 @@ class Cav(Section):
     stop_short: float = Field(1.0, ge=0.1, le=20, description="Gap to the stop line at red, m")
     margin: float = Field(0.0, ge=0, le=20, description="Allowance for errors of position, m")
     lag: float = Field(0.0, ge=0, le=3, description="Allowance for a drive that answers late, s")
+    sensor_noise: float = Field(
+        0.0, ge=0, le=2, description="Greatest error of a place that a CAV senses, its own too, m"
+    )
+    speed_noise: float = Field(
+        0.0, ge=0, le=0.3, description="Greatest error of another's speed, as a share of it"
+    )
     plan_timeout: float = Field(
         3.0, ge=0, le=60, description="How long overdue a signal plan may be before it is stale, s"
     )

@@ -85,8 +85,7 @@ class RideQuality:
         self._commands += 1
         self._replans += command.replanned
         self._infeasible += command.constraint == INFEASIBLE
-        if command.margin < self._margin:
-            self._margin = command.margin
+        self._margin = min(self._margin, seen.leader_gap - seen.min_gap - seen.headway * seen.speed)
         closing = seen.speed - seen.leader_speed
         if closing > 0 and seen.leader_gap < closing * self._time_to_collision:
             self._time_to_collision = seen.leader_gap / closing

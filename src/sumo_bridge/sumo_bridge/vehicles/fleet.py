@@ -15,6 +15,7 @@ from sumo_bridge.vehicles.announcements import Announcement, Announcements
 from sumo_bridge.vehicles.drive_by_wire import DriveByWire
 from sumo_bridge.vehicles.links import Links
 from sumo_bridge.vehicles.onboard_sensors import OnboardSensors, Track
+from sumo_bridge.vehicles.sensor_noise import SensorNoise
 
 
 class Fleet:
@@ -35,6 +36,7 @@ class Fleet:
         self._drive = DriveByWire(sim, traffic, self.links)
         self.commanded: Set[str] = self._drive.commanded
         self._onboard = OnboardSensors(sim, self.links, in_zone, self.commanded)
+        self._noise = SensorNoise(settings)
         self._who_drove = WhoDrove(sim, traffic, self.commanded)
         self._zone_lanes = {lane.id for j in sim.roadmap.junctions for lane in j.lanes}
         self._quality = RideQuality(sim, traffic)
@@ -43,7 +45,7 @@ class Fleet:
         self.announced: Mapping[str, Announcement] = self._up.heard
         self._zones: dict[str, int] = {}  # the CAVs in zones, with their junctions
         self._tracks: dict[str, Track] = {}
-        self._seen: dict[str, CavObservation] = {}  # in this step
+        self._seen: dict[str, CavObservation] = {}  # in this step, without errors
         self._refused = 0
 
     @property
@@ -106,7 +108,8 @@ class Fleet:
                     plans.append(plan)
         if not (self._seen or departed or arrived):
             return None
-        return FleetObservation(sim.time, departed, arrived, list(self._seen.values()), plans)
+        told = [self._noise.reading(sim.time, truth) for truth in self._seen.values()]
+        return FleetObservation(sim.time, departed, arrived, told, plans)
 
     def actuate(self, commands: Iterable[CavCommand], plans: Iterable[SignalPlan]) -> None:
         """Carry out the commands, and put the plans and the announcements on the air."""
