@@ -1,11 +1,16 @@
 """Real time: processes are really frozen and killed, and bad commands really sent."""
 
+import re
 import signal
+import subprocess
 from dataclasses import replace
 from itertools import groupby, pairwise
 from math import nan
 
-from fixtures.live import Run, listening, sets
+import pytest
+
+from fixtures.live import HIER, Command, Run, listening, sets
+from hier_analysis import open_run
 from hier_common import topics
 from hier_common.messages.fleet import CavCommand, FleetObservation
 from hier_common.messages.routing import RouteAdvice
@@ -114,3 +119,30 @@ def test_bad_commands_are_refused_and_a_dead_plant_ends_everything(tmp_path):
         assert run.status() == 1
         run.assert_nothing_left()
     assert "process plant was killed" in run.output
+
+
+@pytest.mark.parametrize("transport", ["ros", "direct"])
+def test_a_full_disk_keeps_the_results_and_says_how_far_the_bag_reaches(tmp_path, transport):
+    """The disk is a small tmpfs that only this run sees. Its files are copied out afterwards."""
+    if subprocess.run(["unshare", "-m", "true"], capture_output=True, check=False).returncode:
+        pytest.skip("cannot make a mount namespace")
+    (tmp_path / "disk").mkdir()
+    script = 'mount -t tmpfs -o size=800k tmpfs disk && "$@"; code=$?; cp -r disk kept; exit $code'
+    words = ["unshare", "-m", "sh", "-c", script, "sh", *HIER, "run", "small", "--preset", "fixed"]
+    words += [
+        "--set",
+        "demand.rate=100",
+        "--duration",
+        "10000",
+        "--transport",
+        transport,
+        "--out",
+        "disk/run",
+    ]
+    with Command(words, tmp_path / "log", cwd=tmp_path) as run:
+        assert run.status() == 1
+    reach = re.search(r"No space left on device; it holds the run up to ([\d.]+) s", run.output)
+    kept = open_run(tmp_path / "kept/run")
+    assert kept.summary["status"] == "failed" and reach[0] in kept.summary["error"]
+    last = max(zone.stamp for zone in kept.bag.messages(ZoneObservation))
+    assert 10 < float(reach[1]) <= last + 1 < float(reach[1]) + 10

@@ -7,6 +7,7 @@ from typing import Any
 
 from cav_agent.agent import CavAgent
 from hier_common import topics
+from hier_common.errors import RunError
 from hier_common.messages.step import Answers, Sensed
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
@@ -96,6 +97,9 @@ def run_direct(
         status = "finished"
     except KeyboardInterrupt:
         status = "interrupted"
+        raise
+    except RunError as error:
+        plant.figures["error"] = str(error)
         raise
     finally:
         with closing(recorder) if recorder else nullcontext():

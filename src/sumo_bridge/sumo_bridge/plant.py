@@ -5,6 +5,7 @@ from collections.abc import Callable
 from time import monotonic
 from typing import Any, Literal
 
+from hier_common.disk_reserve import DiskReserve
 from hier_common.errors import RunError
 from hier_common.messages.run import RunSummary
 from hier_common.messages.signals import ZoneObservation
@@ -54,6 +55,7 @@ class Plant:
         sumo = start_sumo(settings, roadmap, folder, gui, measured)
         self.sim = sim = Simulation(sumo, settings, roadmap)
         self.folder, self.begin = folder, sim.time
+        self._reserve = DiskReserve(folder.root)
         self._cap = sumo.simulation.getEndTime()
         self.end = settings.demand.begin + settings.demand.duration  # of the departures
         self._calibrated_until = calibrated_until(folder)
@@ -166,6 +168,7 @@ class Plant:
     def close(self, status: Status) -> RunSummary:
         """End the simulation, and write its results to the run folder."""
         sim = self.sim
+        self._reserve.release()
         figures = {
             "status": status,
             "sim_time_s": round(sim.time - self.begin, 3),
@@ -188,4 +191,9 @@ class Plant:
             sim.sumo.close()
         except sim.sumo.FatalTraCIError:
             figures["status"] = "failed"  # its window was closed
-        return write_results(sim, self.folder, trips, self.end, figures)
+        try:
+            return write_results(sim, self.folder, trips, self.end, figures)
+        except RunError as error:
+            if first := figures.get("error"):  # it may say how far the bag reaches
+                raise RunError(f"{first}. And then: {error}") from error
+            raise
