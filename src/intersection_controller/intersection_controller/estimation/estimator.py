@@ -19,6 +19,8 @@ from intersection_controller.estimation.virtual_queues import VirtualQueues
 ENTRY = 80.0  # m from the line, where vehicles enter a lane that is served by its usual flow
 STANDS_ON_LOOP = 3.0  # s
 COUNTED_BY = 20.0  # m past an advance loop, by when it has counted a CAV
+SHORTEST_PULSE = 0.2  # s
+MOST_FLOW = 0.2  # vehicles a second that are assumed in a lane with no sensor
 LEAST_CAV_SHARE = 0.05
 
 
@@ -98,7 +100,7 @@ class Estimator:
 
         vehicles, dead = self._filter.update(tracks) | heard, health.dead_lanes
         if dead or any(lane.vehicles for lane in queues.lanes):
-            self._serve_by_flow(dead, crossings, zone.stamp)
+            self._serve_by_flow(dead, crossings)
             vehicles |= queues.bodies()
         left = list(zip(zone.left_lane, zone.left_movement, strict=True))
         for lane in self._filter.ghosts:
@@ -106,19 +108,18 @@ class Estimator:
                 left.remove((lane, ENDS_HERE))
         return self._observation(zone, vehicles, left)
 
-    def _serve_by_flow(self, dead: list[int], crossings: list[int], now: float) -> None:
+    def _serve_by_flow(self, dead: list[int], crossings: list[int]) -> None:
         """The camera over the junction still counts who crosses from a dead approach."""
         queues = self._queues
         for number, lane in enumerate(queues.lanes):
             if number in dead:
-                queues.arrive_by_flow(number, ENTRY, max(self.health.flow[number], USUAL_FLOW))
+                queues.arrive_by_flow(number, ENTRY, self.health.stand_in_flow(number))
             else:
                 lane.vehicles.clear()
         queues.drive()
         for number in crossings:
-            waiting = queues.lanes[number].vehicles
-            if number in dead and not (waiting and waiting[0].distance < ENTRY / 2):
-                queues.leave(number, now)
+            if number in dead:
+                queues.keep_coming(number)
 
     def _from_loops(self, zone: ZoneObservation, heard: dict[str, Body]) -> ZoneObservation:
         junction, health, queues, now = self._junction, self.health, self._queues, zone.stamp
@@ -149,9 +150,7 @@ class Estimator:
         for number, seconds in zip(zone.loop_pulses, zone.pulse_length, strict=True):
             if (loop := junction.loops[number]).distance:
                 lane = self._turns.lane_from(loop.lane, health.flow)
-                speed = min(
-                    (loop.length + CAR_LENGTH) / max(seconds, 0.1), queues.lanes[lane].limit
-                )
+                speed = (loop.length + CAR_LENGTH) / max(seconds, SHORTEST_PULSE)
                 driven = CAR_LENGTH + speed * (self._latency + self._period / 2)
                 queues.arrive(lane, max(loop.distance - driven, 2.0), speed, counted=True)
                 entered.append(lane)
@@ -188,12 +187,13 @@ class Estimator:
         any_cav = any(approach.counted for approach in health.approaches)
         for lane, flow in enumerate(health.flow):
             humans = flow * humans_per_cav if any_cav else 2 * USUAL_FLOW
-            queues.arrive_by_flow(lane, ENTRY, min(humans, 0.3))
+            queues.arrive_by_flow(lane, ENTRY, min(max(humans, USUAL_FLOW / 2), MOST_FLOW))
         names = set(heard)
         for each in queues.lanes:
             each.vehicles = [car for car in each.vehicles if not car.announced or car.name in names]
         left = [(lane, self._turns.guess(lane, zone.state)) for lane in queues.drive()]
-        queues.announce({name: body for name, body in heard.items() if body.distance < ENTRY})
+        near = {name: cav for name, cav in heard.items() if cav.distance < ENTRY or cav.speed < 1}
+        queues.announce(near)
         left += [(body.lane, body.movement) for body in crossed]
         return self._observation(zone, heard | dict(queues.bodies()), left)
 

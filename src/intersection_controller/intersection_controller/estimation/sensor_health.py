@@ -12,11 +12,12 @@ from hier_common.roadmap import Junction
 FLOW_MEMORY = 600.0  # s
 USUAL_FLOW = 0.04  # vehicles a second in a lane, until any have been counted
 PRIOR = 60.0  # s of counting that the usual flow is worth
-UNSEEN_CROSSINGS = 2  # by vehicles that an approach's camera never tracked
-ANNOUNCED = 8  # vehicles that neighbours or CAVs have announced, and no sensor has noticed
+UNSEEN_CROSSINGS = 3  # by vehicles that an approach's camera never tracked
+ANNOUNCED = 20  # vehicles that neighbours or CAVs have announced, and no sensor has noticed
 QUIET = 240.0  # s; a shorter silence is no fault, as a red light upstream explains it
-EXPECTED = 15.0  # vehicles that an approach should have had, by its share of the junction's
+EXPECTED = 25.0  # vehicles that an approach should have had, by its share of the junction's
 NEVER_HEARD = 60  # vehicles on the other approaches, with none at all on this one
+MARGIN = 1.5  # on a blind lane's flow: a green too long costs far less than one too short
 STUCK_GREEN = 40.0  # s of green through which a loop has stayed on, with no pulse
 
 
@@ -117,11 +118,11 @@ class SensorHealth:
         self.stuck = {loop for loop, time in self._on_in_green.items() if time >= STUCK_GREEN}
 
     def stand_in_flow(self, lane: int) -> float:
-        """The lane's own history; or, where it has none, the mean of the lanes that work."""
+        """What to serve a blind lane for: its history, or else the mean of the lanes that work."""
         if self.of_lane[lane].counted:
-            return self.flow[lane]
+            return MARGIN * max(self.flow[lane], USUAL_FLOW / 2)
         working = [flow for other, flow in enumerate(self.flow) if self.of_lane[other].counted]
-        return max(sum(working) / max(len(working), 1), USUAL_FLOW)
+        return MARGIN * max(sum(working) / max(len(working), 1), USUAL_FLOW)
 
     def _should_have_had_traffic(self, approach: Approach) -> bool:
         others = self._total - approach.counted - approach.others_when_heard

@@ -18,11 +18,14 @@ SPACING = 7.5  # m from front to front in a standing queue
 AT_LINE = 1.0  # m short of the line, where a driver stops
 REACTION = 1.3  # s, with which a queue leaves at about the usual saturation headway
 PACE = 0.95  # of the speed limit
+FASTEST = 1.3  # of that, which a loop's measure of speed is believed up to
+RUN_UP = 12.0  # m; a CAV may wait this far short of the line with nobody ahead
 LATE = 2.0  # s that a vehicle may be overdue at a stop-line loop
 LATE_AT_RED = 6.0  # s; drivers roll up to a red light as they please
 QUIET = 3.0  # s without a vehicle on a stop-line loop, after which its queue has gone
 NEAR = 40.0  # m; a vehicle that the model has farther away is not the one that a sensor reports
-FOLLOWER = 22.0  # m behind an unexpected vehicle, where there may well be another
+FOLLOWERS = (20.0, 38.0)  # m from the line, behind an unexpected vehicle
+FOLLOWING_SPEED = 8.0  # m/s
 LONGEST_QUEUE = 60  # vehicles
 
 
@@ -36,6 +39,7 @@ class Virtual:
     announced: Body | None = None
     overdue: float = 0.0  # s at the line, with no sensor to confirm it
     counted: bool = False  # by an advance loop
+    pace: float = 1.0  # the speed that it keeps to, as a share of the lane's usual one
     strayed: bool = False  # has been moved to another lane once
 
 
@@ -93,14 +97,16 @@ class VirtualQueues:
 
     def arrive(self, lane: int, distance: float, speed: float = inf, counted: bool = False) -> None:
         """A vehicle has passed this point."""
-        queue, speed = self.lanes[lane].vehicles, min(speed, self.lanes[lane].limit)
+        queue, limit = self.lanes[lane].vehicles, self.lanes[lane].limit
+        speed = min(speed, limit * (FASTEST if counted else 1))
+        pace = max(speed / limit, 1.0)
         if len(queue) >= LONGEST_QUEUE:
             return
         if queue:
             distance = max(distance, queue[-1].distance + SPACING)
             speed = min(speed, self._safe(distance - queue[-1].distance - SPACING, queue[-1].speed))
         queue.append(self._new(distance, speed))
-        queue[-1].counted = counted
+        queue[-1].counted, queue[-1].pace = counted, pace
 
     def arrive_by_flow(self, lane: int, distance: float, flow: float) -> None:
         """Vehicles come evenly, so many a second."""
@@ -121,9 +127,14 @@ class VirtualQueues:
         own = self.lanes[lane]
         own.busy_at = now
         car = self._take_front(own)
-        is_last = not own.vehicles or own.vehicles[0].distance > NEAR
-        if own.is_open and is_last and (car is None or not car.counted):
-            own.vehicles.insert(0, self._new(FOLLOWER, own.limit * 0.7))
+        if car is None or not car.counted:
+            self.keep_coming(lane)
+
+    def keep_coming(self, lane: int) -> None:
+        """Somebody whom nothing had counted has crossed, so the queue may well go on."""
+        own = self.lanes[lane]
+        if own.is_open and not (own.vehicles and own.vehicles[0].distance < NEAR):
+            own.vehicles[:0] = [self._new(distance, FOLLOWING_SPEED) for distance in FOLLOWERS]
 
     def settle(self, now: float) -> None:
         """Make the front of each lane agree with its stop-line loop."""
@@ -162,6 +173,8 @@ class VirtualQueues:
             lane.vehicles.append(Virtual(name, body.distance, body.speed, body, counted=True))
         for lane in self.lanes if heard else ():
             lane.vehicles.sort(key=lambda car: car.distance)
+            if lane.occupied is None:
+                self._fill_ahead(lane)
 
     def bodies(self) -> Iterator[tuple[str, Body]]:
         """Everybody, as a tracking sensor would report them."""
@@ -170,11 +183,24 @@ class VirtualQueues:
                 nameless = Body(number, max(car.distance, 0.0), car.speed, CAR_LENGTH)
                 yield car.name, car.announced or nameless
 
+    def _fill_ahead(self, lane: Lane) -> None:
+        """A CAV that stands far from the line, or from the vehicle ahead, stands in a queue."""
+        filled: list[Virtual] = []
+        for car in lane.vehicles:
+            place = filled[-1].distance + SPACING if filled else AT_LINE
+            while car.announced and car.speed < 0.5 and car.distance > place + RUN_UP:
+                filled.append(self._new(place, 0.0))
+                place += SPACING
+            filled.append(car)
+        lane.vehicles = filled
+
     def _move(self, lane: Lane, car: Virtual, leader: tuple[float, float] | None) -> None:
         drivers, period = self._drivers, self._period
-        speed = min(car.speed + 0.8 * drivers.acceleration * period, lane.limit)
+        speed = min(car.speed + 0.8 * drivers.acceleration * period, car.pace * lane.limit)
         if leader:
             speed = min(speed, self._safe(car.distance - leader[0] - SPACING, leader[1]))
+            room = car.distance - leader[0] - SPACING + leader[1] * period
+            speed = min(speed, max(room, 0.0) / period)
         can_stop = car.speed**2 <= 2 * drivers.deceleration * max(car.distance, AT_LINE)
         if not lane.is_open and can_stop:
             room = max(car.distance - AT_LINE, 0.0)
