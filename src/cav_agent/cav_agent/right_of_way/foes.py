@@ -14,6 +14,7 @@ STOPS_AT = 5.0  # m/s²; a driver who needs more to stop at a line is not going 
 RUNS_YELLOW_AT = 3.0  # m/s²; nor is one at a yellow who needs this much and is not braking
 MAY_BRAKE_AT = 4.5  # m/s², as hard as a driver brakes without an emergency
 STARTS_AT = 2.6  # m/s²
+MOVING_OFF = 2.0  # m/s; at up to this speed it may do so at any moment
 SPEEDING = 1.15  # times the limit
 BRAKING = -0.5  # m/s², below which a vehicle is slowing on purpose
 STALLED = 0.3  # m/s
@@ -72,12 +73,13 @@ def stops_for_its_light(foe: RoadUser) -> bool:
 
 def soonest_at(foe: RoadUser, path: Path, place: float) -> float:
     """The time that it needs to get to a place, if it presses on."""
-    if foe.acceleration < BRAKING and foe.speed > STALLED:
-        push = 0.0
-    else:
-        push = STARTS_AT if foe.speed < 2 else min(foe.acceleration + 1.0, STARTS_AT)
-    limit = path.approach_speed if foe.place < 0 else path.speed
-    return time_to_cover(place - foe.place, foe.speed, push, limit * SPEEDING)
+    distance = place - foe.place
+    limit = SPEEDING * (path.approach_speed if foe.place < 0 else path.speed)
+    push = 0.0 if foe.acceleration < BRAKING else min(foe.acceleration + 1.0, STARTS_AT)
+    return min(
+        time_to_cover(distance, foe.speed, push, limit),
+        time_to_cover(distance, min(foe.speed, MOVING_OFF), STARTS_AT, limit),
+    )
 
 
 def likely_at(foe: RoadUser, path: Path, place: float) -> float:

@@ -1,5 +1,6 @@
 """Goes through the nodes on a CAV's way, and gathers what holds it at each."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import inf
 from zlib import crc32
@@ -37,9 +38,10 @@ class Lookout:
     def __init__(self, vehicle: str, roadmap: RoadMap, barriers: Barriers) -> None:
         self._paths, self._barriers = Paths.of(roadmap), barriers
         self._patience = PATIENCE * (1 + crc32(vehicle.encode(errors="replace")) / 2**32)
-        self._standing_since = inf
-        self._impatient_at: set[str] = set()  # paths
-        self._locked_at: set[str] = set()
+        self._standing_since = self._quiet_since = inf
+        self._traffic_passes = False  # whether one who moves has held the CAV in this step
+        self._impatient_at: tuple[str, ...] = ()  # paths
+        self._locked_at: tuple[str, ...] = ()
         self._stopped_at = ""
 
     def look(self, now: float, seen: CavObservation) -> Outlook:
@@ -67,18 +69,24 @@ class Lookout:
         return outlook
 
     def _count_the_wait(self, now: float, seen: CavObservation) -> None:
-        """Time at a red light does not count: those who wait opposite start together with us."""
+        """Those who stand at a red light, or for passing traffic, will start together with us."""
         first = seen.way[0] if seen.way else None
+        traffic_passed, self._traffic_passes = self._traffic_passes, False
         if first is None or (first.rule in CLOSED and first.distance >= 0):
-            self._standing_since, self._impatient_at, self._locked_at = inf, set(), set()
+            self._standing_since = self._quiet_since = inf
+            self._impatient_at, self._locked_at = (), ()
         elif seen.speed >= STANDING:
-            self._standing_since = inf
-        elif now - self._standing_since >= self._patience:
-            self._impatient_at = {passage.path for passage in seen.way}
-            if now - self._standing_since >= LOCKED * self._patience and first.distance < 0:
-                self._locked_at = {first.path}
+            self._standing_since = self._quiet_since = inf
         else:
             self._standing_since = min(self._standing_since, now)
+            self._quiet_since = now if traffic_passed else min(self._quiet_since, now)
+            locked = first.distance < 0 and now - self._standing_since >= LOCKED * self._patience
+            if locked or now - self._quiet_since >= self._patience:
+                self._impatient_at = tuple(passage.path for passage in seen.way)
+            elif traffic_passed:
+                self._impatient_at = ()
+            if locked:
+                self._locked_at = (first.path,)
 
     def _stop_sign(self, seen: CavObservation, passage: Passage) -> list[Hold]:
         if passage.rule not in ("s", "w") or passage.distance < 0:
@@ -101,31 +109,41 @@ class Lookout:
         return []
 
     def _give_way(self, own: OwnWay, outlook: Outlook) -> list[Hold]:
-        seen, passage, holds, takes_gap = own.seen, own.passage, [], False
-        offset = 0.0
+        seen, passage, holds = own.seen, own.passage, []
         wait = Wait(passage.path in self._impatient_at, passage.path in self._locked_at)
+        for person in passage.pedestrians:
+            holds += pedestrians.holds(own, person, wait)
+        encounters = list(self._encounters(own, wait))
+        undecided, heeded = encounters, 0
+        while undecided:  # a gap is no good if something else halts the CAV in it
+            for encounter in undecided:
+                if found := encounter.holds():
+                    holds += found
+                    self._traffic_passes |= not foes.stalled(encounter.foe)
+            undecided = [encounter for encounter in undecided if encounter.takes_gap]
+            if not undecided or not sum(map(own.heed, holds[heeded:])):
+                break
+            heeded = len(holds)
+        offset = max((encounter.offset for encounter in encounters), key=abs, default=0.0)
+        outlook.offset = offset or outlook.offset  # the nearest node comes last
+        near = passage.distance < BRISK_NEAR + BRISK_WITHIN * seen.speed
+        may_enter = passage.rule not in CLOSED or passage.distance < 0
+        outlook.brisk |= bool(undecided) and near and may_enter
+        return holds
+
+    def _encounters(self, own: OwnWay, wait: Wait) -> Iterator[Encounter]:
+        """With each vehicle that the CAV could still touch at a node."""
         errors = self._barriers.error, self._barriers.speed_error
-        for sensed in passage.others:
+        for sensed in own.passage.others:
             foe = trusted = sensed
             if errors != (0.0, 0.0):
                 foe, trusted = foes.at_worst(sensed, *errors), foes.at_best(sensed, *errors)
             size = rounded_up(foe.length, foe.width)
-            conflict = self._paths.conflict(passage.path, own.size, foe.path, size)
+            conflict = self._paths.conflict(own.path.name, own.size, foe.path, size)
             if (
                 conflict
                 and own.place <= conflict.exit
                 and foe.place <= conflict.foe_exit
-                and foe.vehicle != seen.vehicle
+                and foe.vehicle != own.seen.vehicle
             ):
-                encounter = Encounter(own, foe, trusted, conflict, wait)
-                holds += encounter.holds()
-                takes_gap |= encounter.takes_gap
-                if abs(encounter.offset) > abs(offset):
-                    offset = encounter.offset
-        for person in passage.pedestrians:
-            holds += pedestrians.holds(own, person, wait)
-        outlook.offset = offset or outlook.offset  # the nearest node comes last
-        near = passage.distance < BRISK_NEAR + BRISK_WITHIN * seen.speed
-        may_enter = passage.rule not in CLOSED or passage.distance < 0
-        outlook.brisk |= takes_gap and near and may_enter
-        return holds
+                yield Encounter(own, foe, trusted, conflict, wait)

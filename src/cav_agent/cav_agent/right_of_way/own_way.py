@@ -3,7 +3,7 @@
 from math import inf, sqrt
 from typing import NamedTuple
 
-from cav_agent.barriers import STANDING, Barriers
+from cav_agent.barriers import STANDING, Barriers, Hold
 from cav_agent.kinematics import time_to_cover
 from cav_agent.right_of_way.paths import Paths, Size, rounded_up
 from hier_common.messages.fleet import CavObservation, Passage
@@ -67,6 +67,16 @@ class OwnWay:
             if conflict and self._middle(conflict.entry, conflict.exit) > pocket:
                 place = min(place, conflict.entry)
         return place
+
+    def heed(self, hold: Hold) -> bool:
+        """Take it that the CAV cannot count on getting past a hold. Returns whether that is new."""
+        place = self.place + hold.distance
+        if hold.last_resort or hold.leader or not -inf < place < self._blocked:
+            return False
+        if hold.wait < self.soonest_at(place):
+            return False
+        self._blocked = place
+        return True
 
     def soonest_at(self, place: float) -> float:
         """The least time to a place."""

@@ -26,7 +26,7 @@ class Encounter:
         self, own: OwnWay, foe: RoadUser, trusted: RoadUser, conflict: Conflict, wait: Wait
     ) -> None:
         self._trusted = trusted
-        self._own, self._foe, self._conflict, self._wait = own, foe, conflict, wait
+        self._own, self.foe, self._conflict, self._wait = own, foe, conflict, wait
         self._path = own.paths[foe.path]
         self._size = rounded_up(foe.length, foe.width)
         self._rank = foes.rank(own.passage.rule, foe)
@@ -37,19 +37,21 @@ class Encounter:
 
     def holds(self) -> list[Hold]:
         """What this vehicle asks of the CAV now."""
-        own, foe, conflict = self._own, self._foe, self._conflict
+        own, foe, conflict = self._own, self.foe, self._conflict
+        self.takes_gap = False
         if self._path.source == own.path.source:
             return self._behind_one_that_turns_off()
-        if foe.place >= conflict.foe_entry and not self._keeps_out():
+        if self._keeps_out():
+            return self._in_case_it_overruns()
+        if foe.place >= conflict.foe_entry:
             if self._wait.impatient and foes.stalled(foe) and self._can_edge_past():
                 return [Hold(-inf, GIVE_WAY, crawl=max(EDGING, own.seen.speed))]
             if own.place >= conflict.entry:
                 return [Hold(0.0, GIVE_WAY)] if self._lets_it_pass() else self._both_in_the_area()
             return self._go_second()
-        if own.place >= conflict.entry and not self._can_be_passed():
+        if (own.place >= conflict.entry and not self._can_be_passed()) or not self._will_go():
+            self.takes_gap = True
             return []
-        if not self._will_go():
-            return self._in_case_it_overruns()
         if self._can_go_first():
             self.takes_gap = True
             return []
@@ -70,7 +72,7 @@ class Encounter:
 
     def _waits_for_us(self) -> bool:
         """Whether it gives way, at a place where the CAV can pass it."""
-        foe = self._foe
+        foe = self.foe
         return (
             self._rank == SECOND
             and (foe.rule != "r" or self._wait.impatient or self._own.passage.rule in CLOSED)
@@ -83,7 +85,7 @@ class Encounter:
         own = self._own
         if self._path.pocket < self._conflict.foe_entry:
             return 0.0
-        offset = own.paths.way_round(own.path.name, own.size, self._foe.path, self._size)
+        offset = own.paths.way_round(own.path.name, own.size, self.foe.path, self._size)
         return None if offset and own.seen.driverless else offset  # a robot keeps to its line
 
     def _waits_in_our_way(self) -> bool:
@@ -91,7 +93,7 @@ class Encounter:
 
         Inside, each would wait for the other.
         """
-        own, foe = self._own, self._foe
+        own, foe = self._own, self.foe
         if not self._foe_waits_at:
             return False
         if (offset := self._way_round()) is not None:
@@ -107,7 +109,7 @@ class Encounter:
         Neither can reverse. So in a lock with one who waits where the road is marked for that,
         the CAV goes by even if they then touch.
         """
-        own, foe, pocket = self._own, self._foe, self._path.pocket
+        own, foe, pocket = self._own, self.foe, self._path.pocket
         if self._conflict.blocked_at(own.place, foe.place) == inf:
             return True
         if foe.place <= own.paths.nose_room(foe.path, self._size, own.path.name, own.size):
@@ -130,19 +132,17 @@ class Encounter:
 
     def _can_be_passed(self) -> bool:
         """Whether the CAV stands at the very edge of the area, and so in nobody's way yet."""
-        own, foe = self._own, self._foe
+        own, foe = self._own, self.foe
         return own.seen.speed < STANDING and own.place <= own.paths.nose_room(
             own.path.name, own.size, foe.path, self._size
         )
 
     def _lets_it_pass(self) -> bool:
-        return not foes.stalled(self._foe) and self._can_be_passed()
+        return not foes.stalled(self.foe) and self._can_be_passed()
 
     def _will_go(self) -> bool:
         """Whether it must be expected in the conflict area."""
-        foe = self._foe
-        if self._keeps_out():
-            return False
+        foe = self.foe
         if self._wait.impatient and foes.stalled(foe):
             return False
         if self._wait.impatient and self._rank != FIRST and self._both_creep():
@@ -154,12 +154,12 @@ class Encounter:
         return True
 
     def _both_creep(self) -> bool:
-        slow = max(self._own.seen.speed, self._foe.speed) < CREEPING
-        return slow and foes.can_stop(self._foe, self._conflict.foe_entry)
+        slow = max(self._own.seen.speed, self.foe.speed) < CREEPING
+        return slow and foes.can_stop(self.foe, self._conflict.foe_entry)
 
     def _foe_is_sooner(self) -> bool:
         """Both sides work this out alike, and a tie goes by name."""
-        own, foe, conflict = self._own, self._foe, self._conflict
+        own, foe, conflict = self._own, self.foe, self._conflict
         ours = (conflict.entry - own.place) / max(own.seen.speed, CREEPING)
         theirs = (conflict.foe_entry - foe.place) / max(foe.speed, CREEPING)
         return (theirs, foe.vehicle) < (ours, own.seen.vehicle)
@@ -174,7 +174,7 @@ class Encounter:
 
     def _can_go_first(self) -> bool:
         """Gap acceptance: the CAV is clear, or safely ahead, before the foe can be there."""
-        own, foe, conflict = self._own, self._foe, self._conflict
+        own, foe, conflict = self._own, self.foe, self._conflict
         clear, arrival = conflict.exit, conflict.foe_entry
         if self._merges:
             clear = own.path.length
@@ -189,7 +189,7 @@ class Encounter:
     # Going second
 
     def _go_second(self) -> list[Hold]:
-        own, foe, conflict = self._own, self._foe, self._conflict
+        own, foe, conflict = self._own, self.foe, self._conflict
         entry = conflict.behind(foe.place)
         leaves, leader = conflict.foe_exit, None
         if self._merges:  # it has left once its rear is ahead of us, on the way to the same lane
@@ -211,7 +211,7 @@ class Encounter:
 
     def _both_in_the_area(self) -> list[Hold]:
         """On paths that run close for a while, whoever is in the other's way goes on."""
-        own, foe, conflict = self._own, self._foe, self._conflict
+        own, foe, conflict = self._own, self.foe, self._conflict
         if self._merges:
             lead = (foe.place - self._path.length) - (own.place - own.path.length)
             if (lead, foe.vehicle) < (0.0, own.seen.vehicle):
@@ -232,7 +232,7 @@ class Encounter:
 
     def _behind_one_that_turns_off(self) -> list[Hold]:
         """It leads for as long as it is in the way. If it may have to wait so, stay out."""
-        own, foe, conflict = self._own, self._foe, self._conflict
+        own, foe, conflict = self._own, self.foe, self._conflict
         gap = conflict.behind(foe.place) - own.place
         if foe.place <= own.place or gap == inf:
             return []
