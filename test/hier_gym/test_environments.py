@@ -1,10 +1,12 @@
 """The environments as learning libraries use them."""
 
 import pickle
+import re
 import subprocess
 import tempfile
 from contextlib import closing
 from functools import partial
+from pathlib import Path
 
 import gymnasium
 import libsumo
@@ -230,3 +232,11 @@ def test_bad_calls_are_named_and_cost_no_step():
         libsumo.simulationStep()
         with pytest.raises(RunError, match="one simulation per process"):
             env.step({})
+
+
+def test_the_manuals_programs_run_as_printed(capsys):
+    page = (Path(__file__).parents[2] / "docs/learning.md").read_text()
+    programs = re.findall(r"```python\n(import hier_gym.*?)```", page, re.DOTALL)
+    for program in programs:
+        exec(program, {})
+    assert len(programs) == 2 and float(capsys.readouterr().out) > 0
