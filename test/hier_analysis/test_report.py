@@ -301,10 +301,11 @@ def test_faults_with_no_place_and_crossings_by_sumos_driver_are_counted(folder, 
     copy = shutil.copytree(folder, tmp_path / "run", ignore=shutil.ignore_patterns("bag"))
     summary = json.loads((copy / "summary.json").read_text())
     summary |= {"collisions": 700, "cav_uncommanded_crossings": {"no_command": 12}}
+    summary["sensor_faults"] = [{"junction": "A0", "edge": "e", "fault": "stuck", "time_s": 61}]
     (copy / "summary.json").write_text(json.dumps(summary))
     text = write_report(copy).read_text()
     assert "no time and place for 700 faults" in text and "no command came" in text
-    assert "was not recorded" in text
+    assert "was not recorded" in text and ">stuck<" in text and "00:01:01" in text
 
 
 def test_an_empty_run_has_a_report(tmp_path):

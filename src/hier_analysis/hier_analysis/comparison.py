@@ -95,7 +95,10 @@ def variants_table(layers: Mapping[str, Layers], baseline: str) -> Table:
     rows = [
         [
             name,
-            *(f"{value} {DIFFERS}" if value != reference[k] else value for k, value in own.items()),
+            *(
+                f"{value} {DIFFERS}" if k in _changed(reference, own) else value
+                for k, value in own.items()
+            ),
         ]
         for name, own in layers.items()
     ]
@@ -125,7 +128,7 @@ def difference_table(
         ]
         base = estimate(old[0].reindex(new[0].dropna().index)).mean
         share = f"{changes[0].mean / abs(base):+z.1%}" if changes[0].seeds and base else MISSING
-        changed = [k for k, v in layers[after].items() if v != layers[before][k]] if layers else []
+        changed = _changed(layers[before], layers[after]) if layers else []
         names = [after, ", ".join(changed)] if layers else [after]
         rows.append([*names, str(changes[0].seeds), cells[0], share, *cells[1:]])
     labels = ["Variant", "Layers changed"] if layers else ["Variant"]
@@ -175,9 +178,13 @@ def _layers(settings: Settings) -> Layers:
     return {
         "signals": settings.signals.label,
         "CAV share": ", ".join(demand.cav_types) or f"{100 * demand.cav_share:g}%",
-        "CAV planner": settings.cav.planner,
+        "CAV planner": settings.cav.planner if demand.cav_types or demand.cav_share else MISSING,
         "routing": settings.routing.router,
     }
+
+
+def _changed(before: Layers, after: Layers) -> list[str]:
+    return [k for k in after if before[k] != after[k] and MISSING not in (before[k], after[k])]
 
 
 def _edge_tables(folders: dict[str, list[RunFolder]]) -> dict[str, list[pd.DataFrame]]:

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from hier_analysis.groups import NOTE, groups_in
 from hier_analysis.page import Section, Table, cards, note, table
-from hier_analysis.report.words import figure
+from hier_analysis.report.words import figure, link, time_of_day
 from hier_analysis.run import Run
 from hier_common.messages.fleet import REASONS
 from hier_common.summary_keys import single_figures
@@ -57,6 +57,8 @@ CONTROL = (
     Entry("cav_fallbacks", "CAVs left with no command"),
     Entry("cav_zone_fuel_mg", "Fuel per CAV in zones", "{:,.0f} mg"),
     Entry("rerouted_vehicles", "Rerouted vehicles"),
+    Entry("sensor_misses", "Missed by sensors"),
+    Entry("sensor_false_calls", "False detections"),
     Entry("on_time_share", "Steps on time", "{:.1%}"),
 )
 OF_A_GROUP = (
@@ -150,4 +152,18 @@ def control(run: Run) -> Section:
         counts_table("Why SUMO's driver took a CAV over a stop line", "Reason", reasons),
         counts_table("Rules that overruled a controller", "Rule", summary.get("signal_overrules")),
     ]
+    if failed := summary.get("sensor_faults"):
+        rows = [
+            [
+                link(f["junction"], junction=f["junction"], approach=f["edge"]),
+                f["edge"],
+                f["fault"],
+                time_of_day(f["time_s"]),
+            ]
+            for f in failed
+        ]
+        header = ["Junction", "Road", "Fault", "Since"]
+        parts.append(
+            table(Table("Sensors that a junction gave up on", header, rows, labels=3, first=10))
+        )
     return Section("Who was in control", parts)

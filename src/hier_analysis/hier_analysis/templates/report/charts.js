@@ -51,8 +51,9 @@ function signalBand(junction, signals, y, [from, to], more = {}) {
     const letters = signals.map((signal) => states[changeStates[k]].letters[signal]);
     const colour = lightOf([..."GgyY"].find((letter) => letters.includes(letter)) ?? letters[0]);
     traces[colour] ??= { x: [], y: [], ...line(colour, 8), hoverinfo: "skip", ...more };
-    traces[colour].x.push(changeTimes[k], changeTimes[k + 1] ?? network.span[1], null);
-    traces[colour].y.push(y, y, null);
+    const trace = traces[colour], end = changeTimes[k + 1] ?? network.span[1];
+    if (trace.x.at(-2) === changeTimes[k]) trace.x.splice(-2, 1, end); // another signal changed
+    else trace.x.push(changeTimes[k], end, null), trace.y.push(y, y, null);
   }
   return Object.values(traces);
 }

@@ -40,12 +40,20 @@ async function unpackAll(content) {
   }));
 }
 
+// Left, low, right and high.
+function boundsOf(points) {
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of points) box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y));
+  return box;
+}
+
 // Unpacks, and then adds what the views look things up by.
 async function loadData() {
   await unpackAll([network, traffic.samples, traffic.pedestrians, rides]);
   const { shapes } = network, { samples, trips } = traffic;
   network.lanes = network.widths.map((width) => ({ width, points: [] }));
   shapes.lane.forEach((lane, k) => network.lanes[lane].points.push([shapes.x[k], shapes.y[k]]));
+  for (const lane of network.lanes) lane.bounds = boundsOf(lane.points);
   traffic.frames = traffic.times.map(() => []);
   samples.frame.forEach((frame, row) => traffic.frames[frame].push(row));
   traffic.trackOf = new Map(Object.entries(traffic.names).map(([track, name]) => [name, +track]));

@@ -34,15 +34,27 @@ function wipe(target) {
 
 const laneWidth = (lane, least) => Math.max(0.94 * network.lanes[lane].width * view.scale, least);
 
+// Lanes that look alike are drawn in one stroke, which is far quicker in a large network.
+function strokeLanes(context, lanes, colour, least, more = 0) {
+  const paths = new Map(), [left, low, right, high] = visibleBounds();
+  for (const lane of lanes) {
+    const { bounds } = network.lanes[lane], width = laneWidth(lane, least) + more;
+    if (bounds[0] > right || bounds[1] > high || bounds[2] < left || bounds[3] < low) continue;
+    if (!paths.has(width)) paths.set(width, new Path2D());
+    laneOnScreen(lane).forEach((point, k) => paths.get(width)[k ? "lineTo" : "moveTo"](...point));
+  }
+  for (const [lineWidth, path] of paths) Object.assign(context, { strokeStyle: colour, lineWidth, lineJoin: "round" }).stroke(path);
+}
+
 function drawRoads() {
-  const context = backdrop.canvas.getContext("2d");
+  const context = backdrop.canvas.getContext("2d"), chosen = network.roads[selected.road]?.lanes ?? [];
   wipe(backdrop.canvas);
-  network.lanes.forEach((_, lane) => stroke(context, laneOnScreen(lane), COLOUR.road, laneWidth(lane, 2)));
-  for (const lane of network.roads[selected.road]?.lanes ?? []) stroke(context, laneOnScreen(lane), INK, laneWidth(lane, 4) + 4);
-  network.roads.forEach((road, index) => {
-    const colour = paint.colours[index] ?? (index === selected.road && COLOUR.road);
-    for (const lane of colour ? road.lanes : []) stroke(context, laneOnScreen(lane), colour, laneWidth(lane, 4));
-  });
+  strokeLanes(context, network.lanes.keys(), COLOUR.road, 2);
+  strokeLanes(context, chosen, INK, 4, 4);
+  strokeLanes(context, chosen, COLOUR.road, 4);
+  for (const colour of network.scales[byId("paint").value] ?? []) {
+    strokeLanes(context, network.roads.flatMap((road, index) => (paint.colours[index] === colour ? road.lanes : [])), colour, 4);
+  }
   drawStreetNames(context);
 }
 

@@ -14,10 +14,10 @@ function measureMap() {
   Object.assign(view, { width: canvas.clientWidth, height: canvas.clientHeight });
 }
 
-function boundsOf(points) {
-  const box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y));
-  return box;
+// In metres, with room for the width of a road.
+function visibleBounds() {
+  const x = (view.width / 2 + 10) / view.scale + 10, y = (view.height / 2 + 10) / view.scale + 10;
+  return [view.x - x, view.y - y, view.x + x, view.y + y];
 }
 
 // Shows all these points, and at least `room` metres to each side of their middle.
