@@ -103,6 +103,28 @@ def test_a_teleport_has_the_time_and_place_of_sumos_log(tmp_path):
         assert abs(event["x_m"] - 200) + abs(event["y_m"] - 200) < 50
 
 
+def test_collisions_and_emergency_stops_have_the_times_and_places_of_sumos_log(tmp_path):
+    """Some drive through red and ignore everybody; the brakes of others are too weak."""
+    case = shutil.copytree(ALL_MODES, tmp_path / "case")
+    (case / "r.rou.xml").write_text("""<routes>
+        <vType id="reckless" jmDriveAfterRedTime="99" jmIgnoreFoeProb="1" jmIgnoreFoeSpeed="99"
+            jmIgnoreJunctionFoeProb="1"/>
+        <vType id="weak" decel="0.7" emergencyDecel="0.7"/>
+        <flow id="a" type="reckless" from="left0A0" to="A0right0" end="90" period="2.5"/>
+        <flow id="b" type="reckless" from="top0A0" to="A0bottom0" end="90" period="2.9"/>
+        <flow id="c" type="weak" from="bottom0A0" to="A0top0" end="40" period="4"/>
+    </routes>""")
+    summary, _ = all_modes(tmp_path / "run", "fixed", "sim.end=100", case=case)
+    log = (tmp_path / "run/sumo/warnings.log").read_text().splitlines()
+    for kind, words in (("collision", "collision with"), ("emergency_stop", "emergency stop")):
+        events = [event for event in summary["events"] if event["kind"] == kind]
+        assert len(events) == summary[f"{kind}s"] > 0
+        for event in events:
+            told = [words, f"time={event['time_s']:.2f}", *(f"'{v}'" for v in event["vehicles"])]
+            assert any(all(part in line for part in told) for line in log)
+            assert abs(event["x_m"] - 200) + abs(event["y_m"] - 200) < 30
+
+
 def test_the_edges_volumes_are_the_routes(whole):
     volumes = pd.read_csv(whole[0] / "edges.csv").groupby("edge").volume.sum()
     assert (volumes["left0A0"], volumes["A0right0"], volumes["A0top0"]) == (30, 30, 4)
