@@ -13,6 +13,7 @@ from fixtures.prepared import snapshot
 from hier_analysis import open_run
 from hier_cli.main import main
 from hier_common.run_folder import RunFolder
+from hier_common.summary_keys import SUMMARY_KEYS
 from hier_scenario.load import load_settings
 from hier_scenario.prepare import prepare
 
@@ -118,10 +119,19 @@ def test_a_run_repeats_from_its_folder_alone(stored, caplog, name):
     run_directly(name, "again")
     assert "is gone, so" in caplog.text
     assert departures("again") == departures(name)
+    old, new = (list(rows(f"{run}/trips.csv")[0]) for run in (name, "again"))
+    assert new[: len(old)] == old
+    only_over_ros = {"health", "transport"}
+    assert open_run(name).summary.keys() - open_run("again").summary.keys() <= only_over_ros
     shutil.rmtree(name)
     shutil.move("again", "moved")
     run_directly("moved", "third")
     assert rows("third/trips.csv") == rows("moved/trips.csv")
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_every_released_key_of_the_summary_is_still_listed(name):
+    assert open_run(SAMPLES / name).summary.keys() <= {entry.key for entry in SUMMARY_KEYS}
 
 
 def test_a_testbed_run_is_ready_to_repeat_from_its_folder_alone(stored):
@@ -147,3 +157,7 @@ def test_an_experiment_resumes_and_loses_nothing(stored, capsys):
     )
     assert before.items() <= after.items()
     assert [row["status"] for row in rows("experiment/results.csv")] == ["finished"] * 2
+    assert (
+        rows("experiment/results.csv")[0].keys()
+        >= rows(SAMPLES / "experiment/results.csv")[0].keys()
+    )

@@ -3,6 +3,7 @@
 import os
 import shutil
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
 from sumolib.net import Net
@@ -33,7 +34,7 @@ _NETCONVERT = (
     *("--geometry.remove", "--junctions.join", "--no-turnarounds.except-deadend"),
     *("--tls.guess-signals", "--tls.discard-simple", "--tls.join", "--tls.allred.time", "1"),
     *("--tls.default-type", "static", "--osm.turn-lanes", "--output.street-names"),
-    *("--tls.guess-signals.slack", "1"),
+    *("--tls.guess-signals.slack", "1", "--tls.uncontrolled-within"),
 )
 
 
@@ -82,11 +83,20 @@ def import_osm(path: Path, options: Options, scratch: Path) -> Draft:
         f"Of the map's {len(heads)} signal heads, those at a junction, or on half of its arms, "
         f"make {len(roadmap.junctions)} signals. It has no timings, so phases are netconvert's.",
         *dropped_heads(net, heads),
+        *_joined_signals(roadmap),
         f"The map holds no demand, so demand.csv is made up: trips join {len(gates)} ends of "
         "roads, in proportion to their lanes and speed. Replace it with counts if you have them.",
     ]
     credit = f"From {path.name}. Map data © OpenStreetMap contributors, under the ODbL."
     return Draft(network, roadmap, rates, credit, assumed)
+
+
+def _joined_signals(roadmap: RoadMap) -> Iterator[str]:
+    if joined := sum(junction.id.startswith("joinedS") for junction in roadmap.junctions):
+        yield (
+            f"{joined} of the signals span several nodes, and control only the ways in. Their "
+            "phases are often poor and may jam: see those named joinedS in SUMO's netedit."
+        )
 
 
 def _gates(roadmap: RoadMap) -> dict[str, float]:
