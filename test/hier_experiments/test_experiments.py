@@ -213,7 +213,16 @@ def test_a_local_sweep_stays_on_loopback_ends_on_ctrl_c_and_resumes(start, tmp_p
 
 
 def test_bench_sets_a_run_against_plain_sumo(tmp_path):
-    parts = ["--parts", "direct", "signal", "cav", "--json", tmp_path / "bench.json"]
+    parts = [
+        "--repeat",
+        "1",
+        "--parts",
+        "direct",
+        "signal",
+        "cav",
+        "--json",
+        tmp_path / "bench.json",
+    ]
     subprocess.run(
         [*HIER, "bench", "small", "--duration", "40", "--preset", "paper-local", *parts], check=True
     )
@@ -227,7 +236,7 @@ def test_bench_sets_a_run_against_plain_sumo(tmp_path):
 
 
 def test_bench_compiles_the_search_before_it_times_a_run(tmp_path):
-    command = [*HIER, "bench", "small", "--duration", "10", "--parts", "direct"]
+    command = [*HIER, "bench", "small", "--duration", "10", "--repeat", "1", "--parts", "direct"]
     cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
     with subprocess.Popen(command, env=cold, stderr=subprocess.PIPE, text=True) as bench:
         assert "Timing direct\n" in bench.stderr

@@ -48,9 +48,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--repeat",
         type=positive,
-        default=1,
+        default=3,
         metavar="N",
-        help="time each command N times, and take the median",
+        help="rounds, in each of which every command is timed once (default: 3)",
     )
     parser.add_argument("--json", type=Path, metavar="FILE", help="also write the figures there")
 
@@ -60,6 +60,7 @@ def run(args: Namespace) -> int:
     from hier_common.run_folder import RunFolder
     from hier_experiments.bench import commands as bench_commands
     from hier_experiments.bench import decisions as bench_steps
+    from hier_experiments.bench import rounds
     from hier_scenario.load import load_settings
     from hier_scenario.prepare import prepare
 
@@ -67,22 +68,31 @@ def run(args: Namespace) -> int:
     if args.json and (args.json.is_dir() or not args.json.parent.is_dir()):
         raise InputError(f"--json {args.json}: expected a file in a folder that exists")
     runs = [part for part in RUNS if part in args.parts]
-    timings: dict[str, list[bench_commands.Timing]] = {part: [] for part in ["sumo", *runs] if runs}
+    timings: dict[str, list[bench_commands.Timing]] = {
+        part: [] for part in [rounds.SUMO, *runs] if runs
+    }
     samples = {}
     with TemporaryDirectory(prefix="hier-bench-") as scratch:
         folder, out = RunFolder(Path(scratch, "prepared")), Path(scratch, "run")
         roadmap = prepare(settings, folder)
         bench_steps.time_signal_decisions(settings, roadmap, 0)  # so that no timed run compiles
-        for part in [*timings] * args.repeat:  # in turns, so that a change of load hits all alike
-            print(f"Timing {part}", file=sys.stderr)
-            transport, _, recorded = part.partition("-")
-            timings[part].append(
-                bench_commands.time_plain_sumo(settings, roadmap, folder)
-                if part == "sumo"
-                else bench_commands.time_hier_run(folder.scenario, out, transport, bool(recorded))
-            )
-        commands = _command_figures(timings)
-        _show("Whole commands", COMMAND_COLUMNS, commands)
+        if runs:
+            plain_sumo = bench_commands.PlainSumo(settings, roadmap, folder)
+            for number in range(args.repeat):
+                print(f"Round {number + 1} of {args.repeat}", file=sys.stderr)
+                for part in rounds.order_in_round(list(timings), number):
+                    print(f"Timing {part}", file=sys.stderr)
+                    transport, _, bag = part.partition("-")
+                    timings[part].append(
+                        plain_sumo.time()
+                        if part == rounds.SUMO
+                        else bench_commands.time_hier_run(
+                            folder.scenario, out, transport, record=bool(bag)
+                        )
+                    )
+        commands = rounds.command_figures(timings)
+        note = f"Medians of {args.repeat} rounds; in brackets, the lowest and highest round."
+        _show("Whole commands", COMMAND_COLUMNS, commands, note if args.repeat > 1 else "")
         if "signal" in args.parts:
             samples["signal"] = bench_steps.time_signal_decisions(settings, roadmap)
         if "cav" in args.parts:
@@ -95,6 +105,7 @@ def run(args: Namespace) -> int:
     about = {
         "scenario": settings.name,
         "preset": settings.preset,
+        "rounds": args.repeat,
         "cores": os.cpu_count(),
         "python": platform.python_version(),
     }
@@ -103,21 +114,6 @@ def run(args: Namespace) -> int:
         content = {"format": BENCH_FORMAT, **about, "commands": commands, "decisions": steps}
         args.json.write_text(json.dumps(content, indent=2) + "\n", encoding="utf-8")
     return 0
-
-
-def _command_figures(timings: dict[str, list[Any]]) -> Results:
-    results: Results = {}
-    for part, repeats in timings.items():
-        timing = sorted(repeats)[len(repeats) // 2]
-        wall = timing.wall_time_s
-        results[part] = figures = timing._asdict()
-        figures["times_sumo"] = wall / results["sumo"]["wall_time_s"]
-        figures["times_real_time"] = timing.sim_time_s / wall
-        if timing.vehicle_steps:
-            figures["us_per_vehicle_step"] = 1e6 * wall / timing.vehicle_steps
-        if part.endswith("-recorded") and (plain := results.get(part.removesuffix("-recorded"))):
-            figures["recording_adds"] = wall / plain["wall_time_s"] - 1
-    return results
 
 
 def _step_figures(seconds: list[float]) -> dict[str, float]:
@@ -129,18 +125,23 @@ def _step_figures(seconds: list[float]) -> dict[str, float]:
     return {"samples": len(seconds), "median_ms": median, "p99_ms": p99, "max_ms": longest}
 
 
-def _show(title: str, columns: dict[str, tuple[str, str]], results: Results) -> None:
+def _show(
+    title: str, columns: dict[str, tuple[str, str]], results: Results, note: str = ""
+) -> None:
     from hier_experiments.terminal import print_table
 
     rows = [
-        [
-            part,
-            *(
-                format(figures[key], form) if key in figures else "–"
-                for key, (_, form) in columns.items()
-            ),
-        ]
+        [part, *(_cell(figures, key, form) for key, (_, form) in columns.items())]
         for part, figures in results.items()
     ]
     if rows:
-        print_table(title, ["Part", *(name for name, _ in columns.values())], rows)
+        print_table(title, ["Part", *(name for name, _ in columns.values())], rows, note)
+
+
+def _cell(figures: dict[str, Any], key: str, form: str) -> str:
+    """A figure, with its range over the rounds if it has one."""
+    if key not in figures:
+        return "–"
+    low, high = figures.get(f"{key}_min"), figures.get(f"{key}_max")
+    spread = "" if low == high else f" ({low:{form}} to {high:{form}})"
+    return f"{figures[key]:{form}}{spread}"

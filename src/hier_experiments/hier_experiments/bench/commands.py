@@ -35,33 +35,38 @@ class Timing(NamedTuple):
     vehicle_steps: int
 
 
-def time_plain_sumo(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Timing:
+class PlainSumo:
     """The `sumo` program on a prepared folder, with actuated signals and nothing of ours."""
-    sumo = start_sumo(
-        with_overrides(settings, ["signals.controller=actuated", "signals.chosen=[]"]),
-        roadmap,
-        folder,
-        False,
-    )
-    programs = sumo.simulation.getOption("additional-files")
-    begin, cap = sumo.simulation.getTime(), sumo.simulation.getEndTime()
-    sumo.close()
-    trips = folder.sumo / "tripinfo.xml"
-    command = [sumo_binary("sumo"), "-c", str(folder.sumo_config), "-a", programs]
-    command += ["--no-step-log", "--no-warnings", "--tripinfo-output", str(trips)]
-    command += ["--tripinfo-output.write-unfinished"]
-    # Given an end, SUMO steps on through an empty network, which hier does not; without, it may
-    # run past the cap. So an untimed run finds the last arrival, and also warms the disk cache.
-    measure(command)
-    spans = [
-        (float(trip.attrib["depart"]), float(trip.attrib["duration"]))
-        for _, trip in iterparse(trips)
-        if trip.tag == "tripinfo"
-    ]
-    end = max((depart + duration for depart, duration in spans), default=begin) + settings.sim.step
-    end = min(end, cap) if cap >= 0 else end
-    steps = round(sum(duration for _, duration in spans) / settings.sim.step)
-    return Timing(*measure([*command, "--end", str(end)]), end - begin, steps)
+
+    def __init__(self, settings: Settings, roadmap: RoadMap, folder: RunFolder) -> None:
+        actuated = with_overrides(settings, ["signals.controller=actuated", "signals.chosen=[]"])
+        sumo = start_sumo(actuated, roadmap, folder, gui=False, measured=False)
+        programs = sumo.simulation.getOption("additional-files")
+        begin, cap = sumo.simulation.getTime(), sumo.simulation.getEndTime()
+        sumo.close()
+        trips = folder.sumo / "tripinfo.xml"
+        command = [sumo_binary("sumo"), "-c", str(folder.sumo_config)]
+        command += ["-a", programs] if programs else []
+        command += ["--no-step-log", "--no-warnings", "--tripinfo-output", str(trips)]
+        command += ["--tripinfo-output.write-unfinished"]
+        # Given an end, SUMO steps on through an empty network, which hier does not; without, it
+        # may run past the cap. So an untimed run finds the last arrival, and warms the disk cache.
+        measure(command)
+        spans = [
+            (float(trip.attrib["depart"]), float(trip.attrib["duration"]))
+            for _, trip in iterparse(trips)
+            if trip.tag == "tripinfo"
+        ]
+        step = settings.sim.step
+        end = max((depart + duration for depart, duration in spans), default=begin) + step
+        end = min(end, cap) if cap >= 0 else end
+        self._command = [*command, "--end", str(end)]
+        self._sim_time = end - begin
+        self._vehicle_steps = round(sum(duration for _, duration in spans) / step)
+
+    def time(self) -> Timing:
+        """Run it once, up to its last arrival."""
+        return Timing(*measure(self._command), self._sim_time, self._vehicle_steps)
 
 
 def time_hier_run(scenario: Path, out: Path, transport: str, record: bool) -> Timing:
