@@ -24,6 +24,9 @@ Each group in `by_class` and `by_driver` has these figures; pedestrians lack the
   All other figures, and so every fault, cover the whole run.
 - Fuel and CO₂ come from SUMO's emission model, by each vehicle type's `emissionClass`.
 - A figure is `null` where there was nothing to measure.
+- A CAV is *under command* while hier's controller drives it. The [glossary](glossary.md) has the
+  other terms. "As the paper counts" is our inference:
+  see [why](paper.md#how-far-the-figures-can-be-compared).
 
 `.venv/bin/python tools/summary_page.py` generates this page from `hier_common/summary_keys.py`.
 """
