@@ -28,7 +28,11 @@ def watch(out, *overrides, seconds=300, config=CASE):
     folder, roadmap = prepared(out / "run", config, *overrides)
     settings, checks = load_settings(str(config), None, overrides), Checks(roadmap)
     plant, controllers = Plant(settings, roadmap, folder), Controllers(settings, roadmap)
-    estimator, vehicles, log = Estimator(0, roadmap, settings, 0.0), plant.sim.sumo.vehicle, []
+    estimator, vehicles, log = (
+        Estimator(roadmap.junctions[0], settings, 0.0),
+        plant.sim.sumo.vehicle,
+        [],
+    )
     try:
         while not plant.done:
             sensed = plant.sense()
@@ -38,7 +42,7 @@ def watch(out, *overrides, seconds=300, config=CASE):
                     v: (vehicles.getNextTLS(v)[0][2], vehicles.getSpeed(v))
                     for v in plant.detectors.in_zone
                 }
-                log.append((truth, zone, estimator.estimate(zone, [])))
+                log.append((truth, zone, estimator.estimate(zone)))
             plant.advance(controllers.answer(sensed))
     finally:
         plant.close("finished")
@@ -130,7 +134,9 @@ def test_a_failed_sensor_is_noticed_and_its_approach_is_served(tmp_path, overrid
     assert summary["mean_delay_s"] < 30
 
 
-@pytest.mark.parametrize("sensors", ["sensors.miss=1", "sensors.kind=connected"])
+@pytest.mark.parametrize(
+    "sensors", ["sensors.miss=1", "sensors.kind=connected", "sensors.dead=[NC, SC]"]
+)
 def test_the_limit_on_waiting_protects_those_whom_nobody_sees(tmp_path, sensors):
     summary = run_case(tmp_path, "lone-side-car", sensors, STUBBORN).summary
     assert (summary["teleports"], summary["signal_rule_breaches"]) == (0, 0)

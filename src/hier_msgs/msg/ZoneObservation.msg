@@ -32,6 +32,7 @@ int32[] occupied_crossings     # indices of the crossings that a pedestrian is o
 float64[] crossing_left        # m, the longest way that anybody on each of them has left to walk
 
 # Where the sensors are not exact. All of this is empty by default.
+int32[] reporting_lanes        # zone lanes whose sensors sent a report, if only of an empty road
 int32[] by_radio               # positions of the vehicles that only their announcement locates
 float64[] radio_age            # s, how old each of those announcements is
 int32[] loop_pulses            # index of a loop, once for each vehicle that has come off it
@@ -39,6 +40,6 @@ float64[] pulse_length         # s, for which each of them was on it
 int32[] occupied_loops         # indices of the loops that a vehicle is on
 int32[] heard_junction         # under v2x.junctions: the sender of each Outflow that got through
 float64[] heard_stamp          # s, the stamp of that Outflow
-# By zone lane, how many vehicles are likely to wait there unseen. The junction's estimator fills
-# this in for its controller; the plant leaves it empty.
+# By zone lane, how many vehicles are likely to wait there unseen; 0 only where none can. The
+# junction's estimator fills this in for its controller; the plant leaves it empty.
 float64[] unseen

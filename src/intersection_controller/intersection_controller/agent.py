@@ -61,7 +61,7 @@ class JunctionAgent:
         self._neighbours = Neighbours(index, roadmap, settings)
         self.hear = self._neighbours.hear
         self.ready = self._neighbours.ready
-        self._index, self._roadmap = index, roadmap
+        self._teleport_time = roadmap.teleport_time
         self._estimator: Estimator | None = None
         self._rules: Rulebook | None = None
         self._commanded: list[str] = []
@@ -95,8 +95,8 @@ class JunctionAgent:
         if zone.vehicles and plan.states:
             add_vehicles(plan, zone, schedule.crossings)
         if self._estimator:
-            plan.dead_lanes = self._estimator.health.dead_lanes
-            plan.stuck_lanes = self._estimator.stuck_lanes
+            plan.dead_lanes = self._estimator.health.dead
+            plan.stuck_lanes = self._estimator.health.stuck_lanes
         self._commanded = plan.states
         return plan, self._neighbours.report(zone, schedule.crossings)
 
@@ -104,8 +104,8 @@ class JunctionAgent:
         if self._settings.sensors.exact:
             return zone
         if self._estimator is None:
-            self._estimator = Estimator(self._index, self._roadmap, self._settings, zone.stamp)
-        return self._estimator.estimate(zone, self._neighbours.just_released)
+            self._estimator = Estimator(self._junction, self._settings, zone.stamp)
+        return self._estimator.estimate(zone)
 
     def _follow(self, zone: ZoneObservation) -> Rulebook | None:
         """Take over from the green that shows: at the start, and after the cabinet has."""
@@ -117,7 +117,7 @@ class JunctionAgent:
             for index, phase in enumerate(junction.phases):
                 if phase.state == zone.state:
                     signal = Sequencer(junction, settings, index, zone.stamp)
-                    self._rules = Rulebook(junction, settings, self._roadmap.teleport_time, signal)
+                    self._rules = Rulebook(junction, settings, self._teleport_time, signal)
                     self._strays = 0
                     break
         return self._rules

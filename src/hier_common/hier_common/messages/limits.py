@@ -136,7 +136,7 @@ HEADING = {
 INDICES: dict[type, dict[str, Among]] = {
     ZoneObservation: {
         "junction": JUNCTION,
-        "lane left_lane": Among("junction.lanes"),
+        "lane left_lane reporting_lanes": Among("junction.lanes"),
         "movement left_movement": Among("junction.movements", ENDS_HERE),
         "inside_movement": Among("junction.movements"),
         "buses emergency by_radio": Among("own.vehicles"),
@@ -173,7 +173,7 @@ COLUMNS: dict[type, list[str]] = {
         "by_radio radio_age",
         "heard_junction heard_stamp",
         "loop_pulses pulse_length",
-        "occupied_loops",
+        *("occupied_loops", "reporting_lanes"),
         *("buses", "emergency", "full_exits", "called_crossings"),
     ],
     SignalPlan: [

@@ -43,6 +43,7 @@ class ZoneObservation:
     inside_speed: list[float] = field(default_factory=list)
     occupied_crossings: list[int] = field(default_factory=list)
     crossing_left: list[float] = field(default_factory=list)
+    reporting_lanes: list[int] = field(default_factory=list)
     by_radio: list[int] = field(default_factory=list)
     radio_age: list[float] = field(default_factory=list)
     loop_pulses: list[int] = field(default_factory=list)

@@ -32,6 +32,8 @@ YELLOW_USED = 1.0  # s of the yellow in which vehicles still cross
 EXPECTED_WEIGHT = 0.5  # of a vehicle that only a neighbour has seen
 PATIENCE = 90.0  # s of waiting at the front that double a vehicle's weight
 WORTH_A_GREEN = 0.15  # vehicles that are likely to wait unseen in a lane
+RECALL_FROM = 0.4  # of `signals.max_red`
+RECALL_WEIGHT = 0.5  # vehicles, that a red as long again as `signals.max_red` would weigh
 WAITS_INSIDE = 2.0  # m/s; a slower vehicle under a yielding green is waiting for a gap
 
 
@@ -46,6 +48,7 @@ class Lookahead(SignalController):
         self._saturation = Saturation(junction, settings.signals.saturation_headway)
         signal = Sequencer(junction, settings, 0, 0.0)
         self._tables = SearchTables(junction, signal)
+        self._shown_at: dict[int, float] = {}  # when each phase was last green
         self._flow = 0.0  # vehicles per second
         # Load the compiled search now, rather than at the first vehicle.
         lanes: list[list[Row]] = [[] for _ in self._tables.room]
@@ -55,14 +58,17 @@ class Lookahead(SignalController):
         """The cheapest schedule."""
         now, queues = zone.stamp, self._queues
         queues.update(zone, signal)
+        if zone.unseen:
+            self._shown_at = self._shown_at or dict.fromkeys(range(len(signal.min_greens)), now)
+            self._shown_at[signal.phase] = now
         if zone.vehicles or zone.left_lane:
             self._saturation.update(zone, queues.lanes)
         self._flow += (len(zone.left_lane) - self._flow * signal.period) / FLOW_MEMORY
-        if not (zone.vehicles or expected or queues.calls or any(zone.unseen)):
+        if not (zone.vehicles or expected or queues.calls or zone.unseen):
             return _rest(signal, now)
         lanes, numbers = self._observed(zone)
         self._add_expected(lanes, expected, now)
-        self._add_unseen(lanes, zone.unseen)
+        self._add_unseen(lanes, zone)
         lanes += [
             self._pedestrians(crossing, now) for crossing in range(len(self.junction.crossings))
         ]
@@ -174,12 +180,20 @@ class Lookahead(SignalController):
             return self.junction.movements[movement].exit in zone.full_exits
         return self._queues.use.share_into(lane, zone.full_exits) > 0.5
 
-    def _add_unseen(self, lanes: list[list[Row]], unseen: list[float]) -> None:
-        """Somebody whom the sensors have missed may stand in a lane that looks empty."""
-        for lane, (rows, chance) in enumerate(zip(lanes, unseen, strict=False)):
+    def _add_unseen(self, lanes: list[list[Row]], zone: ZoneObservation) -> None:
+        """Somebody whom the sensors have missed may stand in a lane that looks empty.
+
+        `signals.max_red` will force a green for that, so a gap in the traffic is sought first.
+        """
+        for lane, (rows, chance) in enumerate(zip(lanes, zone.unseen, strict=False)):
             phases, yielding, turns = self._queues.use.of_lane[lane]
-            if chance >= WORTH_A_GREEN and phases and not rows:
-                rows.append((0.0, chance, phases, yielding, 0.0, 0.0, 0.0, turns))
+            if rows or not (phases and chance):
+                continue
+            served = max(time for phase, time in self._shown_at.items() if phases >> phase & 1)
+            used = (zone.stamp - served) / self.settings.signals.max_red
+            if chance >= WORTH_A_GREEN or used >= RECALL_FROM:
+                weight = chance + RECALL_WEIGHT * max(used - RECALL_FROM, 0.0)
+                rows.append((0.0, weight, phases, yielding, 0.0, 0.0, 0.0, turns))
 
     def _add_expected(self, lanes: list[list[Row]], expected: list[Arrival], now: float) -> None:
         use, signals = self._queues.use, self.settings.signals

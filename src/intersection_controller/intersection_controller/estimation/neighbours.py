@@ -39,7 +39,6 @@ class Neighbours:
         sources = roadmap.upstream[index] if self._active else ()
         self._latest = {s: -1.0 for s in sources if _coordinates(settings, roadmap.junctions[s].id)}
         self._inbox: list[Outflow] = []
-        self.just_released: list[int] = []  # a stop-line lane for each vehicle in the last reports
         self._expected: list[tuple[float, Arrival]] = []  # each with its entry into the zone
         self._planned: dict[int, tuple[float, list[tuple[float, Arrival]]]] = {}  # with a stamp
         junction = roadmap.junctions[index]
@@ -49,6 +48,11 @@ class Neighbours:
             if road.junction not in (-1, index) and road.travel_time < SHORT_LINK
         }
         self._use = LaneUse(junction)
+        # Only tracks show a turn. Otherwise an exit is known for a lane that has no other.
+        self._exit_is_known = [
+            settings.sensors.kind == "tracks" or len({junction.movements[m].exit for m in own}) == 1
+            for own in self._use.movements
+        ]
         self._outflow = Outflow(0.0, index, [], [])
         self._reported = -1.0  # when this junction last reported, as its neighbours did
 
@@ -65,7 +69,6 @@ class Neighbours:
 
     def receive(self, zone: ZoneObservation) -> None:
         """Read the reports that count at this decision. By radio, those that the plant names."""
-        self.just_released = []
         if not self._inbox:
             return
         v2x, inbox, self._inbox = self._settings.v2x, self._inbox, []
@@ -107,7 +110,7 @@ class Neighbours:
         if self._short_exits:
             self._use.learn(zone)
         for movement in zone.left_movement:
-            if movement >= 0:
+            if movement >= 0 and self._exit_is_known[junction.movements[movement].lane]:
                 number = junction.movements[movement].exit
                 road = junction.exits[number]
                 if road.junction >= 0:
@@ -131,7 +134,8 @@ class Neighbours:
                 if (movement := zone.movement[number]) >= 0:
                     chance = float(junction.movements[movement].exit == road)
                 else:
-                    chance = sum(self._use.share_into(lane, [road]) for lane in lanes) / len(lanes)
+                    known = (lane for lane in lanes if self._exit_is_known[lane])
+                    chance = sum(self._use.share_into(lane, [road]) for lane in known) / len(lanes)
                 if chance:
                     outflow.planned_exit.append(road)
                     outflow.planned_arrival.append(_arrival(time, junction.exits[road]))
@@ -141,7 +145,6 @@ class Neighbours:
         for number, time in zip(outflow.exit, outflow.arrival, strict=False):
             if entry := self._entry(outflow.junction, number, time):
                 insort(self._expected, entry)
-                self.just_released.append(entry[1].lanes[0])
         planned, chances = [], dict[int, float]()
         for time, number, chance in sorted(
             zip(outflow.planned_arrival, outflow.planned_exit, outflow.planned_chance, strict=False)

@@ -32,9 +32,7 @@ class Rulebook:
         self._junction, self._settings, self.signal = junction, settings.signals, signal
         self._promises = Promises(signal)
         self._change = SafeChange(junction, settings, signal)
-        self._waits = Waits(
-            junction, settings.signals.max_red, teleport_time, settings.sensors.exact
-        )
+        self._waits = Waits(junction, settings.signals.max_red, teleport_time)
         self._max_red = MaxRed(signal, self._change.stretch, settings.signals.keep_order)
         self._max_greens = MaxGreens(junction)
         self._certain_until = -inf  # what has been broadcast as certain ends here

@@ -1,7 +1,7 @@
 """Who is waiting for which phases, and until when at the latest.
 
 A turn is seldom known, so a vehicle counts as waiting for every signal that it might need.
-Where the sensors can fail, somebody unseen may have waited at any signal since it turned red.
+A lane in which somebody could be unseen counts as if somebody were.
 """
 
 from collections.abc import Iterable, Iterator
@@ -16,6 +16,7 @@ WAITING = 2.0  # m/s; a slower vehicle has joined a queue
 STANDING = 0.3  # m/s
 NEAR = 25.0  # m from the stop line
 MARGIN = 3.0  # s before a limit, by when the green must have begun
+NOTICING = 5.0  # s for which a sensor may have been dead before that is known
 MOVING_OFF = 5.0  # s more before a teleport, for the vehicle to get going
 MAY_GO = "Ggs"
 
@@ -31,9 +32,7 @@ class Wait(NamedTuple):
 class Waits:
     """Call `update` at every decision. `calls` then holds the waits, the most urgent first."""
 
-    def __init__(
-        self, junction: Junction, max_red: float, teleport_time: float, sees_all: bool
-    ) -> None:
+    def __init__(self, junction: Junction, max_red: float, teleport_time: float) -> None:
         self._junction = junction
         self._max_red = max_red - MARGIN
         self._max_stand = teleport_time - MARGIN - MOVING_OFF if teleport_time else 2 * max_red
@@ -45,8 +44,7 @@ class Waits:
             {m.signal for m in junction.movements if self._same_road(m.lane, lane.targets)}
             for lane in junction.lanes
         ]
-        self._unwatched = set() if sees_all else {m.signal for m in junction.movements}
-        self._recalls: list[Wait] = []
+        self._doubted_since: dict[int, float] = {}  # by stop-line lane
         self._state = ""
         self._red_since: dict[int, float] = {}  # by signal
         self._queued_since: dict[str, float] = {}  # by vehicle; it outlasts a creep forward
@@ -60,15 +58,25 @@ class Waits:
             self._state, began = zone.state, zone.stamp - signal.period
             reds = (number for number, letter in enumerate(zone.state) if letter not in MAY_GO)
             self._red_since = {red: self._red_since.get(red, began) for red in reds}
-            self._recalls = [
-                Wait(since + self.limit, inf, self._serving[red])
-                for red, since in self._red_since.items()
-                if red in self._unwatched and self._serving[red]
-            ]
         somebody = zone.vehicles or zone.inside_vehicles or zone.called_crossings
-        if somebody or self.calls or self._recalls:
+        if somebody or self.calls or zone.unseen:
             seen = {*self._at_red(zone), *self._at_kerb(zone), *self._stuck(zone)}
-            self.calls = sorted(seen.union(self._recalls))
+            self.calls = sorted(seen.union(self._unseen(zone)))
+
+    def _unseen(self, zone: ZoneObservation) -> Iterator[Wait]:
+        before = self._doubted_since
+        self._doubted_since = {
+            lane: before.get(lane, zone.stamp - NOTICING)
+            for lane, vehicles in enumerate(zone.unseen)
+            if vehicles
+        }
+        for movement in self._junction.movements if self._doubted_since else ():
+            red, doubted = (
+                self._red_since.get(movement.signal),
+                self._doubted_since.get(movement.lane),
+            )
+            if red is not None and doubted is not None and self._serving[movement.signal]:
+                yield Wait(max(red, doubted) + self.limit, inf, self._serving[movement.signal])
 
     def _at_red(self, zone: ZoneObservation) -> Iterator[Wait]:
         before, self._queued_since = self._queued_since, {}

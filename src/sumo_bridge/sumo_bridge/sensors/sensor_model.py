@@ -88,7 +88,11 @@ class JunctionSensors:
         if self._sensor:
             missed_before = self._faults.missed
             self._faults.update(truth.stamp, {*truth.vehicles, *truth.inside_vehicles})
-            self._on_their_way.append(self._sensor.look(truth, missed_before))
+            frame, dead = self._sensor.look(truth, missed_before), self._faults.dead
+            frame.rest.reporting_lanes = [
+                n for n in range(len(self._junction.lanes)) if n not in dead
+            ]
+            self._on_their_way.append(frame)
             if self._on_their_way[0].rest.stamp + self._latency <= truth.stamp + TICK:
                 return self._on_their_way.popleft()
         return Frame({}, blank(truth))

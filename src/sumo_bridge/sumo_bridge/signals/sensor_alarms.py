@@ -37,6 +37,7 @@ class SensorAlarms:
                 Alarm(junction.id, junction.lanes[n].edge, kind)
                 for kind, lanes in faults
                 for n in lanes
+                if not junction.lanes[n].id.startswith(":")  # inside a node
             }
         )
         for alarm in alarms:
