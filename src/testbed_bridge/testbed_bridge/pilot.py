@@ -168,7 +168,7 @@ class Pilot:
             return "its CAV's commands are late, repeated or out of range"
         if self._last and not self._last.active:
             return "its CAV has let go of it"
-        return "no commands come: the fleet host or the plant is gone or frozen"
+        return "no commands come: the run is over, or its plant or fleet host is gone or frozen"
 
     def _travel(self, now: float) -> float:
         """The distance covered since the last pose; a robot without poses has been stopped."""
