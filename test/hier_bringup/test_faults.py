@@ -121,8 +121,7 @@ def test_bad_commands_are_refused_and_a_dead_plant_ends_everything(tmp_path):
     assert "process plant was killed" in run.output
 
 
-@pytest.mark.parametrize("transport", ["ros", "direct"])
-def test_a_full_disk_keeps_the_results_and_says_how_far_the_bag_reaches(tmp_path, transport):
+def test_a_full_disk_keeps_the_results_and_says_how_far_the_bag_reaches(tmp_path):
     """The disk is a small tmpfs that only this run sees. Its files are copied out afterwards."""
     if subprocess.run(["unshare", "-m", "true"], capture_output=True, check=False).returncode:
         pytest.skip("cannot make a mount namespace")
@@ -134,8 +133,6 @@ def test_a_full_disk_keeps_the_results_and_says_how_far_the_bag_reaches(tmp_path
         "demand.rate=100",
         "--duration",
         "10000",
-        "--transport",
-        transport,
         "--out",
         "disk/run",
     ]

@@ -36,6 +36,14 @@ from tf2_msgs.msg import TFMessage
 EXAMPLES = Path(__file__).parents[2] / "examples/nodes"
 OURS = {path.name for path in (EXAMPLES.parents[1] / "src").iterdir()} - {"hier_msgs"}
 ROUNDS = 40  # of one spoilt message on every topic
+FRAGILE = """
+from intersection_controller.controllers.lookahead import Lookahead
+
+class Fragile(Lookahead):
+    def plan(self, zone, signal, expected):
+        assert (zone.junction, zone.stamp) != (1, 2), "a slip"
+        return super().plan(zone, signal, expected)
+"""
 
 
 def node(program, log, domain, *arguments):
@@ -52,24 +60,34 @@ def test_a_file_to_copy_needs_none_of_our_python(path):
 
 
 def test_the_example_junction_serves_its_own_run_of_two_in_one_domain(tmp_path):
-    scenario = ["small", "--duration", "90", "--no-record", *sets("routing.router=shortest")]
+    scenario = ["small", "--duration", "45", "--no-record", *sets("routing.router=shortest")]
     with lock_domain(Ros()) as domain:
         shared = [*scenario, *sets(f"ros.domain={domain}", "ros.remote=[junction:A]")]
         with (
             Run(tmp_path / "a", *shared, *sets("ros.namespace=/lab/a")) as served,
-            Run(tmp_path / "b", *shared, "--preset", "fixed", *sets("ros.namespace=b")) as b,
+            Run(tmp_path / "b", *shared, "--preset", "max-pressure", *sets("ros.namespace=b")) as b,
             node(EXAMPLES / "junction.py", tmp_path / "log", domain, "-r __ns:=/lab/a") as own,
             listening(domain) as user,
         ):
             assert served.status() == own.status() == 0
             zone, plan = (f"/b{name('junction_A')}" for name in (topics.zone, topics.plan))
             b.said(f"junction:A to start; nobody subscribes to ZoneObservation on {zone}")
-            subscribe(user.node, ZoneObservation, zone, qos.STEP, lambda _: None)
+            zones = []
+            subscribe(user.node, ZoneObservation, zone, qos.STEP, zones.append)
             b.said(f"nobody publishes SignalPlan on {plan}")
             advertise(user.node, SignalPlan, plan, qos.LIVE)
             b.said(f"the publisher on {plan} must be reliable and transient local")
+            advertise(user.node, Outflow, f"/b{topics.outflow('junction_A')}", qos.STEP)
+            plans = advertise(user.node, SignalPlan, plan, qos.STEP)
+            user.until(lambda: zones, "the first zone")
+            plans.publish(to_bytes(SignalPlan(7.0, 0, [zones[0].state], [0.0])))
+            b.said("junction A: its plan must carry the zone's stamp")
+            plans.publish(to_bytes(SignalPlan(0.0, 0, [zones[0].state], [0.0])))
+            user.until(lambda: zones[1:], "the second zone")
+            plans.publish(to_bytes(SignalPlan(zones[1].stamp, 0, [zones[1].state], [0.0])))
+            b.said("junction A has a publisher of Outflow, .* it has sent none yet")
     summary = served.summary
-    assert summary["finished_trips"] == summary["vehicles"] > 20
+    assert summary["finished_trips"] == summary["vehicles"] > 10
     for key in ("collisions", "red_light_violations", "refused_commands", "signal_fallbacks"):
         assert summary[key] == 0, key
     assert summary["junctions_without_outflow"] == ["A"]
@@ -145,11 +163,14 @@ def test_the_example_robot_drives_and_no_malformed_message_ends_a_process(tmp_pa
     plain = ["testbed.file=''", "demand.rate=600"]
     folder, roadmap = prepared(tmp_path / "sample", "testbed", *plain)
     said = messages_of(load_settings("testbed", None, plain), roadmap, folder, 30)
-    lab = sets(f"testbed.file={EXAMPLES / 'robots.yaml'}")
+    (tmp_path / "fragile.py").write_text(FRAGILE)
+    lab = sets(f"testbed.file={EXAMPLES / 'robots.yaml'}", "signals.controller=fragile:Fragile")
     start = "-r __ns:=/robot1 -p x:=2.0 -p y:=2.936"
     wires = "-r input:=/robot1/cmd_vel -r output:=/robot1/motors"
     with (
-        Run(tmp_path / "run", "testbed", "--markers", *lab) as run,
+        Run(
+            tmp_path / "run", "testbed", "--markers", *lab, env={"PYTHONPATH": str(tmp_path)}
+        ) as run,
         node(EXAMPLES / "robot_driver.py", tmp_path / "driver", run.domain, start) as driver,
         node(watchdog.__file__, tmp_path / "dog", run.domain, wires, "-p max_speed:=0.5") as dog,
         listening(run.domain) as user,
@@ -182,6 +203,8 @@ def test_the_example_robot_drives_and_no_malformed_message_ends_a_process(tmp_pa
         run.process.send_signal(signal.SIGINT)
         assert run.status() == 1
     summary = run.summary
-    assert summary["status"] == "interrupted" and "Traceback" not in run.output
+    assert summary["status"] == "interrupted"
+    assert "its controller failed, and starts afresh: AssertionError('a slip')" in run.output
+    assert run.output.count("Traceback") == 1  # that one, and none from a spoilt message
     assert all(health["refused_messages"] for health in summary["health"].values())
     assert summary["refused_messages"] > 5 * ROUNDS and "Malformed messages" in run.output

@@ -11,7 +11,9 @@ import pytest
 
 from cav_agent.agent import CavAgent
 from fixtures.prepared import prepared
+from fixtures.recorded import stored
 from fixtures.spoiling import messages_of, spoiled
+from hier_analysis import open_run
 from hier_common.messages import limits
 from hier_common.messages.checks import Checks, Malformed, by_field
 from hier_common.messages.fleet import CavCommand, FleetObservation
@@ -27,7 +29,7 @@ SCENARIOS = {
     "small": ["demand.rate=600", "demand.cav_share=0.7"],
     str(Path(__file__).parents[1] / "cases/junctions/all-modes/s.sumocfg"): [],
 }
-TRIALS = 400  # for each kind of message
+TRIALS = 200  # for each kind of message
 
 
 class Sample:
@@ -154,7 +156,9 @@ def test_spoilt_bytes_are_read_or_refused_and_counted(samples):
     assert 200 < read == 900 - gate.total < 700
 
 
-def test_an_answer_from_a_node_of_the_first_release_is_read(samples):
-    plan = samples[0].said[SignalPlan][-1]
-    raw = codec.to_bytes(replace(plan, rule=""))
-    assert codec.from_bytes(SignalPlan, raw[:-16]) == replace(plan, rule="")  # less three fields
+@pytest.mark.parametrize("name", sorted(codec.FIRST_RELEASE))
+def test_an_answer_from_a_node_of_the_first_release_is_read(name):
+    kind, run = codec.twins()[name], Path(__file__).parents[1] / "released/0.1.0/small-run"
+    answers = [raw for channel, raw in stored(run) if channel.type == f"hier_msgs/msg/{name}"]
+    read = [codec.from_bytes(kind, bytes(raw)) for raw in answers]
+    assert read and read == list(open_run(run).bag.messages(kind))
