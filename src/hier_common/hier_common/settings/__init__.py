@@ -13,7 +13,6 @@ from hier_common.settings.traffic import Demand, Drivers, Incident, Network, Sim
 from hier_common.settings.vehicles import Cav, Routing, V2x
 
 SCENARIO_FORMAT = 1
-REPORT_EVERY = 2.0  # s between a junction's reports to its neighbours
 SUMO_CONTROLLERS = ("actuated", "actuated-skip", "delay-based")
 
 
@@ -71,14 +70,3 @@ class Settings(Section):
     def decision_period(self) -> float:
         """The same in seconds."""
         return round(self.decision_steps * self.sim.step, 3)
-
-    @property
-    def report_period(self) -> float:
-        """The time between a junction's reports to its neighbours, s: whole decisions."""
-        period = self.decision_period
-        return period * max(1, round(REPORT_EVERY / period))
-
-    def is_report_time(self, decision: float) -> bool:
-        """Whether junctions report at the decision that has this time."""
-        into = round(decision * 1000) % round(self.report_period * 1000)
-        return into < round(self.decision_period * 1000)

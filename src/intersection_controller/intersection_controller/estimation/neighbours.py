@@ -4,6 +4,7 @@ from bisect import bisect_right, insort
 from operator import itemgetter
 
 from hier_common.messages.signals import Outflow, ZoneObservation
+from hier_common.report_clock import ReportClock
 from hier_common.roadmap import Exit, RoadMap
 from hier_common.settings import Settings
 from intersection_controller.base import Arrival
@@ -33,7 +34,8 @@ class Neighbours:
     def __init__(self, index: int, roadmap: RoadMap, settings: Settings) -> None:
         self._index = index
         self._roadmap = roadmap
-        self._settings = settings
+        self._v2x, self._period = settings.v2x, settings.decision_period
+        self._clock = ReportClock(settings)
         self._reach = settings.sensors.reach(settings.network.zone)
         self._active = _coordinates(settings, roadmap.junctions[index].id)
         sources = roadmap.upstream[index] if self._active else ()
@@ -71,9 +73,9 @@ class Neighbours:
         """Read the reports that count at this decision. By radio, those that the plant names."""
         if not self._inbox:
             return
-        v2x, inbox, self._inbox = self._settings.v2x, self._inbox, []
+        v2x, inbox, self._inbox = self._v2x, self._inbox, []
         heard = set(zip(zone.heard_junction, zone.heard_stamp, strict=True))
-        lost_before = zone.stamp - v2x.latency - v2x.jitter - self._settings.decision_period
+        lost_before = zone.stamp - v2x.latency - v2x.jitter - self._period
         for outflow in inbox:
             is_due = outflow.stamp < zone.stamp
             if (outflow.junction, outflow.stamp) in heard if v2x.junctions else is_due:
@@ -86,7 +88,7 @@ class Neighbours:
         released = self._released(now)
         if not self._planned:
             return released
-        lasts = self._settings.report_period + self._settings.decision_period / 2  # to the next
+        lasts = self._clock.period + self._period / 2  # to the next
         self._planned = {j: plan for j, plan in self._planned.items() if now < plan[0] + lasts}
         planned = (
             a for _, arrivals in self._planned.values() for seen, a in arrivals if seen > now
@@ -116,7 +118,7 @@ class Neighbours:
                 if road.junction >= 0:
                     outflow.exit.append(number)
                     outflow.arrival.append(_arrival(zone.stamp, road))
-        if not self._settings.is_report_time(zone.stamp):
+        if not self._clock.is_due(zone.stamp):
             return None
         if crossings and self._short_exits:
             self._add_planned(outflow, zone, crossings)

@@ -3,6 +3,7 @@
 from math import dist
 
 from hier_common.messages.signals import ZoneObservation
+from hier_common.report_clock import ReportClock
 from sumo_bridge.radio import Channel
 from sumo_bridge.simulation import Simulation
 
@@ -12,6 +13,7 @@ class NeighbourRadio:
 
     def __init__(self, sim: Simulation) -> None:
         self._sim, settings = sim, sim.settings
+        self._clock = ReportClock(settings)
         in_use = settings.v2x.junctions and settings.signals.coordinate
         self.channels: list[Channel[float]] = [  # by receiver; the message is a report's stamp
             Channel(settings, f"to {junction.id}") for junction in sim.roadmap.junctions if in_use
@@ -25,7 +27,7 @@ class NeighbourRadio:
         for source, stamp in channel.receive(zone.stamp).items():
             zone.heard_junction.append(int(source))
             zone.heard_stamp.append(stamp)
-        if self._sim.settings.is_report_time(zone.stamp):
+        if self._clock.is_due(zone.stamp):
             here = roadmap.junctions[zone.junction].position
             for sender in roadmap.upstream[zone.junction]:
                 distance = dist(here, roadmap.junctions[sender].position)
