@@ -1,5 +1,6 @@
 """What a run says is well formed, and what passes for well formed breaks no controller."""
 
+import json
 import re
 from dataclasses import is_dataclass, replace
 from math import inf, nan
@@ -14,6 +15,7 @@ from fixtures.prepared import prepared
 from fixtures.recorded import stored
 from fixtures.spoiling import messages_of, spoiled
 from hier_analysis import open_run
+from hier_bringup.direct import Controllers
 from hier_common.messages import limits
 from hier_common.messages.checks import Checks, Malformed, by_field
 from hier_common.messages.fleet import CavCommand, FleetObservation
@@ -24,6 +26,7 @@ from hier_common.ros.gate import Gate
 from hier_scenario.load import load_settings
 from intersection_controller.agent import JunctionAgent
 from route_planner.agent import RouteAgent
+from sumo_bridge.plant import Plant
 
 SCENARIOS = {
     "small": ["demand.rate=600", "demand.cav_share=0.7"],
@@ -162,3 +165,28 @@ def test_an_answer_from_a_node_of_the_first_release_is_read(name):
     answers = [raw for channel, raw in stored(run) if channel.type == f"hier_msgs/msg/{name}"]
     read = [codec.from_bytes(kind, bytes(raw)) for raw in answers]
     assert read and read == list(open_run(run).bag.messages(kind))
+
+
+def test_no_answer_that_passes_breaks_the_plant_or_those_that_hear_of_it(tmp_path):
+    """Answers are spoilt as they are given, so the plant takes them as being on time."""
+    changes = SCENARIOS["small"]
+    settings, (folder, roadmap) = (
+        load_settings("small", None, changes),
+        prepared(tmp_path, "small", *changes),
+    )
+    plant, controllers = Plant(settings, roadmap, folder), Controllers(settings, roadmap)
+    gate, random = Gate(), Random(1)
+    gate.checks = Checks(roadmap)
+    try:
+        while plant.time < 80:
+            sensed = plant.sense()
+            for observation in filter(None, (*sensed.zones, sensed.fleet, sensed.routing)):
+                gate.checks.check(observation)
+            answers = controllers.answer(sensed)
+            for given in (answers.plans, answers.commands, answers.advice):
+                sent = [spoiled(each, random) if random.random() < 0.4 else each for each in given]
+                given[:] = [each for each in sent if gate.passes("/topic", each)]
+            plant.advance(answers)
+    finally:
+        summary = json.loads(plant.close("finished").summary)
+    assert gate.total > 100 and summary["cav_commanded_steps"] > 100
