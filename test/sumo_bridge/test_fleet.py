@@ -130,6 +130,7 @@ def test_one_missed_command_is_bridged_and_a_new_host_picks_the_cav_up(site):
         {"junction": 1},
         {"movement": 99},
         {"planned_crossing": nan},
+        {"offset": 1.5},
     ],
     ids=str,
 )

@@ -11,7 +11,7 @@ BLOCKED_AFTER = 2.0  # s of standing, after which the driver is asked to force t
 COURTESY = 10.0  # s for which it stands to let a vehicle in
 SIDEWAYS = 1.0  # m/s, at most, within its lane
 STEERING = 0.25  # m sideways for each m forwards
-LAST_CHANCE = 3.0  # s before the lane ends, from when any gap that steering accepts will do
+LAST_CHANCE = 1.0  # s before the lane ends, from when any gap that steering accepts will do
 
 
 class LaneChange:

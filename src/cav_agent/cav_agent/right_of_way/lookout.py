@@ -16,6 +16,7 @@ from hier_common.roadmap import RoadMap
 
 PATIENCE = 1.5  # s of standing, and up to as much again so that no two CAVs lose it together
 LOCKED = 7.0  # times that
+STUCK = 60.0  # s
 SLOW = 1.0  # m/s, of a leader that is not going to clear a node
 AT_THE_LINE = 2.0  # m
 BRISK_WITHIN = 2.0  # s of travel before a node, plus
@@ -42,6 +43,7 @@ class Lookout:
         self._traffic_passes = False  # whether one who moves has held the CAV in this step
         self._impatient_at: tuple[str, ...] = ()  # paths
         self._locked_at: tuple[str, ...] = ()
+        self._stuck_at: tuple[str, ...] = ()
         self._stopped_at = ""
 
     def look(self, now: float, seen: CavObservation) -> Outlook:
@@ -74,7 +76,7 @@ class Lookout:
         traffic_passed, self._traffic_passes = self._traffic_passes, False
         if first is None or (first.rule in CLOSED and first.distance >= 0):
             self._standing_since = self._quiet_since = inf
-            self._impatient_at, self._locked_at = (), ()
+            self._impatient_at = self._locked_at = self._stuck_at = ()
         elif seen.speed >= STANDING:
             self._standing_since = self._quiet_since = inf
         else:
@@ -87,6 +89,8 @@ class Lookout:
                 self._impatient_at = ()
             if locked:
                 self._locked_at = (first.path,)
+                if now - self._standing_since >= STUCK:
+                    self._stuck_at = self._locked_at
 
     def _stop_sign(self, seen: CavObservation, passage: Passage) -> list[Hold]:
         if passage.rule not in ("s", "w") or passage.distance < 0:
@@ -110,7 +114,11 @@ class Lookout:
 
     def _give_way(self, own: OwnWay, outlook: Outlook) -> list[Hold]:
         seen, passage, holds = own.seen, own.passage, []
-        wait = Wait(passage.path in self._impatient_at, passage.path in self._locked_at)
+        wait = Wait(
+            impatient=passage.path in self._impatient_at,
+            locked=passage.path in self._locked_at,
+            stuck=passage.path in self._stuck_at,
+        )
         for person in passage.pedestrians:
             holds += pedestrians.holds(own, person, wait)
         encounters = list(self._encounters(own, wait))

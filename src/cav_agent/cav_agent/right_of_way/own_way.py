@@ -20,6 +20,7 @@ class Wait(NamedTuple):
 
     impatient: bool  # those who stand there are not coming
     locked: bool  # they are waiting for the CAV, and will go on doing so
+    stuck: bool  # nothing else will ever free them
 
 
 class OwnWay:

@@ -15,7 +15,9 @@ FOLLOWER_BRAKING = 4.0  # m/s², the most that is asked of one that the CAV pull
 EASY_STOP = 2.5  # m/s²
 CREEPING = 3.0  # m/s
 EDGING = 2.0  # m/s
-AT_THE_HEAD = 1.0  # m from the end of a pocket
+NOSE = 2.0  # m
+INCHING = 0.5  # m/s
+AT_THE_HEAD = 1.0  # m from where it can go no farther
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
 
@@ -37,12 +39,21 @@ class Encounter:
 
     def holds(self) -> list[Hold]:
         """What this vehicle asks of the CAV now."""
-        own, foe, conflict = self._own, self.foe, self._conflict
+        own, foe = self._own, self.foe
         self.takes_gap = False
         if self._path.source == own.path.source:
             return self._behind_one_that_turns_off()
         if self._keeps_out():
             return self._in_case_it_overruns()
+        holds = self._first_or_second()
+        at_the_edge = foe.place > self._conflict.foe_entry - AT_THE_HEAD
+        if own.seen.speed < STANDING and foes.stalled(foe) and at_the_edge:
+            # Two who have waited for each other may start together. Inching, one can still stop.
+            holds.append(Hold(-inf, GIVE_WAY, crawl=INCHING))
+        return holds
+
+    def _first_or_second(self) -> list[Hold]:
+        own, foe, conflict = self._own, self.foe, self._conflict
         if foe.place >= conflict.foe_entry:
             if self._wait.impatient and foes.stalled(foe) and self._can_edge_past():
                 return [Hold(-inf, GIVE_WAY, crawl=max(EDGING, own.seen.speed))]
@@ -107,12 +118,13 @@ class Encounter:
         """Whether there is room beside one who stands.
 
         Neither can reverse. So in a lock with one who waits where the road is marked for that,
-        the CAV goes by even if they then touch.
+        the CAV goes by even if they then touch. In the end it does so with any nose in its way.
         """
         own, foe, pocket = self._own, self.foe, self._path.pocket
         if self._conflict.blocked_at(own.place, foe.place) == inf:
             return True
-        if foe.place <= own.paths.nose_room(foe.path, self._size, own.path.name, own.size):
+        clear = own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
+        if foe.place <= clear + (NOSE if self._wait.stuck else 0.0):
             return True
         in_pocket = self._trusted.place <= pocket
         if in_pocket and (offset := self._way_round()) is not None:
@@ -145,7 +157,7 @@ class Encounter:
         foe = self.foe
         if self._wait.impatient and foes.stalled(foe):
             return False
-        if self._wait.impatient and self._rank != FIRST and self._both_creep():
+        if self._wait.impatient and self._rank != FIRST and self._both_inch():
             return self._rank == EQUAL and self._foe_is_sooner()
         if self._rank == FIRST:  # but it lets one that is already crossing finish
             return self._can_still_wait() or not foes.can_stop(foe, 0.0, EASY_STOP)
@@ -153,9 +165,11 @@ class Encounter:
             return self._can_still_wait() and self._foe_is_sooner()
         return True
 
-    def _both_creep(self) -> bool:
-        slow = max(self._own.seen.speed, self.foe.speed) < CREEPING
-        return slow and foes.can_stop(self.foe, self._conflict.foe_entry)
+    def _both_inch(self) -> bool:
+        """Whether it has started together with the CAV, and as carefully."""
+        foe, entry = self.foe, self._conflict.foe_entry
+        slow = max(self._own.seen.speed, self._trusted.speed) < 1.2 * INCHING
+        return slow and foe.place > entry - AT_THE_HEAD and foes.can_stop(foe, entry)
 
     def _foe_is_sooner(self) -> bool:
         """Both sides work this out alike, and a tie goes by name."""

@@ -1,5 +1,6 @@
 """Builds a campaign's junctions, runs them as a sweep, and judges every run."""
 
+import shutil
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +8,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from hier_common.plugins import find_plugins, plugin_files
 from hier_common.settings import Settings
+from hier_common.settings.overrides import with_overrides
 from hier_experiments.batches.jobs import Job, check_size, make_jobs
 from hier_experiments.batches.store import Row, open_store
 from hier_experiments.stress.junctions import RandomJunction
@@ -34,7 +37,7 @@ class Campaign:
     """Every seed's junction at every share of CAVs."""
 
     seeds: Sequence[int]
-    shares: Sequence[float]
+    shares: Sequence[float]  # rising, from 0
     duration: float
     preset: str | None
     overrides: Sequence[str]
@@ -62,7 +65,7 @@ class Campaign:
             scenario = self._home(seed) / f"failure-cav{100 * share:g}.yaml"
             scenario.unlink(missing_ok=True)
             if found:
-                save_settings(job.settings, scenario)
+                _leave_scenario(job.settings, scenario)
             verdicts.append(
                 Verdict(
                     junction=RandomJunction.draw(seed),
@@ -80,8 +83,16 @@ class Campaign:
 
     def _jobs_of(self, seed: int, folder: Path) -> list[Job]:
         config = RandomJunction.draw(seed).write(folder, self.duration)
-        cases = [({SHARE: share}, self._settings(config, share)) for share in self.shares]
+        most = f"{SHARE}={self.shares[-1]}"
+        settings = load_settings(config, self.preset, [*self.overrides, most])
+        find_plugins(settings, [Path.cwd()])  # there is no scenario file for them to lie beside
+        cases = [({SHARE: x}, with_overrides(settings, [f"{SHARE}={x}"])) for x in self.shares]
         return make_jobs(cases, [seed], self.transport)
 
-    def _settings(self, config: Path, share: float) -> Settings:
-        return load_settings(config, self.preset, [*self.overrides, f"{SHARE}={share}"])
+
+def _leave_scenario(settings: Settings, path: Path) -> None:
+    """With the user's own controllers beside it, as they were."""
+    save_settings(settings, path)
+    for name, file in plugin_files(settings).items():
+        (path.parent / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, path.parent / name)
