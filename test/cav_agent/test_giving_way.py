@@ -60,7 +60,7 @@ def add_turner(road, name, distance):
         road.sumo.vehicle.setType(name, "DEFAULT_VEHTYPE")
 
 
-def test_it_takes_a_gap_within_half_a_second_of_a_drivers(site):
+def test_it_takes_a_gap_as_readily_as_a_driver(site):
     gaps = [8, 2, 2, 2, 2, 3, 3.5, 4, 4.5, 5, 5.5, 6, 6.5, 7, 8, 9, 10]  # s
 
     def gap_taken(turner):
@@ -73,8 +73,7 @@ def test_it_takes_a_gap_within_half_a_second_of_a_drivers(site):
             road.assert_safe()
             return gaps[passed]
 
-    print(gap_taken("cav"), gap_taken("driver"))
-    assert 3 < gap_taken("cav") <= gap_taken("driver") + 0.5
+    assert 4 < gap_taken("cav") <= min(gap_taken("driver"), 5)
 
 
 @pytest.mark.parametrize("step", [0.5, 0.1])

@@ -79,7 +79,8 @@ def deep_pocket(folder, left_hand):
         "edges.xml": f"<edges>{edges}</edges>",
         "turns.xml": f'<connections><connection from="WC" to="C{side}" fromLane="0" toLane="0"'
         ' contPos="6.7"/><connection from="WC" to="CE" fromLane="0" toLane="0"/></connections>',
-        "routes.xml": '<routes><vType id="steady" sigma="0" speedDev="0"/><vType id="van" vClass="truck" length="5" width="1.8"/>'
+        "routes.xml": '<routes><vType id="steady" sigma="0" speedDev="0"/>'
+        '<vType id="van" vClass="truck" length="5" width="1.8"/>'
         '<flow id="on" type="steady" from="EC" to="CW" end="40" period="2.2" departSpeed="max"/>'
         f'<trip id="turner" type="van" from="WC" to="C{side}" depart="12"/></routes>',
         "s.sumocfg": '<configuration><net-file value="n.net.xml"/>'

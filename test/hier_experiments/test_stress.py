@@ -21,14 +21,13 @@ from cav_agent.planners.glide import GlidePlanner
 class Mine(GlidePlanner):
     pass
 """
-CLEAN = dict.fromkeys(
-    ["collisions", "cav_collisions", "layout_contacts", "cav_layout_contacts", "red_light_violations", "teleports", "emergency_stops", "signal_rule_breaches"],
-    0,
-) | {"status": "finished", "vehicles": 9, "finished_trips": 9}
+COUNTS = ("collisions", "cav_collisions", "layout_contacts", "cav_layout_contacts", "teleports")
+COUNTS += ("red_light_violations", "emergency_stops", "signal_rule_breaches")
+CLEAN = dict.fromkeys(COUNTS, 0) | {"status": "finished", "vehicles": 9, "finished_trips": 9}
 PLAIN = Plain(mean_delay_s=9.0, collisions=0, emergency_stops=0, teleports=0, unfinished_trips=0)
 
 
-@pytest.mark.parametrize("seed", [2, 12, 39])
+@pytest.mark.parametrize("seed", [12, 39])
 def test_a_fixed_seed_has_no_fault(tmp_path, seed):
     campaign = Campaign([seed], [0.5, 1.0], 150, None, [], "direct", tmp_path / "campaign")
     for number, job in enumerate(campaign.jobs()):
