@@ -21,7 +21,7 @@ LONG += sets("routing.router=shortest")
 def test_trips_are_those_of_direct_however_nodes_are_spread(tmp_path):
     """The two ROS runs overlap, so each would also suffer if it heard the other."""
     scenario = ["grid:2x2", "--duration", "90", "--no-record"]
-    scenario += sets("v2x.loss=0.2", "v2x.latency=0.3", "demand.rate=400")
+    scenario += sets("v2x.loss=0.2", "v2x.latency=0.3", "demand.rate=400", "cav.sensor_noise=0.3")
     with Run(tmp_path / "direct", *scenario, "--transport", "direct") as direct:
         assert direct.status() == 0
     cav = next(row.split(",")[0] for row in direct.trips.splitlines() if ",True," in row)
