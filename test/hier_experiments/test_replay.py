@@ -136,7 +136,7 @@ def test_comparing_nothing_does_not_pass(messages, tmp_path, replay):
 @pytest.mark.parametrize(
     ("words", "complaint"),
     [
-        ("--junction AA", "did you mean 'A'"),
+        ("--junction a", "did you mean 'A'"),
         ("--junction A --cav nobody", "no observation of a CAV 'nobody'"),
         ("--set signals.min_gren=3", "signals.min_green"),
         ("--set signals.controller=actuated", "no SUMO"),
