@@ -24,6 +24,10 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("pedestrians", "People who set out on foot after the warm-up"),
         SummaryKey("warmup_trips", "Vehicles and pedestrians that `sim.warmup` left out"),
         SummaryKey(
+            "untriggered_vehicles",
+            "Vehicles and flows whose trigger, such as a passenger, never came; they are no trips",
+        ),
+        SummaryKey(
             "mean_delay_s",
             "Over every vehicle: SUMO's time loss, plus the wait to enter, plus the free-flow time"
             " of any detour",

@@ -11,6 +11,7 @@ from hier_scenario.demand.departures import od_flows, read_zones
 from hier_scenario.demand.flows import Flow, Interval
 from hier_scenario.sumo.files import SumoFiles
 from hier_scenario.sumo.route_files import list_departures
+from hier_scenario.sumo.saved_state import SavedState
 from hier_scenario.text.xml_input import parse_xml
 
 LISTED_PAIRS = 20
@@ -57,17 +58,21 @@ def _demand(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> Iterator
     names = f"{options.get('route-files', '')},{options.get('additional-files', '')}".split(",")
     kinds: Counter[str] = Counter()
     first, last, outside = end, begin, 0.0
-    for name in filter(None, names):
-        for each in list_departures(files.parse(folder.sumo / name), begin, end, 0, files):
-            start, stop = max(each.first, begin), min(each.last, end)
-            span = each.last - each.first
-            share = 0 if stop < start else (stop - start) / span if span else 1
-            outside += each.count * (1 - share) * scale
-            if share:
-                is_vehicle = each.element.tag in ("vehicle", "trip", "flow")
-                kind = each.element.get("type", "default type") if is_vehicle else ""
-                kinds[kind] += each.count * share * scale  # type: ignore[assignment]
-                first, last = min(first, start), max(last, stop)
+    roots = [files.parse(folder.sumo / name) for name in filter(None, names)]
+    listed = [each for root in roots for each in list_departures(root, begin, end, 0, files)]
+    if "load-state" in options:
+        state = SavedState(folder.sumo / options["load-state"], options, files)
+        listed = state.with_others(listed, end, 0)
+    for each in listed:
+        start, stop = max(each.first, begin), min(each.last, end)
+        span = each.last - each.first
+        share = 0 if stop < start else (stop - start) / span if span else 1
+        outside += each.count * (1 - share) * scale
+        if share:
+            is_vehicle = each.element.tag in ("vehicle", "trip", "flow")
+            kind = each.element.get("type", "default type") if is_vehicle else ""
+            kinds[kind] += each.count * share * scale  # type: ignore[assignment]
+            first, last = min(first, start), max(last, stop)
     others = kinds.pop("", 0)
     when = f", departing from {first:.0f} to {last:.0f} s" if kinds else ""
     yield f"Demand: {kinds.total():.0f} vehicles{when}; the run ends by {end:.0f} s"

@@ -38,6 +38,8 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     left = settle_programs(
         scenario.net, scenario.additionals, scenario.begin, scenario.files, keep_nema=is_baseline
     )
+    if scenario.state:
+        scenario.state.fit_signals([scenario.net, *scenario.additionals], left)
     tell_of_step(settings)
     scenario.write_inputs()
     if scenario.has_own_demand or not scenario.is_built:
@@ -51,6 +53,8 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     roadmap = with_sensors(roadmap, settings)
     warn_of_short_yellows(roadmap, settings.drivers)
     _make_static(scenario, roadmap)
+    if scenario.state:
+        scenario.state.tell(settings, roadmap)
     if not scenario.has_own_demand:
         scenario.attach("route-files", "demand.rou.xml", generate_demand(settings, roadmap))
     if incidents := write_incidents(settings, roadmap, folder.sumo):

@@ -30,7 +30,7 @@ from sumo_bridge.signals.heads import SignalHeads
 from sumo_bridge.signals.neighbour_radio import NeighbourRadio
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.start_sumo import start_sumo
-from sumo_bridge.sumo_inputs import calibrated_until
+from sumo_bridge.sumo_inputs import calibrated_until, option_value
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.fleet import Fleet
 
@@ -69,7 +69,7 @@ class Plant:
 
         # Each part owns its state. The others are handed what they need of it, to read.
         self.traffic = traffic = Traffic(sim, (robot.name for robot in lab.robots) if lab else ())
-        self.signals = SignalHeads(sim)
+        self.signals = SignalHeads(sim, from_state=bool(option_value(folder, "load-state")))
         states = self.signals.states
         self.detectors = Detectors(sim, traffic, states)
         self.fleet = Fleet(sim, traffic, states, self.detectors.in_zone)

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from hier_common.run_folder import RunFolder
 
+TRIGGERS = ("triggered", "containerTriggered", "split")
+
 
 def option_value(folder: RunFolder, option: str) -> str:
     """An option of the run's SUMO configuration; empty if it is not set."""
@@ -21,13 +23,24 @@ def input_files(folder: RunFolder, option: str) -> list[Path]:
 
 
 def demand_elements(folder: RunFolder) -> Iterator[tuple[str, dict[str, str]]]:
-    """The tag and attributes of every vehicle type, vehicle, trip and flow."""
-    for path in (*input_files(folder, "additional-files"), *input_files(folder, "route-files")):
+    """The tag and attributes of every vehicle type, vehicle, trip and flow, a saved one too."""
+    options = ("additional-files", "load-state", "route-files")
+    for path in (path for option in options for path in input_files(folder, option)):
         with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
             for _, element in ET.iterparse(file):
-                if element.tag in ("vType", "vehicle", "trip", "flow") and "id" in element.attrib:
-                    yield element.tag, dict(element.attrib)
+                tag = "flow" if element.tag == "flowState" else element.tag
+                if tag in ("vType", "vehicle", "trip", "flow") and "id" in element.attrib:
+                    yield tag, dict(element.attrib)
                 element.clear()
+
+
+def triggered_ids(folder: RunFolder) -> set[str]:
+    """The vehicles and flows that set out on an event, such as a passenger's coming."""
+    return {
+        attributes["id"]
+        for _, attributes in demand_elements(folder)
+        if attributes.get("depart", attributes.get("begin")) in TRIGGERS
+    }
 
 
 def calibrated_until(folder: RunFolder) -> float:

@@ -30,6 +30,11 @@ class Traffic:
         self.cavs: set[str] = set()  # running
         self.departures = self.arrivals = self.vehicle_steps = 0  # so far
         self._ended: dict[str, Trip] = {}
+        vehicles = sim.sumo.vehicle
+        # Those that a saved state has put on the road. They count as departing now.
+        self.from_state = frozenset((*vehicles.getIDList(), *vehicles.getTeleportingIDList()))
+        self.departed = tuple(sorted(self.from_state))
+        self._admit()
 
     @property
     def running(self) -> int:
@@ -50,14 +55,17 @@ class Traffic:
         if fleeting := set(self.departed).intersection(self.arrived):
             self.departed = tuple(v for v in self.departed if v not in fleeting)
             self.arrived = tuple(v for v in self.arrived if v not in fleeting)
+        self._admit()
+        self.cavs.difference_update(self.arrived)
+        self.arrivals += len(self.arrived)
+        self.vehicle_steps += self.running
+
+    def _admit(self) -> None:
         for vehicle in self.departed:
             self.trips[vehicle] = trip = self._trip_of(vehicle)
             if trip.cav:
                 self.cavs.add(vehicle)
-        self.cavs.difference_update(self.arrived)
         self.departures += len(self.departed)
-        self.arrivals += len(self.arrived)
-        self.vehicle_steps += self.running
 
     def _trip_of(self, vehicle: str) -> Trip:
         sim, vehicles = self._sim, self._sim.sumo.vehicle

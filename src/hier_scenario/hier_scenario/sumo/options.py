@@ -29,7 +29,6 @@ _IGNORED = {
         ("human-readable-time", "output.format", "output.compression"),
         "hier reads SUMO's trips as plain XML, in seconds; a file's ending still picks its format",
     ),
-    **dict.fromkeys(("output-prefix", "output-suffix"), "each run has an outputs/ of its own"),
 }
 _UNMARKED_OUTPUTS = ("device.ssm.file", "device.toc.file")
 
@@ -95,8 +94,6 @@ def read_options(path: Path, files: SumoFiles) -> dict[str, Option]:
         name = known[element.tag][0]
         if name in options:
             raise InputError(f"{files.where(element)}: {name} is given twice")
-        if name == "load-state":
-            raise InputError(f"{files.where(element)}: hier cannot start from a saved state")
         options[name] = Option(value, _role(name), element)
     if "net-file" not in options:
         raise InputError(f"{path}: names no net-file")

@@ -16,6 +16,7 @@ from hier_scenario.networks.road_table import read_road_table
 from hier_scenario.sumo.cutting import drop_later, drop_outside
 from hier_scenario.sumo.files import SumoFiles
 from hier_scenario.sumo.incidents import is_incident_file
+from hier_scenario.sumo.networks import read_network
 from hier_scenario.sumo.options import Option, is_on, read_options
 from hier_scenario.sumo.replaced_options import imposed_options, warn_of_replaced
 from hier_scenario.sumo.route_files import (
@@ -25,12 +26,15 @@ from hier_scenario.sumo.route_files import (
     list_departures,
     to_seconds,
 )
+from hier_scenario.sumo.saved_state import STATE, SavedState
 from hier_scenario.sumo.tools import add, write_xml
 from hier_scenario.sumo.trial import driving_errors, loading_errors
 from hier_scenario.unused_settings import SUMO_CONFIGS, has_ending
 
 NETWORK = "network.net.xml"
 DAY = 86400.0  # s; how long SUMO keeps up a flow when nothing ends it
+_AROUND_OUTPUTS = ("output-prefix", "output-suffix")
+_READ_AS_TREES = ("net-file", "additional-files", "route-files", "load-state")
 
 log = logging.getLogger(__name__)
 
@@ -46,6 +50,7 @@ class SumoScenario:
         self.options: dict[str, str] = {}
         self.routes: list[ET.Element] = []
         self.additionals: list[ET.Element] = []
+        self.state: SavedState | None = None
         self.begin, self.end = 0.0, -1.0
         network, demand = settings.network.file, settings.demand
         is_config = has_ending(network, *SUMO_CONFIGS)
@@ -72,7 +77,7 @@ class SumoScenario:
         elif self.is_built:
             self.net = build_network(read_road_table(self.source), settings)
         else:
-            self.net = self._read_net(self.source)
+            self.net = read_network([self.source], self.files)
         if has_route_file:
             self.routes = [self.files.load(Path(demand.file))]
         if self.has_own_demand and not demand.drawn:
@@ -92,6 +97,11 @@ class SumoScenario:
     def _cut(self) -> None:
         """Put `sim.begin` and `sim.end` in place of the scenario's own times."""
         sim = self._settings.sim
+        if self.state and 0 <= sim.begin != self.state.begin:
+            raise InputError(
+                f"sim.begin: the run starts from {self.state.path}, at {self.state.begin:g} s; "
+                "sim.warmup leaves its first part out of the results"
+            )
         self.begin = sim.begin if sim.begin >= 0 else self.begin
         self.end = sim.end if sim.end >= 0 else self.end
         if 0 <= self.end <= self.begin:
@@ -99,12 +109,6 @@ class SumoScenario:
                 f"sim.{'end' if sim.end >= 0 else 'begin'}: the run would end at {self.end:g} s, "
                 f"but begins at {self.begin:g} s; both are simulation times"
             )
-
-    def _read_net(self, path: Path) -> ET.Element:
-        net = self.files.load(path)
-        if net.tag != "net":
-            raise InputError(f"{path}: not a SUMO network; it starts with <{net.tag}>, not <net>")
-        return net
 
     def _read_config(self, with_routes: bool) -> ET.Element:
         files, options = self.files, read_options(self.source, self.files)
@@ -115,9 +119,11 @@ class SumoScenario:
             names = filter(str.strip, options[name].value.split(","))
             return [files.find(each, self.source, options[name].element) for each in names]
 
-        if len(nets := paths("net-file")) != 1:
-            raise InputError(f"{files.where(options['net-file'].element)}: name one network")
-        net = self._read_net(nets[0])
+        prefix, suffix = (options[n].value if n in options else "" for n in _AROUND_OUTPUTS)
+        files.outputs.surround(prefix, suffix, self.source)
+        if not (nets := paths("net-file")):
+            raise InputError(f"{files.where(options['net-file'].element)}: names no network")
+        net = read_network(nets, files)
         for path in paths("additional-files"):
             if self._settings.incidents and is_incident_file(path):
                 log.warning("%s gives way to this scenario's incidents", path)
@@ -125,24 +131,42 @@ class SumoScenario:
                 self.additionals.append(files.load(path))
         self.routes = [files.load(path) for path in paths("route-files")] if with_routes else []
         for name, option in options.items():
-            if name in ("begin", "end", "scale"):
+            if name in ("begin", "end", "scale", "load-state.offset"):
                 self.options[name] = str(to_seconds(option.value, name, option.element, files))
+            elif option.role == "ignored" or name in (*_AROUND_OUTPUTS, *_READ_AS_TREES):
+                continue
             elif option.role == "value":
                 self.options[name] = option.value
             elif option.role == "output":
                 self.options[name] = self._output(name, option)
-            elif option.role == "ignored":
-                continue
             elif name == "phemlight-path":  # a folder that SUMO only reads
                 self.options[name] = f"{(self.source.parent / option.value).resolve()}/"
-            elif name not in ("net-file", "additional-files", "route-files"):
+            else:
                 self.options[name] = ",".join(map(files.copy, paths(name)))
         self.begin = float(self.options.get("begin", 0))
         self.end = float(self.options.get("end", -1))
+        if "load-state" in options:
+            self._start_from(paths("load-state"), options, net)
         if 0 <= self.end <= self.begin:
-            raise InputError(f"{files.where(options['end'].element)}: end must come after begin")
+            begin = f"the saved state's {self.begin:g} s" if self.state else "begin"
+            raise InputError(f"{files.where(options['end'].element)}: end must come after {begin}")
         warn_of_replaced(options, self._settings, files)
         return net
+
+    def _start_from(self, paths: list[Path], options: dict[str, Option], net: ET.Element) -> None:
+        where = self.files.where(options["load-state"].element)
+        if len(paths) != 1:
+            raise InputError(f"{where}: name one saved state")
+        if self._settings.testbed.file or self._settings.demand.drawn:
+            raise InputError(f"{where}: robots and drawn demand need an empty network to start in")
+        self.state = SavedState(paths[0], self.options, self.files)
+        self.state.check_roads(net)
+        self.state.drop_random_numbers()
+        if "begin" in options and self.begin != self.state.begin:
+            message = "%s: begin %g is replaced by %g, the saved state's time, as in plain SUMO"
+            where = self.files.where(options["begin"].element)
+            log.warning(message, where, self.begin, self.state.begin)
+        self.begin, self.options["load-state"] = self.state.begin, STATE
 
     def _output(self, name: str, option: Option) -> str:
         written = option.value.split(",") if name == "save-state.files" else [option.value]
@@ -161,6 +185,8 @@ class SumoScenario:
             if root in self.routes and self.options.get("route-steps") != "0":
                 check_order(found, self.files)
             self._departures += found
+        if self.state:
+            self._departures = self.state.with_others(self._departures, self.end, span)
         if not is_config:
             self.begin = float(int(min((each.first for each in self._departures), default=0)))
         self._cut()
@@ -204,6 +230,8 @@ class SumoScenario:
     def write_inputs(self) -> None:
         """Save every tree."""
         self.write_network()
+        if self.state:
+            write_xml(self.state.root, self._folder / STATE)
         for number, root in enumerate(self.additionals, 1):
             self.attach("additional-files", f"additional{number}.add.xml", root)
         for number, root in enumerate(self.routes, 1):

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import logging
 import platform
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -23,6 +24,8 @@ from sumo_bridge.measures.trip_figures import trip_figures
 from sumo_bridge.measures.tripinfo import PedestrianRow, TripReader, TripRow
 from sumo_bridge.simulation import Simulation
 
+log = logging.getLogger(__name__)
+
 
 def emission_options(settings: Settings) -> dict[str, object]:
     """What has SUMO work out fuel and CO₂. It draws no random number, so trips stay the same."""
@@ -41,6 +44,9 @@ def write_results(
     """Write the files, once SUMO has closed its own. Each is whole or absent."""
     settings = sim.settings
     travellers = reader.read(folder.sumo / "tripinfo.xml", settings.sim.emissions)
+    if untriggered := reader.untriggered(travellers.vehicles, folder):
+        log.warning("%d vehicles or flows were never triggered, and are no trips", len(untriggered))
+        travellers.vehicles = [row for row in travellers.vehicles if row.vehicle not in untriggered]
     summary = {
         "format": RUN_FORMAT,
         "name": settings.name,
@@ -48,6 +54,7 @@ def write_results(
         "seed": settings.sim.seed,
         **figures,
         **trip_figures(travellers.vehicles, horizon, travellers.pedestrians),
+        "untriggered_vehicles": len(untriggered),
         "versions": _versions(),
     }
     cut_short = not travellers.complete and summary["status"] == "finished"

@@ -29,7 +29,8 @@ def collect_outputs(folder: RunFolder) -> None:
 def _forget_place(folder: RunFolder) -> None:
     """A few files had to be named by their whole path, which would not survive a move."""
     whole = escape(f"{folder.sumo.resolve()}/", {'"': "&quot;"}).encode()
-    named = (*input_files(folder, "additional-files"), *input_files(folder, "route-files"))
+    options = ("additional-files", "route-files", "load-state")
+    named = [path for option in options for path in input_files(folder, option)]
     for path in (folder.sumo_config, *named):
         if whole in (content := path.read_bytes()):
             path.write_bytes(content.replace(whole, b""))

@@ -8,10 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hier_common.population import is_cav
+from hier_common.run_folder import RunFolder
 from sumo_bridge.simulation import Simulation
+from sumo_bridge.sumo_inputs import triggered_ids
 from sumo_bridge.traffic import Traffic, Trip
 
 MG_PER_G = 1000
+NEVER = -1  # as a departure time; a shifted saved state gives other negative ones
 
 
 class TripRow(NamedTuple):
@@ -62,7 +65,7 @@ def trip_row(info: dict[str, str], trip: Trip, shortest_length: float = 0.0) -> 
         origin=trip.origin,
         destination=trip.destination,
         cav=trip.cav,
-        depart_s=round(depart - wait, 3) if depart >= 0 else None,
+        depart_s=round(depart - wait, 3) if depart >= 0 or duration > 0 else None,
         arrival_s=arrival if arrival >= 0 else None,
         trip_time_s=round(duration + wait, 3),
         delay_s=round(delay, 3),
@@ -77,7 +80,7 @@ def pedestrian_row(person: ET.Element, measured_from: float) -> PedestrianRow | 
     walks = [
         {key: float(walk.get(key, 0)) for key in _WALK_FIGURES} for walk in person.iter("walk")
     ]
-    begun = [walk for walk in walks if walk["depart"] >= 0]
+    begun = [walk for walk in walks if walk["depart"] != NEVER]
     if not begun:
         return None
     # SUMO gives a walk no time loss until it ends, but it does count the time spent standing.
@@ -122,8 +125,9 @@ class TripReader:
         types = sim.sumo.vehicletype
         try:
             self._classes = {name: types.getVehicleClass(name) for name in types.getIDList()}
+            self._waiting_to_enter = set(sim.sumo.simulation.getPendingVehicles())
         except sim.sumo.FatalTraCIError:  # its window was closed
-            self._classes = {}
+            self._classes, self._waiting_to_enter = {}, set()
 
     def read(self, path: Path, emissions: bool) -> Travellers:
         """As much as the file holds."""
@@ -142,6 +146,12 @@ class TripReader:
         except (ET.ParseError, FileNotFoundError):
             found.complete = False
         return found
+
+    def untriggered(self, rows: list[TripRow], folder: RunFolder) -> set[str]:
+        """SUMO lists a vehicle whose trigger never came as waiting to enter, but it was not due."""
+        absent = {row.vehicle for row in rows if row.depart_s is None} - self._waiting_to_enter
+        triggered = triggered_ids(folder) if absent and not self._sim.roadmap.node_trips else ()
+        return {v for v in absent if v in triggered or v.rpartition(".")[0] in triggered}
 
     def _vehicle(self, info: dict[str, str]) -> TripRow:
         vehicle = info["id"]

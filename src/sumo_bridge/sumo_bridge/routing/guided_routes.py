@@ -154,6 +154,8 @@ class GuidedRoutes:
         return self.length(guided.route) / self.length(guided.original) - 1
 
     def _enrol(self, vehicle: str) -> GuidedRoute | None:
+        if vehicle in self._traffic.from_state:  # SUMO may not know how far it has come
+            return None
         advised = self.active and self._takes_advice(vehicle)
         if not (advised or self.diversions):
             return None

@@ -21,13 +21,13 @@ SILENT_PERIODS = 3  # decisions that a controller may miss
 class Cabinet:
     """Decides what the signal heads show at each step."""
 
-    def __init__(self, junction: Junction, settings: Settings, now: float) -> None:
+    def __init__(self, junction: Junction, settings: Settings, now: float, phase: int = 0) -> None:
         self._junction = junction
         self._settings = settings
         # Under fixed time the network's own program is the law, whatever it shows.
         is_fixed = settings.signals.controller == "fixed"
         self._program = FixedProgram(junction, settings) if is_fixed else None
-        first = self._program.state_at(now) if self._program else junction.phases[0].state
+        first = self._program.state_at(now) if self._program else junction.phases[phase].state
         self._monitor = ConflictMonitor(junction, first)
         self._phase_of = {phase.state: index for index, phase in enumerate(junction.phases)}
         self._lawful = set(self._phase_of)  # states found free of conflicts

@@ -5,6 +5,7 @@ from collections import Counter
 
 from hier_common.messages.signals import SignalPlan
 from sumo_bridge.signals.cabinet import Cabinet
+from sumo_bridge.signals.saved_greens import resume_greens
 from sumo_bridge.signals.sensor_alarms import SensorAlarms
 from sumo_bridge.simulation import Simulation
 
@@ -14,11 +15,12 @@ log = logging.getLogger(__name__)
 class SignalHeads:
     """`states` holds what each junction's signals show, here and in SUMO."""
 
-    def __init__(self, sim: Simulation) -> None:
+    def __init__(self, sim: Simulation, from_state: bool = False) -> None:
         self._sim = sim
+        first = resume_greens(sim) if from_state else [0] * len(sim.roadmap.junctions)
         self._ids = [junction.id for junction in sim.roadmap.junctions]
         self._cabinets = {
-            index: Cabinet(junction, sim.settings.at(junction.id), sim.time)
+            index: Cabinet(junction, sim.settings.at(junction.id), sim.time, first[index])
             for index, junction in enumerate(sim.roadmap.junctions)
             if not sim.settings.sumo_runs(junction.id)
         }

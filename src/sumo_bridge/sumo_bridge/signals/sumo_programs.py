@@ -15,6 +15,7 @@ from hier_common.settings import Settings
 from sumo_bridge.sumo_inputs import input_files
 
 MAX_GREEN = 50.0  # s, where the program gives none; netconvert's own choice
+PROGRAM = "hier"  # their ID
 CLEARANCE = "clearance"  # the name of such a line
 TYPES = {"actuated": "actuated", "actuated-skip": "actuated", "delay-based": "delay_based"}
 
@@ -29,7 +30,7 @@ def write_programs(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> P
     root = ET.Element("additional")
     for junction in (each for each in roadmap.junctions if settings.sumo_runs(each.id)):
         logic, controller = programs[junction.id], settings.controller_of(junction.id)
-        logic.attrib.update(type=TYPES[controller], programID="hier")
+        logic.attrib.update(type=TYPES[controller], programID=PROGRAM)
         if controller == "actuated-skip" and not settings.signals.keep_order:
             _let_skip(logic, junction, settings)
         _set_green_limits(logic, junction, settings)
