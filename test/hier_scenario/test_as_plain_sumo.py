@@ -95,6 +95,17 @@ def test_a_shifted_state_needs_no_routes_and_travels_with_the_run(tmp_path, caps
     assert f"Demand: {len(expected)} vehicles" in capsys.readouterr().out
 
 
+def test_a_signal_that_was_saved_in_another_program_is_named(tmp_path, caplog):
+    Path("a.xml").write_text(
+        '<a><tlLogic id="C" type="static" programID="night">'
+        f'<phase duration="99" state="{EAST_WEST}"/></tlLogic></a>'
+    )
+    save("-a", "a.xml")
+    prepared(tmp_path / "run", config(LOAD))
+    assert "1 signals is replaced; each starts in another program" in caplog.text
+    assert "showed last" not in caplog.text
+
+
 @pytest.mark.parametrize(
     ("state", "overrides", "cause"),
     [

@@ -30,6 +30,7 @@ class SavedState:
             raise InputError(f"{path}: saved by mesosim, so its vehicles have no lanes to start on")
         self._offset = float(options.get("load-state.offset", 0))
         self._removed = options.get("load-state.remove-vehicles", "").replace(",", " ").split()
+        self._in_other_program: set[str] = set()  # signals, such as those set through TraCI
         # SUMO heeds `begin` only together with an offset.
         self.begin = float(options.get("begin", saved)) if self._offset else saved
 
@@ -87,26 +88,17 @@ class SavedState:
         """Keep of each signal what belongs to its one program, unless it is `left` as it was."""
         programs = {logic.get("id"): logic for root in roots for logic in root.iterfind("tlLogic")}
         saved = [each for each in self.root.iterfind("tlLogic") if each.get("id", "") not in left]
-        # A signal that was set from outside has the program "online", with its lights.
-        lights = {e.get("id"): e.get("state") for e in saved if e.get("active") in ("1", "true")}
-        lost = 0
         for each in saved:
             if (program := programs.get(each.get("id"))) is None:
                 continue  # a rail signal, or a fault that SUMO will name
-            lines = [line.get("state") for line in program.iterfind("phase")]
-            shown = lights.get(each.get("id"))
             if each.get("programID") == program.get("programID"):
                 each.set("active", "1")
-                if shown in lines:
-                    each.attrib.update(phase=str(lines.index(shown)), duration="0")
                 if program.get("type") != "NEMA":
                     self._shift(program, each)
             else:
                 self.root.remove(each)
-                lost += each.get("active") in ("1", "true") and shown not in lines
-        if lost:
-            message = "%s: %d signals were saved in another program than the run's, and leave it"
-            log.warning(message, self.path, lost)
+                if each.get("active") in ("1", "true"):
+                    self._in_other_program.add(each.get("id", ""))
 
     def _shift(self, program: Element, saved: Element) -> None:
         """Give a program the offset with which fixed time goes on from the saved phase."""
@@ -130,10 +122,12 @@ class SavedState:
         )
         if driving and settings.routing.router != "shortest":
             log.warning("%s: those %d vehicles get no route advice", self.path, len(driving))
-        fixed = sum(settings.controller_of(each.id) == "fixed" for each in roadmap.junctions)
+        resumed = {each.id for each in roadmap.junctions} - self._in_other_program
+        fixed = sum(settings.controller_of(signal) == "fixed" for signal in resumed)
         for count, start in (
             (fixed, "its fixed-time program from the saved phase"),
-            (len(roadmap.junctions) - fixed, "anew with the green that it showed last"),
+            (len(resumed) - fixed, "anew with the green that it showed last"),
+            (len(self._in_other_program), "in another program than it was saved in"),
         ):
             if count:
                 message = "%s: the saved timing of %d signals is replaced; each starts %s"
