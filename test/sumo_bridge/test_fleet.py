@@ -16,7 +16,7 @@ def site(tmp_path_factory):
 
 
 def announced_edge(road, name):
-    junction, movement, _ = road.plant.fleet.announced[name]
+    junction, movement, *_ = road.plant.fleet.announced[name]
     return road.roadmap.lanes[road.roadmap.junctions[junction].movements[movement].to_lane].edge
 
 

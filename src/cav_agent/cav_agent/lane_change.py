@@ -7,6 +7,7 @@ from hier_common.messages.fleet import LANE_CHANGE, CavObservation, Neighbour
 
 DROPPING_BACK = 2.0  # m/s², the most braking to get behind a vehicle in the next lane
 SWAP_ROOM = 12.0  # m left free before the lane ends, so that two can still swap lanes
+AT_THE_END = 0.05  # m left free where it is too late for that
 BLOCKED_AFTER = 2.0  # s of standing, after which the driver is asked to force the change
 COURTESY = 10.0  # s for which it stands to let a vehicle in
 SIDEWAYS = 1.0  # m/s, at most, within its lane
@@ -43,7 +44,10 @@ class LaneChange:
         early, barriers = seen.lane_end - SWAP_ROOM, self._barriers
         if seen.lane_wish and barriers.can_halt(early, seen.speed, barriers.comfort):
             return [Hold(early, LANE_CHANGE, eased=False)]
-        return [Hold(seen.lane_end + barriers.WAIT_SHORT - 0.05, LANE_CHANGE, eased=False)]
+        return [
+            Hold(seen.lane_end + barriers.WAIT_SHORT - AT_THE_END, LANE_CHANGE, eased=False),
+            Hold(seen.lane_end, LANE_CHANGE, last_resort=True),
+        ]
 
     def speed(self, now: float, seen: CavObservation) -> float:
         """The next speed that opens a gap: for itself, and for one that must come over."""
