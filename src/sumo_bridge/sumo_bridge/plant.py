@@ -109,6 +109,7 @@ class Plant:
         """Before the first step, once every robot's place is known."""
         assert self.twins
         self.twins.insert(self._cap - self.begin)
+        self.sim.readings.forget()
         self.traffic.update()
 
     def traffic_sampler(self) -> TrafficSampler:

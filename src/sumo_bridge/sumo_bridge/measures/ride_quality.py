@@ -54,7 +54,7 @@ class RideQuality:
         for vehicle in self._traffic.arrived:
             stretches.pop(vehicle, None)
             self._seen.discard(vehicle)
-        get_speed, get_fuel = sim.sumo.vehicle.getSpeed, sim.sumo.vehicle.getFuelConsumption
+        get_speed, get_fuel = sim.readings.speed, sim.sumo.vehicle.getFuelConsumption
         dt, ended, fuel, jerk = sim.settings.sim.step, [], 0.0, 0.0
         for vehicle, stretch in stretches.items():
             speed = get_speed(vehicle)

@@ -55,10 +55,8 @@ class ZoneDetector:
         self.places = [ZonePlace(index, lane) for lane in range(len(junction.lanes))]
         self._tracks: dict[str, int] = {}  # the zone lane where each vehicle was last seen
         self._lengths: dict[str, float] = {}  # of the same vehicles
-        self._on_lane = sim.getter("lane", "getLastStepVehicleIDs")
-        self._count = sim.getter("lane", "getLastStepVehicleNumber")
-        self._position = sim.getter("vehicle", "getLanePosition")
-        self._speed = sim.getter("vehicle", "getSpeed")
+        self._on_lane, self._position = sim.readings.on_lane, sim.readings.position
+        self._speed = sim.readings.speed
         self._via = [
             [lane for m in junction.movements if m.exit == road for lane in m.via]
             for road in range(len(junction.exits))
@@ -86,7 +84,9 @@ class ZoneDetector:
         tracks: dict[str, int] = {}
         distances = []
         for number, (lane, start) in enumerate(self._lanes):
-            for vehicle in reversed(on_lane(lane)):  # SUMO lists a lane from back to front
+            if not (vehicles := on_lane(lane)):
+                continue
+            for vehicle in reversed(vehicles):  # SUMO lists a lane from back to front
                 distance = start - position(vehicle)
                 if distance > reach:
                     break
@@ -166,13 +166,13 @@ class ZoneDetector:
         return full
 
     def _being_entered(self, road: int) -> bool:
-        return any(map(self._count, self._via[road]))
+        return any(map(self._on_lane, self._via[road]))
 
     def _speed_near(self, lane: str, reach: float) -> float | None:
         """The speed of the lane's last vehicle, if that is within `reach` of its start."""
         vehicles = self._on_lane(lane)
         if vehicles and self._position(vehicles[0]) < reach:
-            return float(self._speed(vehicles[0]))
+            return self._speed(vehicles[0])
         return None
 
     def _called_crossings(self) -> list[int]:

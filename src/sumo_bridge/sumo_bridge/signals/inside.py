@@ -42,7 +42,7 @@ class InsideDetector:
         get, movements = self._sim.sumo.vehicle, self._junction.movements
         for vehicle, (movement, rear_at_line) in list(self._passages.items()):
             running = vehicle in traffic.trips and vehicle not in traffic.arrived
-            speed = get.getSpeed(vehicle) if running else -1.0
+            speed = self._sim.readings.speed(vehicle) if running else -1.0
             rear = get.getDistance(vehicle) - rear_at_line if speed >= 0 else inf
             if rear >= movements[movement].length:
                 del self._passages[vehicle]

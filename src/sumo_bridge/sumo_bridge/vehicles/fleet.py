@@ -69,7 +69,7 @@ class Fleet:
         periodic = sim.at_decision
         self._quality.measure()
         self._who_drove.measure()
-        self._onboard.forget()
+        self._onboard.refresh()
         arrived = [vehicle for vehicle in self._traffic.arrived if self._traffic.trips[vehicle].cav]
         for vehicle in arrived:
             self._forget(vehicle)

@@ -9,6 +9,7 @@ from sumo_bridge.simulation import Simulation
 from sumo_bridge.vehicles.links import Link, Links
 
 PAST_LINE = 150.0  # m, how far a way is followed beyond a zone's length
+QUEUE_SIGHT = 60.0  # m beyond a node, within which a queue is seen
 
 
 @dataclass(slots=True)
@@ -17,6 +18,7 @@ class Way:
 
     starts: dict[str, float] = field(default_factory=dict)  # of each lane
     links: list[tuple[float, Link]] = field(default_factory=list)  # with the place of each line
+    beyond: dict[Link, list[str]] = field(default_factory=dict)  # the lanes within QUEUE_SIGHT
     limits: list[tuple[float, float]] = field(default_factory=list)  # where it falls, to what
     end: float = inf  # where the lanes stop short of the route's end
     route_end: float = inf
@@ -59,8 +61,8 @@ class LanesAhead:
         inside = self._links.through(lane)
         last = inside.target if inside else lane
         chain, length = [], 0.0
-        for to_lane, *_ in get.getNextLinks(vehicle):
-            link = next((k for k in self._links.leaving(last) if k.target == to_lane), None)
+        for ahead in get.getNextLinks(vehicle):
+            link = self._links.joining(last, to_lane := ahead[0])
             if link is None or length > self._reach:
                 break
             chain.append(link)
@@ -107,7 +109,8 @@ class LanesAhead:
 
         if inside := self._links.through(lane):
             part = inside.via.index(lane)
-            way.links.append((-inside.starts[part], inside))
+            _, start = inside.lanes[part]
+            way.links.append((-start, inside))
             add(*inside.via[part:], inside.target)
         else:
             add(lane)
@@ -117,6 +120,9 @@ class LanesAhead:
                 break
             way.links.append((place, link))
             add(*link.via, link.target)
+        for _, link in way.links:
+            far_side, starts = way.starts[link.target], way.starts.items()
+            way.beyond[link] = [n for n, at in starts if far_side <= at < far_side + QUEUE_SIGHT]
         lines = list(way.links)
         if rest:
             way.end = place

@@ -4,7 +4,7 @@ import gzip
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 from hier_common.messages.signals import UNKNOWN
@@ -21,7 +21,7 @@ class Link:
     source: str
     via: tuple[str, ...]
     target: str
-    starts: tuple[float, ...]  # of each lane of `via`, in m past the line
+    lanes: tuple[tuple[str, float], ...]  # each lane of `via`, with its start in m past the line
     length: float
     path: str  # as in Passage.msg
     rule: str  # where it has no signal
@@ -38,8 +38,9 @@ class Links:
 
     def __init__(self, sim: Simulation) -> None:
         self._sim = sim
-        self._states: dict[str, str] = {}
-        self._read_at = -1
+        self._state = sim.readings.once_a_step(sim.sumo.trafficlight.getRedYellowGreenState)
+        self.joining = cache(self._joining)
+        self.rule = sim.readings.once_a_step(self._rule)
 
     @cached_property
     def _network(self) -> "_Network":
@@ -63,20 +64,20 @@ class Links:
         lanes = self._sim.roadmap.lanes
         return next((k for k in self.entering(lane) if lanes[k.source].edge == edge), None)
 
+    def _joining(self, source: str, target: str) -> Link | None:
+        """The link from one lane to another."""
+        return next((link for link in self.leaving(source) if link.target == target), None)
+
     def through(self, lane: str) -> Link | None:
         """The link that a lane inside a node belongs to."""
         return self._network.through.get(lane)
 
-    def rule(self, link: Link) -> str:
+    def _rule(self, link: Link) -> str:
         """What holds at a link's line now."""
         if link.signal is None:
             return link.rule
-        if self._read_at != self._sim.steps:
-            self._read_at, self._states = self._sim.steps, {}
         name, position = link.signal
-        if name not in self._states:
-            self._states[name] = self._sim.sumo.trafficlight.getRedYellowGreenState(name)
-        letter = self._states[name][position]
+        letter = self._state(name)[position]
         return RULES.get(letter, letter)
 
 
@@ -143,7 +144,7 @@ class _Network:
             source=source,
             via=tuple(via),
             target=target,
-            starts=tuple(starts),
+            lanes=tuple(zip(via, starts, strict=True)),
             length=length,
             path=" ".join((source, *via, target)),
             rule=RULES.get(c["state"], c["state"]),

@@ -1,6 +1,7 @@
 """What a CAV sees along its road: its leader, and those in the lanes beside it."""
 
 from collections.abc import Iterator
+from functools import cache
 from math import inf
 from typing import NamedTuple
 
@@ -27,22 +28,20 @@ NO_LEADER = Leader(inf, "")
 
 
 class Neighbours:
-    """Call `forget` after each step."""
+    """Looks ahead and to the sides, for any CAV."""
 
     def __init__(self, sim: Simulation, links: Links, occupancy: Occupancy) -> None:
         self._links, self._occupancy, self._lanes = links, occupancy, sim.roadmap.lanes
-        self._get, self._position = sim.sumo.vehicle, sim.sumo.vehicle.getLanePosition
+        self._get, self._position = sim.sumo.vehicle, sim.readings.position
+        self._speed = sim.readings.speed
         option = sim.sumo.simulation.getOption
         # Whether vehicles take time to change lane, and so can be in two at once.
         self._drifting = max(float(option("lateral-resolution")), 0.0) > 0 or (
             float(option("lanechange.duration")) > 0
         )
-        self._sides: dict[str, dict[int, str]] = {}
-        self._indicating: dict[tuple[str, int], list[str]] = {}
-
-    def forget(self) -> None:
-        """Drop what was seen in the step before."""
-        self._indicating = {}
+        self._beside = cache(self._lanes_beside)
+        self._change_state = sim.readings.once_a_step(self._get.getLaneChangeState)
+        self._must_change = sim.readings.once_a_step(self._indicating)
 
     def leader(self, vehicle: str, way: Way, lane: str, place: float, sight: float) -> Leader:
         """The first vehicle on the way. SUMO's own search also returns those that cross it."""
@@ -68,9 +67,9 @@ class Neighbours:
             if nearest.vehicle:
                 return nearest
             for link in self._links.leaving(name):  # the tail of one that turns off
-                for other, front in occupancy.inside(link)[:1]:
-                    tail = front - occupancy.body(other).length
-                    if tail < 0 and link.target not in way.starts:
+                if link.target not in way.starts and (inside := occupancy.inside(link)):
+                    other, front = inside[0]
+                    if (tail := front - occupancy.body(other).length) < 0:
                         gap = start + self._lanes[name].length + tail - place
                         nearest = min(nearest, Leader(gap, other))
             if nearest.vehicle:
@@ -80,7 +79,7 @@ class Neighbours:
     def wish(self, vehicle: str, lane: str) -> int:
         """The side to which SUMO's steering would change lane."""
         for side in self._beside(lane):
-            if self._get.getLaneChangeState(vehicle, side)[0] & WANTS[side]:
+            if self._change_state(vehicle, side)[0] & WANTS[side]:
                 return side
         return 0
 
@@ -88,6 +87,8 @@ class Neighbours:
         """The leader in the lane wished for, and on each side the first who must come over."""
         found = []
         for side, name in self._beside(lane).items():
+            if not self._occupancy.on(name):
+                continue
             lists = [(self._must_change(name, -side), True)]
             if side == wish:
                 lists.append((list(self._occupancy.on(name)), False))
@@ -97,7 +98,7 @@ class Neighbours:
                     if ahead > 0 or (ahead == 0 and side == LEFT):
                         gap = ahead - self._occupancy.body(other).length
                         if gap < sight:
-                            found.append(Neighbour(gap, self._get.getSpeed(other), merging))
+                            found.append(Neighbour(gap, self._speed(other), merging))
                         break
         return found
 
@@ -108,32 +109,25 @@ class Neighbours:
         if not behind:
             return inf, 0.0
         other, gap = min(behind, key=lambda found: found[1])
-        return gap + self._occupancy.body(other).min_gap, get.getSpeed(other)
+        return gap + self._occupancy.body(other).min_gap, self._speed(other)
 
-    def _must_change(self, lane: str, side: int) -> list[str]:
-        found = self._indicating.get((lane, side))
-        if found is None:
-            state, bits = self._get.getLaneChangeState, WANTS[side] | URGENT
-            found = [v for v in self._occupancy.on(lane) if state(v, side)[0] & bits == bits]
-            self._indicating[lane, side] = found
-        return found
+    def _indicating(self, lane: str, side: int) -> list[str]:
+        state, bits = self._change_state, WANTS[side] | URGENT
+        return [v for v in self._occupancy.on(lane) if state(v, side)[0] & bits == bits]
 
-    def _beside(self, lane: str) -> dict[int, str]:
-        found = self._sides.get(lane)
-        if found is None:
-            edge, index = self._lanes[lane].edge, lane_index(lane)
-            names = {side: f"{edge}_{index + side}" for side in (LEFT, RIGHT)}
-            found = self._sides[lane] = {s: n for s, n in names.items() if n in self._lanes}
-        return found
+    def _lanes_beside(self, lane: str) -> dict[int, str]:
+        edge, index = self._lanes[lane].edge, lane_index(lane)
+        names = {side: f"{edge}_{index + side}" for side in (LEFT, RIGHT)}
+        return {side: name for side, name in names.items() if name in self._lanes}
 
     def _joins(self, other: str, lane: str, way: Way) -> bool:
         """Whether a vehicle's tail lies on a link that merges with the way, and not on the way."""
         return any(
-            tail.vehicle == other
+            vehicle == other
             and link.source not in way.starts
             and link.via[:1] != ()
             and link.via[-1] not in way.starts
-            for link, tail in self._occupancy.tails(lane)
+            for link, (vehicle, _) in self._occupancy.tails(lane)
         )
 
     def _in_line(

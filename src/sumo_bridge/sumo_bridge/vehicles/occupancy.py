@@ -1,6 +1,7 @@
 """Who is where in this step, read from SUMO once however many CAVs look."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from sumo_bridge.simulation import Simulation
@@ -20,89 +21,73 @@ class Body(NamedTuple):
     min_gap: float
 
 
-class Sighting(NamedTuple):
-    """A vehicle whose front is `place` m past the line of a link."""
-
-    vehicle: str
-    place: float
+# A vehicle, and how far its front is past the line of a link, m. A run makes millions of these,
+# and a plain tuple is the quickest to make.
+Sighting = tuple[str, float]
 
 
 class Occupancy:
-    """Call `forget` after each step."""
+    """`inside`, `tails` and `heading_for` are worked out once a step, and `body` now and then."""
 
     def __init__(self, sim: Simulation, links: Links) -> None:
         self._sim, self._links, self._lanes = sim, links, sim.roadmap.lanes
-        self._get, self._on_lane = sim.sumo.vehicle, sim.sumo.lane.getLastStepVehicleIDs
-        self._position = sim.sumo.vehicle.getLanePosition
-        self._bodies: dict[str, Body] = {}
+        self._get, readings = sim.sumo.vehicle, sim.readings
+        self.on, self._position = readings.on_lane, readings.position
+        self.inside = readings.once_a_step(self._inside)
+        self.tails = readings.once_a_step(self._tails)
+        self.heading_for = readings.once_a_step(self._heading_for)
+        self.body = cache(self._body)
+        self._following: set[str] = set()  # short lanes being looked beyond; they can form a ring
         self._routes: dict[tuple[str, str], tuple[tuple[str, ...], int]] = {}
         self._routes_read = sim.time
-        self._vehicles: dict[str, tuple[str, ...]] = {}
-        self._inside: dict[Link, list[Sighting]] = {}
-        self._heading: dict[Link, list[Sighting]] = {}
-        self._tails: dict[str, list[tuple[Link, Sighting]]] = {}
 
-    def forget(self) -> None:
-        """Drop what was seen in the step before."""
-        self._vehicles, self._inside, self._heading, self._tails = {}, {}, {}, {}
+    def refresh(self) -> None:
+        """Call in each step, so that a change of route or of size is noticed in time."""
         if self._sim.time - self._routes_read >= ROUTE_LIFE:
-            self._routes, self._bodies, self._routes_read = {}, {}, self._sim.time
+            self._routes, self._routes_read = {}, self._sim.time
+            self.body.cache_clear()
 
-    def on(self, lane: str) -> tuple[str, ...]:
-        """The vehicles whose fronts are on a lane, from the back."""
-        found = self._vehicles.get(lane)
-        if found is None:
-            found = self._vehicles[lane] = self._on_lane(lane)
-        return found
-
-    def body(self, vehicle: str) -> Body:
+    def _body(self, vehicle: str) -> Body:
         """The size of any vehicle."""
-        body = self._bodies.get(vehicle)
-        if body is None:
-            get = self._get
-            body = Body(get.getLength(vehicle), get.getWidth(vehicle), get.getMinGap(vehicle))
-            self._bodies[vehicle] = body
-        return body
+        get = self._get
+        return Body(get.getLength(vehicle), get.getWidth(vehicle), get.getMinGap(vehicle))
 
-    def inside(self, link: Link) -> list[Sighting]:
+    def _inside(self, link: Link) -> list[Sighting]:
         """The vehicles that are at least partly on a link, from the back."""
-        found = self._inside.get(link)
-        if found is None:
-            found = self._inside[link] = []
-            for lane, start in zip(link.via, link.starts, strict=True):
-                for vehicle in self.on(lane):
-                    found.append(Sighting(vehicle, start + self._position(vehicle)))
-            for came_by, tail in self.tails(link.target):
-                if came_by is link:
-                    found.append(Sighting(tail.vehicle, link.length + tail.place))
+        found = []
+        for lane, start in link.lanes:
+            for vehicle in self.on(lane):
+                found.append((vehicle, start + self._position(vehicle)))
+        for came_by, (vehicle, place) in self.tails(link.target):
+            if came_by is link:
+                found.append((vehicle, link.length + place))
         return found
 
-    def tails(self, lane: str) -> list[tuple[Link, Sighting]]:
+    def _tails(self, lane: str) -> list[tuple[Link, Sighting]]:
         """Those who reach back into the node before a lane, with their places on that lane."""
-        found = self._tails.get(lane)
-        if found is not None:
-            return found
-        found = self._tails[lane] = []
-        first = [Sighting(vehicle, self._position(vehicle)) for vehicle in self.on(lane)[:1]]
-        if not first and (length := self._lanes[lane].length) < LONGEST:
+        if vehicles := self.on(lane):
+            last = [(vehicles[0], self._position(vehicles[0]))]
+        elif (length := self._lanes[lane].length) < LONGEST and lane not in self._following:
+            self._following.add(lane)
             links = self._links.leaving(lane)
-            first = [Sighting(v, length + at) for k in links for v, at in self.inside(k)[:1]]
-        for sighting in first:
-            if sighting.place < self.body(sighting.vehicle).length:
-                found += [(link, sighting) for link in self._came_by(sighting.vehicle, lane)]
+            last = [(v, length + at) for link in links for v, at in self.inside(link)[:1]]
+            self._following.remove(lane)
+        else:
+            return []
+        found = []
+        for vehicle, place in last:
+            if place < self.body(vehicle).length:
+                found += [(link, (vehicle, place)) for link in self._came_by(vehicle, lane)]
         return found
 
-    def heading_for(self, link: Link) -> list[Sighting]:
+    def _heading_for(self, link: Link) -> list[Sighting]:
         """The first vehicles that are on their way to a link's line."""
-        found = self._heading.get(link)
-        if found is None:
-            lanes = self._lanes
-            edges = lanes[link.source].edge, lanes[link.target].edge
-            sight = SIGHT * lanes[link.source].speed
-            found = self._heading[link] = list(self._upstream(link.source, 0.0, edges, sight))
-            if len(found) > SEEN:
-                found.sort(key=lambda sighting: -sighting.place)
-                del found[SEEN:]
+        source = self._lanes[link.source]
+        edges = source.edge, self._lanes[link.target].edge
+        found = list(self._upstream(link.source, 0.0, edges, SIGHT * source.speed))
+        if len(found) > SEEN:
+            found.sort(key=lambda sighting: -sighting[1])
+            del found[SEEN:]
         return found
 
     def _upstream(
@@ -116,18 +101,18 @@ class Occupancy:
                 return
             if self._will_drive(vehicle, lane, edges):
                 count += 1
-                yield Sighting(vehicle, -distance)
+                yield vehicle, -distance
         if start >= sight:
             return
         for link in self._links.entering(lane):
             longer = (self._lanes[link.source].edge, *edges)
             if longer[0] in edges:
                 continue
-            for inner, begins in zip(link.via, link.starts, strict=True):
+            for inner, begins in link.lanes:
                 for vehicle in self.on(inner):
                     if self._will_drive(vehicle, inner, longer):
                         place = begins + self._position(vehicle) - link.length - start
-                        yield Sighting(vehicle, place)
+                        yield vehicle, place
             if self._links.rule(link) != "r":
                 yield from self._upstream(link.source, start + link.length, longer, sight)
 

@@ -55,7 +55,7 @@ class Track:
 
 
 class OnboardSensors:
-    """Reads observations from SUMO. Call `forget` before the first of each step."""
+    """Reads observations from SUMO. Call `refresh` before the first of each step."""
 
     def __init__(
         self, sim: Simulation, links: Links, in_zone: Mapping[str, ZonePlace], commanded: Set[str]
@@ -69,10 +69,9 @@ class OnboardSensors:
         self._dt, self._comfort = sim.settings.sim.step, sim.settings.drivers.deceleration
         self._zone = sim.settings.network.zone
 
-    def forget(self) -> None:
-        """Drop what was seen in the step before."""
-        for part in (self._occupancy, self._passages, self._neighbours):
-            part.forget()
+    def refresh(self) -> None:
+        """Let old readings lapse."""
+        self._occupancy.refresh()
 
     def track(self, vehicle: str, robot: bool) -> Track:
         """Begin to observe a CAV."""
@@ -108,11 +107,11 @@ class OnboardSensors:
 
     def observe(self, track: Track) -> CavObservation | None:
         """Observe a CAV in full; None once it is with its driver and has no stop line ahead."""
-        get, vehicle = self._vehicles, track.vehicle
-        lane = get.getLaneID(vehicle)
+        readings, vehicle = self._sim.readings, track.vehicle
+        lane = self._vehicles.getLaneID(vehicle)
         if not lane:  # teleporting or parked
             return None
-        place, speed = get.getLanePosition(vehicle), get.getSpeed(vehicle)
+        place, speed = readings.position(vehicle), readings.speed(vehicle)
         way = self._follow(track, lane, place)
         position = track.odometer + place
         if way.signal and (track.robot or way.line - place <= self._zone):
@@ -133,7 +132,7 @@ class OnboardSensors:
             vehicle=vehicle,
             position=position,
             speed=speed,
-            acceleration=get.getAcceleration(vehicle),
+            acceleration=readings.acceleration(vehicle),
             max_acceleration=track.max_acceleration,
             min_gap=track.min_gap,
             headway=track.headway,
@@ -145,7 +144,7 @@ class OnboardSensors:
             next_limit=next_limit,
             next_limit_distance=next_at - place,
             leader_gap=leader.gap,
-            leader_speed=get.getSpeed(leader.vehicle) if leader.vehicle else 0.0,
+            leader_speed=readings.speed(leader.vehicle) if leader.vehicle else 0.0,
             surveyed=True,
             length=length,
             width=width,
@@ -178,20 +177,20 @@ class OnboardSensors:
 
     def _way(self, way: Way, place: float, speed: float, leader: Leader) -> list[Passage]:
         """The nodes in sight. One that waits in a queue or at red sees no more than their rules."""
-        found = []
+        found, passages = [], self._passages
         near = NODE_NEAR + speed * (REACTION + speed / (2 * EASY_BRAKING))
+        sight = max(NEAR + SIGHT * speed, near)
         for line, link in way.links:
             distance = line - place
-            if distance > max(NEAR + SIGHT * speed, near):
+            if distance > sight:
                 break
-            passage = self._passages.glance(link, distance)
-            if (
-                speed < STANDING
-                and distance >= 0
-                and (leader.gap < distance or passage.rule == "r")
-            ):
+            waits = speed < STANDING and distance >= 0
+            if waits and (leader.gap < distance or self._links.rule(link) == "r"):
                 near = -inf
-            found.append(self._passages.look(way, link, distance) if distance < near else passage)
+            if distance < near:
+                found.append(passages.look(way, link, distance))
+            else:
+                found.append(passages.glance(link, distance))
         return found
 
     def _next_limit(

@@ -1,36 +1,25 @@
 """What a CAV sees at a node on its way: other vehicles, pedestrians, and the room beyond it."""
 
 from math import cos, inf, radians, sin
-from typing import NamedTuple
 
 from hier_common.messages.fleet import Passage, Pedestrian, RoadUser
 from sumo_bridge.simulation import Simulation
-from sumo_bridge.vehicles.lanes_ahead import Way
+from sumo_bridge.vehicles.lanes_ahead import QUEUE_SIGHT, Way
 from sumo_bridge.vehicles.links import Link, Links
 from sumo_bridge.vehicles.occupancy import Occupancy
 
 STANDING = 0.1  # m/s
-QUEUE_SIGHT = 60.0  # m beyond a node, within which a queue is seen
-
-
-class _View(NamedTuple):
-    gives_way_to: list[str]
-    others: list[RoadUser]
-    pedestrians: list[Pedestrian]
 
 
 class Passages:
-    """CAVs on one link share what is seen there. Call `forget` after each step."""
+    """CAVs on one link share what is seen there."""
 
     def __init__(self, sim: Simulation, links: Links, occupancy: Occupancy) -> None:
-        self._sumo, self._lanes = sim.sumo, sim.roadmap.lanes
+        self._sumo, self._lanes, self._readings = sim.sumo, sim.roadmap.lanes, sim.readings
         self._links, self._occupancy = links, occupancy
-        self._views: dict[Link, _View] = {}
-        self._walkers: dict[Link, list[Pedestrian]] = {}
-
-    def forget(self) -> None:
-        """Drop what was seen in the step before."""
-        self._views, self._walkers = {}, {}
+        self._view = sim.readings.once_a_step(self._look_round)
+        self._walkers = sim.readings.once_a_step(self._pedestrians)
+        self._halting = sim.readings.once_a_step(sim.sumo.lane.getLastStepHaltingNumber)
 
     def glance(self, link: Link, distance: float) -> Passage:
         """The map and the signal alone, for a CAV that is too far back to see more."""
@@ -38,48 +27,54 @@ class Passages:
 
     def look(self, way: Way, link: Link, distance: float) -> Passage:
         """Everything at one link of a way."""
-        passage = self.glance(link, distance)
-        if link not in self._views:
-            self._views[link] = self._view(link, passage.rule)
-        passage.gives_way_to, passage.others, passage.pedestrians = self._views[link]
-        if link.keep_clear and distance >= 0:
-            passage.room = self._room(way, link)
-        return passage
+        gives_way_to, others, pedestrians = self._view(link)
+        room = self._room(way, link) if link.keep_clear and distance >= 0 else inf
+        return Passage(
+            path=link.path,
+            distance=distance,
+            rule=self._links.rule(link),
+            junction=link.junction,
+            movement=link.movement,
+            gives_way_to=gives_way_to,
+            room=room,
+            others=others,
+            pedestrians=pedestrians,
+        )
 
-    def _view(self, link: Link, own_rule: str) -> _View:
-        get, occupancy = self._sumo.vehicle, self._occupancy
-        view = _View([], [], [])
+    def _look_round(self, link: Link) -> tuple[list[str], list[RoadUser], list[Pedestrian]]:
+        """The paths that a link gives way to, and who is on or near any that meet it."""
+        occupancy, rule_at, readings = self._occupancy, self._links.rule, self._readings
+        own_rule, gives_way_to, others = rule_at(link), [], []
         for foe, rank in link.foes.items():
-            rule, sightings = self._links.rule(foe), occupancy.inside(foe)
+            rule, sightings = rule_at(foe), occupancy.inside(foe)
             if foe.source != link.source:  # in its own lane, others are leaders and followers
                 if rule != "r" and (rank > 0 or (rule == "G" and own_rule != "G")):
-                    view.gives_way_to.append(foe.path)
-                if occupancy.on(foe.source) or rule != "r":
+                    gives_way_to.append(foe.path)
+                if rule != "r" or occupancy.on(foe.source):
                     coming = occupancy.heading_for(foe)
                     sightings = sightings + (coming[:1] if rule == "r" else coming)
             for vehicle, place in sightings:
-                speed = get.getSpeed(vehicle)
+                speed = readings.speed(vehicle)
                 if place <= 0 and rule == "r" and speed < STANDING:
                     continue
                 length, width, _ = occupancy.body(vehicle)
-                view.others.append(
+                others.append(
                     RoadUser(
                         vehicle=vehicle,
                         path=foe.path,
                         place=place,
                         speed=speed,
-                        acceleration=get.getAcceleration(vehicle),
+                        acceleration=readings.acceleration(vehicle),
                         length=length,
                         width=width,
                         rule=rule,
                         rank=rank,
                     )
                 )
+        pedestrians = []
         for crossing in link.crossings:
-            if crossing not in self._walkers:
-                self._walkers[crossing] = self._pedestrians(crossing)
-            view.pedestrians.extend(self._walkers[crossing])
-        return view
+            pedestrians += self._walkers(crossing)
+        return gives_way_to, others, pedestrians
 
     def _pedestrians(self, crossing: Link) -> list[Pedestrian]:
         get, found = self._sumo.person, []
@@ -101,23 +96,22 @@ class Passages:
         return found
 
     def _room(self, way: Way, link: Link) -> float:
-        get, occupancy = self._sumo.vehicle, self._occupancy
-        far_side = way.starts[link.target]
-        taken, halting = 0.0, self._sumo.lane.getLastStepHaltingNumber
-        lanes = [x for x in way.starts.items() if far_side <= x[1] < far_side + QUEUE_SIGHT]
-        if not any(halting(lane) for lane, _ in lanes):
+        readings, occupancy, far_side = self._readings, self._occupancy, way.starts[link.target]
+        lanes = way.beyond[link]
+        if not any(map(self._halting, lanes)):
             return inf
+        taken = 0.0
         for lane in link.via:
             for vehicle in occupancy.on(lane):
                 body = occupancy.body(vehicle)
                 taken += body.length + body.min_gap
-        for lane, start in lanes:
+        for lane in lanes:
             for vehicle in occupancy.on(lane):
                 body = occupancy.body(vehicle)
-                rear = start - far_side + get.getLanePosition(vehicle) - body.length
+                rear = way.starts[lane] - far_side + readings.position(vehicle) - body.length
                 if rear > QUEUE_SIGHT:
                     return inf
-                if get.getSpeed(vehicle) < STANDING:
-                    return float(rear - taken)
+                if readings.speed(vehicle) < STANDING:
+                    return rear - taken
                 taken += body.length + body.min_gap
         return inf
