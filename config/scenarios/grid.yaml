@@ -1,5 +1,4 @@
 # A grid of signals, with trips across it. Choose its size as `grid:14x14`, or by network.grid.
-# Over ROS 2, a grid that large wants `--set ros.fleet_hosts=4`.
 format: 1
 name: grid
 network:

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from math import ceil
 from zlib import crc32
 
 from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Settings
+from hier_common.settings.deployment import MOST_HOSTS
 from hier_common.settings.validation import suggestion
 
 PLANT = "plant"
@@ -15,6 +17,7 @@ BRIDGE = "bridge"
 JUNCTION = "junction:"
 CAV = "cav:"
 LISTED = 8  # known names in a message
+CAVS_PER_HOST = 700  # what DDS spends on each command grows with the nodes in its process
 
 
 def ros_name(text: str) -> str:
@@ -31,6 +34,12 @@ def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
     some = ", ".join(names[:LISTED]) + (", …" if names[LISTED:] else "")
     hint = suggestion(name, names) or f"; this scenario has {some or 'none'}"
     return InputError(f"{what} {name!r}{hint}")
+
+
+def fleet_hosts_needed(settings: Settings, roadmap: RoadMap) -> int:
+    """For the expected peak of traffic. Where CAVs are chosen by type, any vehicle may be one."""
+    share = 1.0 if settings.demand.cav_types else settings.demand.cav_share
+    return min(max(ceil(roadmap.peak_vehicles * share / CAVS_PER_HOST), 1), MOST_HOSTS)
 
 
 class Layout:
@@ -53,9 +62,9 @@ class Layout:
         self.junctions = {f"junctions_{host}": shared[host::hosts] for host in range(hosts)}
         self.junctions |= {name: [indices[name]] for name in alone if name in indices}
 
-        self._shared_fleets = ros.fleet_hosts
+        self._shared_fleets = ros.fleet_hosts or fleet_hosts_needed(settings, roadmap)
         has_cavs = demand.cav_share or demand.cav_types or settings.testbed.file
-        self.fleets = [f"fleet_{host}" for host in range(ros.fleet_hosts)]  # by host number
+        self.fleets = [f"fleet_{host}" for host in range(self._shared_fleets)]  # by host number
         self.fleets += [name for name in alone if name.startswith(CAV)]
         self.fleets = self.fleets if has_cavs else []
         self._alone = {

@@ -188,6 +188,7 @@ class RoadMap:
     node_trips: bool  # trips join nodes, so a route may use any first and last edge there
     teleport_time: float = 0.0  # SUMO removes a vehicle that has stood this long; 0 for never
     location: Location | None = None
+    peak_vehicles: int = 0  # a rough guess at the most that are on the road at once
 
     @cached_property
     def upstream(self) -> tuple[tuple[int, ...], ...]:

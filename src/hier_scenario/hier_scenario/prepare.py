@@ -9,6 +9,7 @@ from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_scenario.demand.departures import generate_demand
+from hier_scenario.demand.peak_traffic import peak_vehicles, typical_trip
 from hier_scenario.load import save_settings
 from hier_scenario.portable.copies import keep_inputs
 from hier_scenario.roadmap.active_programs import settle_programs
@@ -55,8 +56,12 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     _make_static(scenario, roadmap)
     if scenario.state:
         scenario.state.tell(settings, roadmap)
+    batches = scenario.own_vehicles()
     if not scenario.has_own_demand:
-        scenario.attach("route-files", "demand.rou.xml", generate_demand(settings, roadmap))
+        demand = generate_demand(settings, roadmap)
+        scenario.attach("route-files", "demand.rou.xml", demand)
+        batches = [(t, t, 1.0) for t in (float(v.attrib["depart"]) for v in demand.iter("vehicle"))]
+    roadmap = replace(roadmap, peak_vehicles=peak_vehicles(batches, typical_trip(roadmap)))
     if incidents := write_incidents(settings, roadmap, folder.sumo):
         scenario.attach("additional-files", incidents.name)
     if settings.testbed.file:

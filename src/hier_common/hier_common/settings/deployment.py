@@ -7,6 +7,8 @@ from pydantic import AfterValidator, Field
 from hier_common.settings.section import Section
 from hier_common.topics import full_namespace
 
+MOST_HOSTS = 32
+
 
 class Testbed(Section):
     """Robots in the loop."""
@@ -18,9 +20,14 @@ class Testbed(Section):
 class Ros(Section):
     """Processes and discovery."""
 
-    fleet_hosts: int = Field(1, ge=1, le=32, description="Processes that hold the CAV nodes")
+    fleet_hosts: int = Field(
+        0,
+        ge=0,
+        le=MOST_HOSTS,
+        description="Processes that hold the CAV nodes; 0 chooses from the traffic",
+    )
     junction_hosts: int = Field(
-        1, ge=1, le=32, description="Processes that hold the junction nodes"
+        1, ge=1, le=MOST_HOSTS, description="Processes that hold the junction nodes"
     )
     alone: list[str] = Field(
         [], description="Nodes with a process of their own, each as junction:ID or cav:ID"

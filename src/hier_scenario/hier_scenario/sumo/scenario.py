@@ -227,6 +227,16 @@ class SumoScenario:
             raise InputError(f"{where}: the demand yields no traveller: {cause}")
         log.warning("%s: %s", where, cause)
 
+    def own_vehicles(self) -> list[tuple[float, float, float]]:
+        """For each of the users' vehicles and flows: first and last departure, and number."""
+        scale, batches = float(self.options.get("scale", 1)), []
+        for each in self._departures:
+            if each.element.tag in ("vehicle", "trip", "flow"):
+                first, last = max(each.first, self.begin), min(each.last, self.end)
+                share = (last - first) / (each.last - each.first) if each.last > each.first else 1
+                batches.append((first, last, each.count * share * scale))
+        return batches
+
     def write_inputs(self) -> None:
         """Save every tree."""
         self.write_network()
