@@ -38,6 +38,19 @@ def test_a_fixed_seed_has_no_fault(tmp_path, seed):
         assert summary["cav_commanded_share"] >= 0.9
 
 
+@pytest.mark.parametrize(
+    ("seed", "share"),
+    [(7046, 1.0), (7063, 0.5)],
+    ids=["crossings and a cyclist who waits in the way", "a turner who starts with the CAV"],
+)
+def test_a_junction_that_was_hard(tmp_path, seed, share):
+    campaign = Campaign([seed], [share], 300, None, [], "direct", tmp_path / "campaign")
+    humans, mixed = (run(job.settings, tmp_path / str(n)) for n, job in enumerate(campaign.jobs()))
+    assert mixed["cavs"] and not humans["cavs"]
+    assert mixed["collisions_with_cav"] == mixed["teleports"] == 0
+    assert mixed["mean_delay_s"] < 1.2 * humans["mean_delay_s"]
+
+
 def test_the_seeds_cover_ordinary_junctions():
     drawn = [RandomJunction.draw(seed) for seed in range(200)]
     arms = [arm for junction in drawn for arm in junction.arms]

@@ -41,11 +41,13 @@ class Approach:
         self.greens: list[tuple[float, float]] = []  # likely start and end, in order
         self.promise = NO_PROMISE  # of the plan's first green, if it is this movement's
         self.latest_end = inf  # of that green
+        self._stops_first = False  # whether a green that shows ends before the promised one begins
 
     def hear(self, plan: SignalPlan | None) -> None:
         """Take a new plan, or with None forget a stale one."""
         self.plan, self.greens = plan, []
         self.promise, self.latest_end = NO_PROMISE, inf
+        self._stops_first = False
         if plan is None:
             return
         greens, running = self.greens, False
@@ -54,13 +56,35 @@ class Approach:
                 running = False
                 continue
             start = greens.pop()[0] if running else plan.start_likely[index]
-            greens.append((start, plan.end_likely[index]))
+            overrun = self.junction.phases[phase].walk_clearance  # in which vehicles still go
+            greens.append((start, plan.end_likely[index] + overrun))
             running = True
             if len(greens) == 1 and self.serves[plan.phase[0]]:
-                self.latest_end = plan.end_latest[index]
+                self.latest_end = plan.end_latest[index] + overrun
         # Only the first green's start is certain: the signal heads finish a clearance alone.
         if greens and self.junction.phases[plan.phase[0]].state[self.movement.signal] == "G":
             self.promise = Promise(plan.start_latest[0], plan.end_earliest[0])
+        if len(plan.states) > 1:
+            self._add_present_green(plan)
+
+    def _add_present_green(self, plan: SignalPlan) -> None:
+        """During a change of phase, this movement may still have green, or keep it throughout."""
+        signal = self.movement.signal
+        if plan.states[0][signal] not in "Gg":
+            return
+        if self.greens and self.greens[0][0] <= plan.stamp:  # fixed time lists its states ahead
+            return
+        timeline = zip(plan.state_start, plan.states, strict=True)
+        ends = next((start for start, state in timeline if state[signal] not in "Gg"), None)
+        if ends is not None:
+            self.greens.insert(0, (plan.stamp, ends))
+            self._stops_first = True
+        elif self.greens and self.serves[plan.phase[0]]:
+            self.greens[0] = plan.stamp, self.greens[0][1]
+
+    def green_is_certain_until(self, now: float) -> float:
+        """The end of the promise, if that is about the green which shows now."""
+        return -inf if self._stops_first and now < self.promise.start else self.promise.end
 
     def green_from(self, time: float, margin: float = 0.0) -> float:
         """The first moment from `time` on that is likely green for `margin` more; inf if none."""

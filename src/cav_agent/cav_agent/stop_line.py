@@ -54,7 +54,7 @@ class StopLine:
         """It may go on if it will be across within a yellow that begins now, or the promise."""
         self.green_at, approach = now, self._approach
         before_red = now + self._usable_yellow
-        deadline = max(before_red, approach.promise.end if approach else -inf)
+        deadline = max(before_red, approach.green_is_certain_until(now) if approach else -inf)
         if self._green_margin is not None and approach and self._can_stop_in_comfort(seen):
             deadline = min(deadline, approach.latest_end - self._green_margin)
         moving_off = wish < WALKING  # at a yellow it would stop at once, or be across at once

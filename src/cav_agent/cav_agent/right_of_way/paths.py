@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from math import inf
+from math import ceil, inf
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -114,7 +114,7 @@ class Paths:
         self._bodies: dict[tuple[str, Size], Bodies] = {}
         self._conflicts: dict[tuple[str, Size, str, Size], Conflict | None] = {}
         self._noses: dict[tuple[str, Size, str, Size], float] = {}
-        self._offsets: dict[tuple[str, Size, str, Size], float | None] = {}
+        self._offsets: dict[tuple[str, Size, str, Size, float], float | None] = {}
 
     @classmethod
     def of(cls, roadmap: RoadMap) -> "Paths":
@@ -156,14 +156,18 @@ class Paths:
                 self._noses[key] = float(fronts[touch.any(axis=1)].min(initial=inf)) - FINE
         return self._noses[key]
 
-    def way_round(self, own: str, size: Size, foe: str, foe_size: Size) -> float | None:
+    def way_round(
+        self, own: str, size: Size, foe: str, foe_size: Size, beyond: float = 0.0
+    ) -> float | None:
         """How far to the left, within its lane, a vehicle must keep to pass a foe in its pocket.
 
-        It is negative for the right, and None where the lane is too narrow for that.
+        It is negative for the right, and None where the lane is too narrow for that. `beyond` is
+        how far the foe has overrun its pocket.
         """
-        key = own, size, foe, foe_size
+        beyond = ceil(beyond / FINE) * FINE
+        key = own, size, foe, foe_size, beyond
         if key not in self._offsets:
-            self._offsets[key] = _way_round(self[own], size, self[foe], foe_size)
+            self._offsets[key] = _way_round(self[own], size, self[foe], foe_size, beyond)
         return self._offsets[key]
 
 
@@ -206,8 +210,8 @@ def _conflict(own: Bodies, foe: Bodies) -> Conflict | None:
     )
 
 
-def _way_round(own: Path, size: Size, foe: Path, foe_size: Size) -> float | None:
-    waiting = foe.bodies_at(np.arange(foe.pocket, 0.0, -GRAIN), foe_size, 0.0, 0.0)
+def _way_round(own: Path, size: Size, foe: Path, foe_size: Size, beyond: float) -> float | None:
+    waiting = foe.bodies_at(np.arange(foe.pocket + beyond, 0.0, -GRAIN), foe_size, 0.0, 0.0)
     fronts = np.arange(0.0, own.length + size.length, GRAIN)
     passing = own.bodies_at(fronts, size, GRAIN / 2, FINE)
     left = passing.headings[:, ::-1] * (-1.0, 1.0)

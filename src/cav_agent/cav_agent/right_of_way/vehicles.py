@@ -18,6 +18,7 @@ EDGING = 2.0  # m/s
 NOSE = 2.0  # m
 INCHING = 0.5  # m/s
 AT_THE_HEAD = 1.0  # m from where it can go no farther
+ABOUT_TO_ENTER = 1.0  # s from its line
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
 
@@ -46,6 +47,8 @@ class Encounter:
         if self._keeps_out():
             return self._in_case_it_overruns()
         holds = self._first_or_second()
+        if self._may_yet_block_us():
+            holds.append(Hold(-own.place, GIVE_WAY))
         at_the_edge = foe.place > self._conflict.foe_entry - AT_THE_HEAD
         if own.seen.speed < STANDING and foes.stalled(foe) and at_the_edge:
             # Two who have waited for each other may start together. Inching, one can still stop.
@@ -91,12 +94,12 @@ class Encounter:
             and not self._waits_in_our_way()
         )
 
-    def _way_round(self) -> float | None:
+    def _way_round(self, beyond: float = 0.0) -> float | None:
         """The offset at which the CAV passes it in its pocket, which may be drawn too far out."""
         own = self._own
-        if self._path.pocket < self._conflict.foe_entry:
+        if self._path.pocket + beyond < self._conflict.foe_entry:
             return 0.0
-        offset = own.paths.way_round(own.path.name, own.size, self.foe.path, self._size)
+        offset = own.paths.way_round(own.path.name, own.size, self.foe.path, self._size, beyond)
         return None if offset and own.seen.driverless else offset  # a robot keeps to its line
 
     def _waits_in_our_way(self) -> bool:
@@ -111,8 +114,13 @@ class Encounter:
             self.offset = offset
             return False
         clear = own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
-        heads_for_it = foe.place > 0 and not foes.stalled(foe)
+        heads_for_it = foe.place + foe.speed * ABOUT_TO_ENTER > 0 and not foes.stalled(foe)
         return own.can_wait_at(0.0) and (heads_for_it or foe.place > clear)
+
+    def _may_yet_block_us(self) -> bool:
+        """A turner who is rolling up to such a place is waited for at the line, and no later."""
+        rolls_up = not foes.stalled(self.foe) and foes.can_stop(self._trusted, self._foe_waits_at)
+        return self._rank == SECOND and rolls_up and self._waits_in_our_way()
 
     def _can_edge_past(self) -> bool:
         """Whether there is room beside one who stands.
@@ -124,11 +132,14 @@ class Encounter:
         if self._conflict.blocked_at(own.place, foe.place) == inf:
             return True
         clear = own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
-        if foe.place <= clear + (NOSE if self._wait.stuck else 0.0):
+        if foe.place <= clear:
             return True
-        in_pocket = self._trusted.place <= pocket
-        if in_pocket and (offset := self._way_round()) is not None:
+        overrun = max(self._trusted.place - pocket, 0.0)
+        in_pocket = not overrun
+        if overrun < AT_THE_HEAD and (offset := self._way_round(overrun)) is not None:
             self.offset = offset
+            return True
+        if self._wait.stuck and foe.place <= clear + NOSE:
             return True
         if not self._wait.locked:
             return False
