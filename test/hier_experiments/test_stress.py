@@ -44,7 +44,7 @@ def test_a_fixed_seed_has_no_fault(tmp_path, seed):
     ids=["crossings and a cyclist who waits in the way", "a turner who starts with the CAV"],
 )
 def test_a_junction_that_was_hard(tmp_path, seed, share):
-    campaign = Campaign([seed], [share], 300, None, [], "direct", tmp_path / "campaign")
+    campaign = Campaign([seed], [0.0, share], 300, None, [], "direct", tmp_path / "campaign")
     humans, mixed = (run(job.settings, tmp_path / str(n)) for n, job in enumerate(campaign.jobs()))
     assert mixed["cavs"] and not humans["cavs"]
     assert mixed["collisions_with_cav"] == mixed["teleports"] == 0

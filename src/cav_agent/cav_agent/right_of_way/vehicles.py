@@ -113,6 +113,8 @@ class Encounter:
         if (offset := self._way_round()) is not None:
             self.offset = offset
             return False
+        if self._may_block_the_merge() and self._can_wait_in_time():
+            return True
         clear = own.paths.nose_room(foe.path, self._size, own.path.name, own.size)
         heads_for_it = foe.place + foe.speed * ABOUT_TO_ENTER > 0 and not foes.stalled(foe)
         return own.can_wait_at(0.0) and (heads_for_it or foe.place > clear)
@@ -120,7 +122,8 @@ class Encounter:
     def _may_yet_block_us(self) -> bool:
         """A turner who is rolling up to such a place is waited for at the line, and no later."""
         rolls_up = not foes.stalled(self.foe) and foes.can_stop(self._trusted, self._foe_waits_at)
-        return self._rank == SECOND and rolls_up and self._waits_in_our_way()
+        outside = self._own.can_wait_at(0.0)
+        return self._rank == SECOND and rolls_up and outside and self._waits_in_our_way()
 
     def _can_edge_past(self) -> bool:
         """Whether there is room beside one who stands.
@@ -195,6 +198,10 @@ class Encounter:
     def _can_still_wait(self) -> bool:
         return self._own.can_wait_at(self._waiting_place())
 
+    def _can_wait_in_time(self) -> bool:
+        """At its waiting place, or else still within its pocket, where nobody waits for it."""
+        return self._own.can_wait_at(self._own.path.pocket if self._waiting_place() else 0.0)
+
     # Going first
 
     def _can_go_first(self) -> bool:
@@ -227,12 +234,23 @@ class Encounter:
         worst = inf if self._merges else foes.latest_at(foe, leaves)
         holds = [Hold(distance, GIVE_WAY, worst, leader, last_resort=True)]
         place = self._waiting_place()
+        if self._may_block_the_merge() and self._can_wait_in_time():
+            return [*holds, Hold(max(place - own.place, 0.0), GIVE_WAY)]
         has_come = foe.place > 0 or foes.likely_at(foe, self._path, 0.0) < own.soonest_at(place)
         if wait < own.soonest_at(conflict.entry) and has_come:
             return holds
         if (self._rank == FIRST or wait > LONG_WAIT) and own.can_wait_at(place):
             return [*holds, Hold(place - own.place, GIVE_WAY, inf, leader if has_come else None)]
         return [*holds, Hold(distance, GIVE_WAY, wait, leader)]
+
+    def _may_block_the_merge(self) -> bool:
+        """Whether it may yet wait in a pocket that lies across the CAV's way into the same lane.
+
+        It is then no leader: it would wait there for a CAV that had followed it in.
+        """
+        foe, pocket = self.foe, self._path.pocket
+        heads_for_it = self._merges and foe.place > 0 and foes.can_stop(foe, pocket)
+        return heads_for_it and self._way_round() is None
 
     def _both_in_the_area(self) -> list[Hold]:
         """On paths that run close for a while, whoever is in the other's way goes on."""
