@@ -147,7 +147,8 @@ class Encounter:
         if not self._wait.locked:
             return False
         may_be_clear = self._conflict.blocked_at(own.place, self._trusted.place) == inf
-        return may_be_clear or (in_pocket and foe.place > pocket - AT_THE_HEAD)
+        is_waited_for = own.place > own.path.pocket  # until then, the other leaves by itself
+        return may_be_clear or (is_waited_for and in_pocket and foe.place > pocket - AT_THE_HEAD)
 
     def _in_case_it_overruns(self) -> list[Hold]:
         """A driver who rolls over the line while giving way will then drive on."""

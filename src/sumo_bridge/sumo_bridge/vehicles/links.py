@@ -3,6 +3,7 @@
 import gzip
 import xml.etree.ElementTree as ET
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -31,6 +32,7 @@ class Link:
     movement: int = UNKNOWN
     foes: dict["Link", int] = field(default_factory=dict)  # with their rank, as in RoadUser.msg
     crossings: list["Link"] = field(default_factory=list)
+    unreached: tuple[str, ...] = ()  # lanes beside the target that have no link from the same road
 
 
 class Links:
@@ -99,11 +101,21 @@ class _Network:
         for links in (*self.leaving.values(), *self.entering.values()):
             for link in links:  # those that part or merge meet too, whatever the file says
                 link.foes = {other: 0 for other in links if other is not link} | link.foes
+        for links in self.leaving.values():
+            for link in links:
+                link.unreached = tuple(self._unreached(link))
         for index, signalised in enumerate(sim.roadmap.junctions):
             for number, movement in enumerate(signalised.movements):
                 for link in self.leaving[signalised.lanes[movement.lane].id]:
                     if link.target == movement.to_lane:
                         link.junction, link.movement = index, number
+
+    def _unreached(self, link: Link) -> Iterator[str]:
+        road, (edge, _, index) = self._lanes[link.source].edge, link.target.rpartition("_")
+        for lane in (f"{edge}_{int(index) - 1}", f"{edge}_{int(index) + 1}"):
+            sources = (self._lanes[other.source].edge for other in self.entering.get(lane, ()))
+            if lane in self._lanes and road not in sources:
+                yield lane
 
     def _read_links(self, root: ET.Element) -> None:
         kinds = {edge.attrib["id"]: edge.get("function", "") for edge in root.iter("edge")}

@@ -45,6 +45,18 @@ class Neighbours:
 
     def leader(self, vehicle: str, way: Way, lane: str, place: float, sight: float) -> Leader:
         """The first vehicle on the way. SUMO's own search also returns those that cross it."""
+        nearest = self._first_in_lane(vehicle, way, lane, place, sight)
+        for line, link in way.links:
+            if line - place > min(sight, nearest.gap):
+                break
+            for other, front in self._occupancy.changed_lane(link) if link.unreached else ():
+                gap = line + front - self._occupancy.body(other).length - place
+                nearest = min(nearest, Leader(gap, other))
+        return nearest
+
+    def _first_in_lane(
+        self, vehicle: str, way: Way, lane: str, place: float, sight: float
+    ) -> Leader:
         occupancy, nearest = self._occupancy, NO_LEADER
         for name, start in way.starts.items():
             if start - place > sight:

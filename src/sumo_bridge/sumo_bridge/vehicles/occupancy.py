@@ -61,6 +61,18 @@ class Occupancy:
         for came_by, (vehicle, place) in self.tails(link.target):
             if came_by is link:
                 found.append((vehicle, link.length + place))
+        return found + self.changed_lane(link) if link.unreached else found
+
+    def changed_lane(self, link: Link) -> list[Sighting]:
+        """Those who have moved to a lane beside a link's end, and whose tails are still on it."""
+        found, road = [], self._lanes[link.source].edge
+        for lane in link.unreached:
+            for vehicle in self.on(lane)[:1]:
+                place = self._position(vehicle)
+                if place < self.body(vehicle).length:
+                    route, index = self._route(vehicle, lane)
+                    if index > 0 and route[index - 1] == road:
+                        found.append((vehicle, link.length + place))
         return found
 
     def _tails(self, lane: str) -> list[tuple[Link, Sighting]]:
