@@ -18,6 +18,7 @@ EDGING = 2.0  # m/s
 NOSE = 2.0  # m
 INCHING = 0.5  # m/s
 AT_THE_HEAD = 1.0  # m from where it can go no farther
+LOOPS_BACK = 5.0  # m; one whose rear is this far past where it is in the way will cross again
 ABOUT_TO_ENTER = 1.0  # s from its line
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
@@ -280,7 +281,10 @@ class Encounter:
         gap = conflict.behind(foe.place) - own.place
         if foe.place <= own.place or gap == inf:
             return []
-        gap = max(gap, foe.place - foe.length - own.place)
+        rear = foe.place - foe.length - own.place
+        if rear > gap + LOOPS_BACK and gap > 0:
+            return [Hold(gap, GIVE_WAY)]
+        gap = max(gap, rear)
         holds = [Hold(-inf, REAR_END, inf, (gap, foe.speed))]
         pocket = self._path.pocket
         may_wait = foe.rule not in ("G", "M") and foes.can_stop(foe, pocket)
