@@ -18,6 +18,11 @@ def add_scenario_arguments(parser: ArgumentParser) -> None:
         help="a built-in name, a scenario YAML or a .sumocfg (default: sioux_falls)",
     )
     parser.add_argument("--duration", metavar="S", help="how long vehicles keep departing")
+    add_set_argument(parser)
+
+
+def add_set_argument(parser: ArgumentParser) -> None:
+    """Add --set."""
     parser.add_argument(
         "--set",
         action="append",

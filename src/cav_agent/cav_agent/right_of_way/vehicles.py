@@ -6,7 +6,7 @@ from cav_agent.barriers import STANDING, Hold
 from cav_agent.right_of_way import foes
 from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
 from cav_agent.right_of_way.own_way import OwnWay, Wait
-from cav_agent.right_of_way.paths import Conflict, rounded_up
+from cav_agent.right_of_way.paths import GRAIN, Conflict, rounded_up
 from hier_common.messages.fleet import GIVE_WAY, NO_WAY_OUT, REAR_END, RoadUser
 
 ACCEPTED_GAP = 1.0  # s from leaving a conflict area to the arrival of one with the right of way
@@ -18,7 +18,7 @@ EDGING = 2.0  # m/s
 NOSE = 2.0  # m
 INCHING = 0.5  # m/s
 AT_THE_HEAD = 1.0  # m from where it can go no farther
-LOOPS_BACK = 5.0  # m; one whose rear is this far past where it is in the way will cross again
+LOOPS_BACK = 8.0  # m by which its way to their last meeting point is the longer
 ABOUT_TO_ENTER = 1.0  # s from its line
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
@@ -237,6 +237,7 @@ class Encounter:
         holds = [Hold(distance, GIVE_WAY, worst, leader, last_resort=True)]
         place = self._waiting_place()
         if self._may_block_the_merge() and self._can_wait_in_time():
+            place = 0.0 if own.can_wait_at(0.0) else place  # outside, it is not waited for
             return [*holds, Hold(max(place - own.place, 0.0), GIVE_WAY)]
         has_come = foe.place > 0 or foes.likely_at(foe, self._path, 0.0) < own.soonest_at(place)
         if wait < own.soonest_at(conflict.entry) and has_come:
@@ -281,14 +282,17 @@ class Encounter:
         gap = conflict.behind(foe.place) - own.place
         if foe.place <= own.place or gap == inf:
             return []
-        rear = foe.place - foe.length - own.place
-        if rear > gap + LOOPS_BACK and gap > 0:
-            return [Hold(gap, GIVE_WAY)]
-        gap = max(gap, rear)
-        holds = [Hold(-inf, REAR_END, inf, (gap, foe.speed))]
+        holds = [Hold(gap, GIVE_WAY)] if gap > 0 and self._loops_back() else []
+        gap = max(gap, foe.place - foe.length - own.place)
+        holds.append(Hold(-inf, REAR_END, inf, (gap, foe.speed)))
         pocket = self._path.pocket
         may_wait = foe.rule not in ("G", "M") and foes.can_stop(foe, pocket)
         in_the_way = conflict.behind(max(pocket, foe.place)) < inf
         if (may_wait or foes.stalled(foe)) and in_the_way and own.can_wait_at(0.0):
             holds.append(Hold(-own.place, NO_WAY_OUT, eased=False))
         return holds
+
+    def _loops_back(self) -> bool:
+        """Whether its path, having left the CAV's, comes round and crosses it."""
+        last = self._conflict.foe_exit - GRAIN / 2
+        return last - self.foe.length - self._conflict.behind(last) > LOOPS_BACK

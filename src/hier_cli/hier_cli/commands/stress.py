@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from hier_cli.arguments import add_batch_arguments, new_folder
+from hier_cli.arguments import add_batch_arguments, add_set_argument, new_folder
 from hier_common.errors import InputError
 from hier_experiments.seeds import parse_seeds, refuse_seed_setting, split_words
 
@@ -39,13 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="how long vehicles keep departing (default: 300)",
     )
     parser.add_argument("--preset", metavar="NAME", help="the preset that every run starts from")
-    parser.add_argument(
-        "--set",
-        action="append",
-        default=[],
-        metavar="KEY=VALUE",
-        help="change a setting; may be repeated",
-    )
+    add_set_argument(parser)
     add_batch_arguments(parser)
 
 
