@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from inspect import getdoc
 from pathlib import Path
+from types import NoneType
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
@@ -69,6 +70,8 @@ def _values(field: FieldInfo) -> str:
     kind: Any = field.annotation
     if get_origin(kind) is Literal:
         return " or ".join(f"`{value}`" for value in get_args(kind))
+    if NoneType in get_args(kind):
+        kind = get_args(kind)[0]
     bounds = [
         words.format(_shown(getattr(limit, name)))
         for name, words in _BOUNDS.items()
