@@ -5,8 +5,10 @@ from math import dist, inf
 
 import pytest
 
+from cav_agent.agent import CavAgent
 from cav_agent.barriers import Barriers
 from cav_agent.right_of_way.lookout import Lookout
+from fixtures.junctions import roadmap_of, star
 from hier_bringup.running import run
 from hier_common.messages.fleet import CavObservation, Passage, RoadUser
 from hier_common.roadmap import Lane, RoadMap
@@ -104,3 +106,12 @@ def test_it_stays_in_its_pocket_while_a_u_turner_may_wait_across_its_way(speed, 
         holds = lookout.look(now, seen).holds
         stops = (hold.distance for hold in holds if hold.distance > -inf and not hold.leader)
         assert 7.0 + min(stops, default=inf) <= lanes["own_pocket"].length
+
+
+def test_one_who_stands_at_red_stays_when_its_sensors_put_it_just_past_the_line():
+    def acceleration(distance):
+        agent = CavAgent("cav", roadmap_of(star()), Settings(cav={"sensor_noise": 0.5}))
+        seen = CavObservation("cav", junction=0, movement=0, stop_distance=distance, light="r")
+        return agent.step(0.0, seen, None).acceleration
+
+    assert acceleration(-0.4) == 0 < acceleration(-0.6)

@@ -4,7 +4,7 @@ from math import inf
 
 from cav_agent import hand_over
 from cav_agent.approach import Approach
-from cav_agent.barriers import Barriers
+from cav_agent.barriers import STANDING, Barriers
 from cav_agent.base import Planner
 from cav_agent.kinematics import speed_to_slow, speed_to_stop
 from cav_agent.lane_change import LaneChange
@@ -155,17 +155,18 @@ class CavAgent:
     def _signals(self, seen: CavObservation) -> list[tuple[StopLine, Signal]]:
         """The stop line that it plans for, and any other in sight, which it takes as it comes."""
         found, kept = [], {}
-        if self._stop_line and 0 <= seen.stop_distance < inf:
-            signal = Signal(seen.light, seen.stop_distance, seen.speed, seen.speed_limit)
+        # One who stands may seem to itself to be past a line that it has not crossed.
+        nearest = -self._barriers.error if seen.speed < STANDING else 0.0
+        if self._stop_line and nearest <= seen.stop_distance < inf:
+            signal = Signal(seen.light, max(seen.stop_distance, 0.0), seen.speed, seen.speed_limit)
             found.append((self._stop_line, signal))
         for passage in seen.way:
             planned = abs(passage.distance - seen.stop_distance) < SAME_LINE
-            if passage.rule in ("G", "g", "y", "r") and passage.distance >= 0 and not planned:
+            if passage.rule in ("G", "g", "y", "r") and passage.distance >= nearest and not planned:
                 line = self._later_lines.get(passage.path) or self._line_at(passage)
                 kept[passage.path] = line
-                found.append(
-                    (line, Signal(passage.rule, passage.distance, seen.speed, seen.speed_limit))
-                )
+                distance = max(passage.distance, 0.0)
+                found.append((line, Signal(passage.rule, distance, seen.speed, seen.speed_limit)))
         self._later_lines = kept
         return found
 

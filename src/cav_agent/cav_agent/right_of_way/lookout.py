@@ -19,6 +19,7 @@ LOCKED = 7.0  # times that
 STUCK = 60.0  # s
 SLOW = 1.0  # m/s, of a leader that is not going to clear a node
 AT_THE_LINE = 2.0  # m
+DEEP_POCKET = 15.0  # m
 BRISK_WITHIN = 2.0  # s of travel before a node, plus
 BRISK_NEAR = 10.0  # m, where a CAV that has accepted a gap uses its full acceleration
 
@@ -58,6 +59,7 @@ class Lookout:
                 or passage.pedestrians
                 or passage.room < inf
                 or (seen.leader_speed < SLOW and passage.junction >= 0)
+                or passage.rule == "g"
             ):
                 outlook.busy |= bool(passage.others or passage.pedestrians)
                 own = OwnWay(seen, passage, self._paths, self._barriers, blocked)
@@ -110,7 +112,7 @@ class Lookout:
         crossed = passage.junction >= 0 or passage.others or passage.pedestrians
         if passage.room < seen.length + seen.min_gap or (behind_leader and crossed):
             return [Hold(passage.distance, NO_WAY_OUT)]
-        return []
+        return [Hold(passage.distance, NO_WAY_OUT)] if _would_queue_inside(own) else []
 
     def _give_way(self, own: OwnWay, outlook: Outlook) -> list[Hold]:
         seen, passage, holds = own.seen, own.passage, []
@@ -155,3 +157,13 @@ class Lookout:
                 and foe.vehicle != own.seen.vehicle
             ):
                 yield Encounter(own, foe, trusted, conflict, wait)
+
+
+def _would_queue_inside(own: OwnWay) -> bool:
+    """Behind a turner who may yet wait in a deep pocket, it would stand across others' paths."""
+    seen, pocket = own.seen, own.path.pocket
+    if own.passage.rule != "g" or pocket < DEEP_POCKET:
+        return False
+    leader_front = own.place + seen.leader_gap + seen.length
+    room = pocket - leader_front
+    return leader_front > 0 and seen.leader_speed**2 <= 2 * foes.GENTLY * (room + AT_THE_LINE)

@@ -251,8 +251,8 @@ class Encounter:
 
         It is then no leader: it would wait there for a CAV that had followed it in.
         """
-        foe, pocket = self.foe, self._path.pocket
-        heads_for_it = self._merges and foe.place > 0 and foes.can_stop(foe, pocket)
+        may_wait = foes.can_stop(self._trusted, self._path.pocket)
+        heads_for_it = self._merges and self.foe.place > 0 and may_wait
         return heads_for_it and self._way_round() is None
 
     def _both_in_the_area(self) -> list[Hold]:

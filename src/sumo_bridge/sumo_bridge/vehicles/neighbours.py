@@ -16,6 +16,10 @@ LEFT, RIGHT = 1, -1
 WANTS = {LEFT: 1 << 1, RIGHT: 1 << 2}
 URGENT = 1 << 8
 
+MERGE_SIGHT = 40.0  # m before a node
+ABREAST = 20.0  # m, by which the ways of two vehicles to a merge may differ
+ROLLING = 2.0  # m/s
+
 
 class Leader(NamedTuple):
     """The nearest vehicle in the way, and the gap from bumper to bumper."""
@@ -114,14 +118,28 @@ class Neighbours:
                         break
         return found
 
-    def follower(self, vehicle: str, side: int) -> tuple[float, float]:
+    def follower(self, vehicle: str, lane: str, side: int) -> tuple[float, float]:
         """The gap to the next vehicle behind in the lane to one side, and its speed."""
         get = self._get
         behind = (get.getLeftFollowers if side == LEFT else get.getRightFollowers)(vehicle)
-        if not behind:
-            return inf, 0.0
-        other, gap = min(behind, key=lambda found: found[1])
-        return gap + self._occupancy.body(other).min_gap, self._speed(other)
+        found = list(self._joining(vehicle, self._beside(lane)[side]))
+        if behind:
+            other, gap = min(behind, key=lambda found: found[1])
+            found.append((gap + self._occupancy.body(other).min_gap, self._speed(other)))
+        return min(found, default=(inf, 0.0))
+
+    def _joining(self, vehicle: str, lane: str) -> Iterator[tuple[float, float]]:
+        """The same, of those who are about to merge into that lane abreast of the vehicle."""
+        occupancy = self._occupancy
+        to_line = self._lanes[lane].length - self._position(vehicle)
+        for link in self._links.leaving(lane) if to_line < MERGE_SIGHT else ():
+            for foe in link.foes:
+                if foe.target != link.target or self._links.rule(foe) == "r":
+                    continue
+                for other, front in occupancy.inside(foe) + occupancy.heading_for(foe):
+                    behind = (foe.length - front) - (link.length + to_line)
+                    if abs(behind) < ABREAST and self._speed(other) > ROLLING:
+                        yield max(behind - occupancy.body(vehicle).length, 0.0), self._speed(other)
 
     def _indicating(self, lane: str, side: int) -> list[str]:
         state, bits = self._change_state, WANTS[side] | URGENT

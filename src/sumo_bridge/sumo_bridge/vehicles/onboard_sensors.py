@@ -156,7 +156,7 @@ class OnboardSensors:
             driverless=track.robot,
         )
         if wish:
-            seen.follower_gap, seen.follower_speed = self._neighbours.follower(vehicle, wish)
+            seen.follower_gap, seen.follower_speed = self._neighbours.follower(vehicle, lane, wish)
         if not 0 <= distance < inf and not track.robot:
             seen.driver_ready = self._driver_ready(seen, leader)
         seen.drivable = _needs_no_judgement(seen)
