@@ -40,8 +40,12 @@ def test_a_fixed_seed_has_no_fault(tmp_path, seed):
 
 @pytest.mark.parametrize(
     ("seed", "share"),
-    [(7046, 1.0), (7063, 0.5)],
-    ids=["crossings and a cyclist who waits in the way", "a turner who starts with the CAV"],
+    [(7046, 1.0), (7063, 0.5), (9183, 1.0)],
+    ids=[
+        "crossings and a cyclist who waits in the way",
+        "a turner who starts with the CAV",
+        "a walk that begins while a slow platoon is leaving",
+    ],
 )
 def test_a_junction_that_was_hard(tmp_path, seed, share):
     campaign = Campaign([seed], [0.0, share], 300, None, [], "direct", tmp_path / "campaign")

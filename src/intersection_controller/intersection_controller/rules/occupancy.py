@@ -34,6 +34,7 @@ def blocks_next_green(junction: Junction, zone: ZoneObservation, signal: Sequenc
     clearance = signal.clearance
     if pedestrian_needs(junction, zone, clearance) > ENTRY:
         return True
+    over_a_walk = _over_a_starting_walk(junction, zone, clearance)
     for number, rear, speed in zip(
         zone.inside_movement, zone.inside_distance, zone.inside_speed, strict=True
     ):
@@ -41,6 +42,8 @@ def blocks_next_green(junction: Junction, zone: ZoneObservation, signal: Sequenc
         has_no_way_out = speed < STANDING and zone.stamp > signal.red_start + BLOCKED_AFTER
         if clearance.red_state[movement.signal] != "r" or has_no_way_out:
             continue
+        if number in over_a_walk:
+            return True
         foes = (junction.movements[foe] for foe in movement.foes)
         first = _first_arrival(junction, zone, (f for f in foes if f.signal in clearance.starting))
         if _time_to_leave(movement, rear, speed) > first + ENTRY:
@@ -68,13 +71,25 @@ def will_be_clear(junction: Junction, zone: ZoneObservation, signal: Sequencer) 
             rear = -distance - (zone.length[number] if zone.length else CAR_LENGTH)
             targets = junction.lanes[lane].targets
             passing += [(m, rear, speed) for m in junction.movements if m.lane in targets]
+    over_a_walk = [
+        junction.movements[m] for m in _over_a_starting_walk(junction, zone, signal.clearance)
+    ]
     return all(
         signal.clearance.walk_state[movement.signal] == "G"
         and speed > STANDING
-        and now + _time_to_leave(movement, rear, speed) < signal.green_start + 2 * ENTRY
+        and now + _time_to_leave(movement, rear, speed)
+        < signal.green_start + (0.0 if movement in over_a_walk else 2 * ENTRY)
         for movement, rear, speed in passing
         if movement.signal in ending
     )
+
+
+def _over_a_starting_walk(
+    junction: Junction, zone: ZoneObservation, clearance: Clearance
+) -> set[int]:
+    """The movements that drive over a crossing where somebody will step off at once."""
+    called = (junction.crossings[number] for number in zone.called_crossings)
+    return {foe for each in called if each.signal in clearance.starting for foe in each.foes}
 
 
 def _time_to_leave(movement: Movement, rear: float, speed: float) -> float:
