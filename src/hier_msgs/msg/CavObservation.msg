@@ -28,7 +28,7 @@ float64 width                  # m
 Passage[] way                  # the node that its front is in and those within sight, nearest first
 Neighbour[] beside
 int32 lane_wish                # the lane that its steering would like: 1 left, -1 right, 0 this one
-float64 follower_gap           # m, from its rear to the next vehicle behind in that lane; +inf with none
+float64 follower_gap           # m, from its rear to the next vehicle behind in that lane, or merging into it; +inf with none
 float64 follower_speed         # m/s
 float64 lane_end               # m, to where it must have changed lane; +inf if it need not
 float64 next_stop              # m, to a stop on its schedule; +inf with none in sight
