@@ -4,12 +4,14 @@ Whether a well-formed command is safe, or on time, is for its receiver to judge.
 """
 
 import json
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import is_dataclass
 from functools import cache
 from itertools import pairwise
+from math import inf
 from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
+from hier_common.compiling import compile_function
 from hier_common.messages import limits
 from hier_common.messages.fleet import FleetObservation, Passage
 from hier_common.messages.routing import RouteAdvice, RouteRequest, routes_in
@@ -82,36 +84,17 @@ class Checks:
 
     def check(self, message: Any) -> None:
         """Raise `Malformed` unless every receiver can read the twin."""
-        shape = shape_of(message.__class__)
-        _check_numbers(message, shape)
-        _check_columns(message, shape)
-        self._check_indices(message, shape)
-        for name, many in shape.nested:
+        kind = message.__class__
+        check_fields, nested = _compiled(kind)
+        check_fields(message, self._roadmap)
+        for name, many in nested:
             for part in getattr(message, name) if many else (getattr(message, name),):
                 try:
                     self.check(part)
                 except Malformed as error:
                     raise Malformed(f"{name}.{error}") from None
-        if rule := self._rules.get(message.__class__):
+        if rule := self._rules.get(kind):
             rule(message)
-
-    def _count(self, message: Any, items: str) -> int:
-        owner, _, name = items.partition(".")
-        if owner == "junction":
-            index = message.junction
-            return len(getattr(self._roadmap.junctions[index], name)) if index >= 0 else 0
-        return len(getattr(self._roadmap if owner == "map" else message, name))
-
-    def _check_indices(self, message: Any, shape: Shape) -> None:
-        for name, many, items, lowest in shape.indices:
-            if values := getattr(message, name) if many else (getattr(message, name),):
-                count = self._count(message, items)
-                for value in values:
-                    if not lowest <= value < count:
-                        raise Malformed(f"{name} has the index {value}, and there are {count}")
-        for name, items in shape.optional:
-            if (found := len(getattr(message, name))) not in (0, n := self._count(message, items)):
-                raise Malformed(f"{name} has {found} entries, and needs {n} or none")
 
     def _states(self, name: str, states: Iterable[str], junction: int) -> None:
         signals = len(self._roadmap.junctions[junction].phases[0].state)
@@ -127,7 +110,7 @@ class Checks:
     def _passage(self, passage: Passage) -> None:
         paths = [passage.path, *passage.gives_way_to, *(other.path for other in passage.others)]
         for path in paths + [person.crossing for person in passage.pedestrians]:
-            if not all(lane in self._roadmap.lanes for lane in path.split() or [""]):
+            if not all(map(self._roadmap.lanes.__contains__, path.split() or [""])):
                 raise Malformed(f"path has {path[:80]!r}, which is not lanes of the road map")
 
     def _request(self, request: RouteRequest) -> None:
@@ -152,20 +135,58 @@ class Checks:
             raise Malformed("summary is not JSON with a status")
 
 
-def _check_numbers(message: Any, shape: Shape) -> None:
+@cache
+def _compiled(kind: type) -> tuple[Callable[[Any, RoadMap], None], list[tuple[str, bool]]]:
+    """The check of a message's own fields, and the messages inside it."""
+    shape = shape_of(kind)
+    scope: dict[str, Any] = {"inf": inf, "outside": _outside, "unequal": _unequal}
+    scope |= {"no_such": _no_such, "wrong_count": _wrong_count}
+    return compile_function("message, roadmap", list(_lines(shape)), scope), shape.nested
+
+
+def _lines(shape: Shape) -> Iterator[str]:
     for name, low, high in shape.numbers:
-        if not low <= getattr(message, name) <= high:
-            raise _outside(name, getattr(message, name), low, high)
+        yield f"value = message.{name}"
+        yield _in_range(name, low, high)
     for name, low, high in shape.arrays:
-        for value in getattr(message, name):
-            if not low <= value <= high:
-                raise _outside(name, value, low, high)
-
-
-def _check_columns(message: Any, shape: Shape) -> None:
+        yield f"for value in message.{name}:"
+        yield " " + _in_range(name, low, high)
     for first, other in shape.columns:
-        if (wanted := len(getattr(message, first))) != (found := len(getattr(message, other))):
-            raise Malformed(f"{other} has {found} entries, and {first} has {wanted}")
+        yield f"if len(message.{first}) != len(message.{other}):"
+        yield f" raise unequal(message, {first!r}, {other!r})"
+    for name, many, items, lowest in shape.indices:
+        yield f"if values := message.{name}:" if many else f"if values := [message.{name}]:"
+        yield f" count = {_count(items)}"
+        yield " for value in values:"
+        yield f"  if not {lowest} <= value < count: raise no_such({name!r}, value, count)"
+    for name, items in shape.optional:
+        yield f"found, count = len(message.{name}), {_count(items)}"
+        yield f"if found not in (0, count): raise wrong_count({name!r}, found, count)"
+
+
+def _in_range(name: str, low: float, high: float) -> str:
+    return f"if not {low} <= value <= {high}: raise outside({name!r}, value, {low}, {high})"
+
+
+def _count(items: str) -> str:
+    """An expression for the number of items that a `limits.Among` names."""
+    owner, _, name = items.partition(".")
+    if owner == "junction":
+        return f"len(roadmap.junctions[message.junction].{name}) if message.junction >= 0 else 0"
+    return f"len({'roadmap' if owner == 'map' else 'message'}.{name})"
+
+
+def _unequal(message: Any, first: str, other: str) -> Malformed:
+    wanted, found = len(getattr(message, first)), len(getattr(message, other))
+    return Malformed(f"{other} has {found} entries, and {first} has {wanted}")
+
+
+def _no_such(name: str, index: int, count: int) -> Malformed:
+    return Malformed(f"{name} has the index {index}, and there are {count}")
+
+
+def _wrong_count(name: str, found: int, count: int) -> Malformed:
+    return Malformed(f"{name} has {found} entries, and needs {count} or none")
 
 
 def _outside(name: str, value: float, low: float, high: float) -> Malformed:

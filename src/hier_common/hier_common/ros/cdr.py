@@ -7,14 +7,20 @@ The tests hold these bytes to rclpy's own serializer, in both directions, for ev
 from array import array
 from collections.abc import Callable, Iterator
 from functools import cache
-from struct import Struct, calcsize, unpack_from
+from struct import Struct, calcsize
 from typing import Any, NamedTuple, get_args, get_type_hints
 
 from hier_msgs import msg
 
+from hier_common.compiling import compile_function
+
 HEADER = b"\0\1\0\0"  # alignment counts from its end
 CODES = {"double": "d", "float": "f", "int32": "i", "uint32": "I", "uint8": "B", "boolean": "?"}
 TIME = "builtin_interfaces/Time"
+KEPT_LENGTHS = 256  # the layouts of shorter arrays are made only once
+
+_LENGTH = [Struct(f"<{-position % 4}xI").pack for position in range(4)]  # with its padding
+_read_length = Struct("<I").unpack_from
 
 Write = Callable[[bytearray, Any], None]  # appends a value
 Read = Callable[[bytes, int], tuple[Any, int]]  # from a position: the value, and the next position
@@ -28,9 +34,19 @@ class Run(NamedTuple):
     ros: str = ""
 
     @property
+    def is_array(self) -> bool:
+        """Whether the field after them is an array."""
+        return self.ros.startswith("sequence<")
+
+    @property
     def counted(self) -> bool:
-        """Whether the field after them begins with its length, which is then packed with them."""
-        return self.ros == "string" or self.ros.startswith("sequence<")
+        """Whether that field begins with its length, which is then packed with them."""
+        return self.ros == "string" or self.is_array
+
+    @property
+    def ends_aligned(self) -> bool:
+        """Whether a length can follow that field with no padding."""
+        return self.is_array and self.item in CODES and calcsize(CODES[self.item]) >= 4
 
     @property
     def item(self) -> str:
@@ -66,15 +82,19 @@ def _nested(twin: type, field: str) -> type:
     return found
 
 
-def _write_string(out: bytearray, text: str) -> None:
-    raw = text.encode()
-    out += b"%s%s%s\0" % (bytes(-len(out) % 4), (len(raw) + 1).to_bytes(4, "little"), raw)
+def _write_strings(out: bytearray, texts: list[str]) -> None:
+    for text in texts:
+        raw = text.encode()
+        out += _LENGTH[len(out) & 3](len(raw) + 1) + raw + b"\0"
 
 
-def _read_string(raw: bytes, at: int) -> tuple[str, int]:
-    at += -at % 4 + 4
-    end = at + unpack_from("<I", raw, at - 4)[0]
-    return raw[at : end - 1].decode(), end
+def _read_strings(raw: bytes, at: int, count: int) -> tuple[list[str], int]:
+    texts = []
+    for _ in range(count):
+        start = at + 7 & ~3
+        at = start + _read_length(raw, start - 4)[0]
+        texts.append(raw[start : at - 1].decode())
+    return texts, at
 
 
 def _read_many(read: Read, raw: bytes, at: int, count: int) -> tuple[list[Any], int]:
@@ -85,16 +105,27 @@ def _read_many(read: Read, raw: bytes, at: int, count: int) -> tuple[list[Any], 
     return values, at
 
 
-def _compile(signature: str, lines: list[str], scope: dict[str, Any]) -> Any:
-    exec(f"def function({signature}):\n " + "\n ".join(lines), scope)
-    return scope["function"]
+class _Arrays(dict[int, Struct]):
+    """The layout of an array of one type, by its length."""
+
+    def __init__(self, code: str) -> None:
+        self._code = code
+
+    def __missing__(self, length: int) -> Struct:
+        layout = Struct(f"<{length}{self._code}")
+        if length < KEPT_LENGTHS:
+            self[length] = layout
+        return layout
+
+
+_ARRAYS = {code: _Arrays(code) for code in CODES.values()}
 
 
 @cache
 def writer(twin: type) -> Write:
     """Compile the function that appends a twin of this class."""
-    scope: dict[str, Any] = {"array": array}
-    lines = []
+    scope: dict[str, Any] = {"array": array, "strings": _write_strings}
+    lines, aligned = [], False
     for number, run in enumerate(_runs(twin)):
         values = []
         for name, ros in run.fixed:
@@ -103,52 +134,80 @@ def writer(twin: type) -> Write:
             values.append("ms // 1000, ms % 1000 * 1000000" if ros == TIME else f"twin.{name}")
         if run.name:
             lines.append(f"value = twin.{run.name}" + ".encode() + b'\\0'" * (run.ros == "string"))
-        if values := values + ["len(value)"] * run.counted:
-            scope[f"pack{number}"] = [layout.pack for layout in run.layouts()]
-            lines.append(f"out += pack{number}[len(out) & 7]({', '.join(values)})")
-        if run.ros == "string":
-            lines.append("out += value")
-        elif code := CODES.get(run.item):
-            items = "array('B', map(bool, value))" if code == "?" else f"array('{code}', value)"
-            padding = "out += bytes(4 - len(out) & 7); " * (code == "d")
-            lines.append(f"if len(value): {padding}out += {items}")
-        elif run.name:
-            write = _write_string if run.item == "string" else writer(_nested(twin, run.name))
-            scope[f"write{number}"] = write
-            lines.append(f"for item in {'value' if run.counted else '[value]'}:")
-            lines.append(f" write{number}(out, item)")
-    compiled: Write = _compile("out, twin", lines, scope)
+        scope[f"pack{number}"] = [layout.pack for layout in run.layouts()]
+        values += ["len(value)"] * run.counted
+        head = f"out += pack{number}[len(out) & 7]({', '.join(values)})"
+        items = _writing(twin, run, f"write{number}", scope)
+        if (
+            run.is_array and aligned and not run.fixed
+        ):  # most arrays are empty, and then cost little
+            lines += ["if len(value):", *_indented([head, *items]), "else: out += b'\\0\\0\\0\\0'"]
+        else:
+            lines += [head] * bool(values)
+            lines += ["if len(value):", *_indented(items)] if run.is_array else items
+        aligned = run.ends_aligned
+    compiled: Write = compile_function("out, twin", lines, scope)
     return compiled
+
+
+def _writing(twin: type, run: Run, helper: str, scope: dict[str, Any]) -> list[str]:
+    """The lines that append `value`, the field that ends a run."""
+    if not run.name:
+        return []
+    if run.ros == "string":
+        return ["out += value"]
+    if run.item == "string":
+        return ["strings(out, value)"]
+    if code := CODES.get(run.item):
+        items = "array('B', map(bool, value))" if code == "?" else f"array('{code}', value)"
+        return ["if not len(out) & 4: out += b'\\0\\0\\0\\0'"] * (code == "d") + [f"out += {items}"]
+    scope[helper] = writer(_nested(twin, run.name))
+    return [f"for item in value: {helper}(out, item)" if run.is_array else f"{helper}(out, value)"]
 
 
 @cache
 def reader(twin: type, count: int | None = None) -> Read:
     """Compile the function that reads a twin of this class, or only its first `count` fields."""
-    scope: dict[str, Any] = {"twin": twin, "unpack": unpack_from, "many": _read_many}
-    lines, arguments = [], []
+    scope: dict[str, Any] = {"twin": twin, "many": _read_many, "strings": _read_strings}
+    scope |= {"length": _read_length}
+    lines, arguments, aligned = [], [], False
     for number, run in enumerate(_runs(twin, count)):
         targets = [f"_{name}" + ", nanos" * (ros == TIME) for name, ros in run.fixed]
-        if targets := targets + ["n"] * run.counted:
-            scope[f"layouts{number}"] = run.layouts()
-            lines.append(f"layout = layouts{number}[at & 7]")
-            lines.append(f"{', '.join(targets)}, = layout.unpack_from(raw, at); at += layout.size")
+        if aligned and run.counted and not run.fixed:
+            lines.append("n, = length(raw, at); at += 4")
+        elif targets := targets + ["n"] * run.counted:
+            scope[f"layouts{number}"] = [(each.unpack_from, each.size) for each in run.layouts()]
+            lines.append(f"unpack, size = layouts{number}[at & 7]")
+            lines.append(f"{', '.join(targets)}, = unpack(raw, at); at += size")
         for name, ros in run.fixed:
             time = f"(_{name} * 1000 + round(nanos / 1e6)) / 1000"
             arguments.append(time if ros == TIME else f"_{name}")
-        target = f"_{run.name}"
-        if run.ros == "string":
-            lines.append(f"{target} = raw[at : at + n - 1].decode(); at += n")
-        elif code := CODES.get(run.item):
-            padding = "at += 4 - at & 7; " * (code == "d")
-            items = f"list(unpack('<%d{code}' % n, raw, at))"
-            lines.append(f"if n: {padding}{target} = {items}; at += n * {calcsize(code)}")
-            lines.append(f"else: {target} = []")
-        elif run.name:
-            read = _read_string if run.item == "string" else reader(_nested(twin, run.name))
-            scope[f"read{number}"] = read
-            call = f"many(read{number}, raw, at, n)" if run.counted else f"read{number}(raw, at)"
-            lines.append(f"{target}, at = {call}")
-        arguments += [target] * bool(run.name)
+        items = _reading(twin, run, f"read{number}", scope)
+        lines += ["if n:", *_indented(items), f"else: _{run.name} = []"] if run.is_array else items
+        arguments += [f"_{run.name}"] * bool(run.name)
+        aligned = run.ends_aligned
     lines.append(f"return twin({', '.join(arguments)}), at")
-    compiled: Read = _compile("raw, at", lines, scope)
+    compiled: Read = compile_function("raw, at", lines, scope)
     return compiled
+
+
+def _reading(twin: type, run: Run, helper: str, scope: dict[str, Any]) -> list[str]:
+    """The lines that read the field that ends a run, whose length is `n`."""
+    target = f"_{run.name}"
+    if not run.name:
+        return []
+    if run.ros == "string":
+        return [f"{target} = raw[at : at + n - 1].decode(); at += n"]
+    if run.item == "string":
+        return [f"{target}, at = strings(raw, at, n)"]
+    if code := CODES.get(run.item):
+        scope[helper] = _ARRAYS[code]
+        items = f"{target} = [*{helper}[n].unpack_from(raw, at)]; at += n * {calcsize(code)}"
+        return ["at += 4 - at & 7"] * (code == "d") + [items]
+    scope[helper] = reader(_nested(twin, run.name))
+    call = f"many({helper}, raw, at, n)" if run.is_array else f"{helper}(raw, at)"
+    return [f"{target}, at = {call}"]
+
+
+def _indented(lines: list[str]) -> list[str]:
+    return [f" {line}" for line in lines]
