@@ -14,6 +14,8 @@ from hier_common.paths import message_dir
 
 PACKAGE = "hier_msgs/msg/"
 ACKERMANN = "ackermann_msgs"
+LITTLE_ENDIAN = b"\0\1"  # how such a message begins
+HEADER, PADDING = 4, 3  # bytes before a message, and at most after it
 _SEPARATOR = "=" * 80 + "\n"
 
 Convert = Callable[[Any], Any]
@@ -74,7 +76,32 @@ def decoder(kind: type, definition: str, arrays: bool) -> Callable[[bytes], Any]
     name = PACKAGE + kind.__name__
     store = typestore(name, definition)
     convert, deserialize = _converter(store, kind, arrays), store.deserialize_cdr
-    return lambda raw: convert(deserialize(raw, name))
+
+    def by_definition(raw: bytes) -> Any:
+        return convert(deserialize(raw, name))
+
+    read = None if arrays or not is_current(name, definition) else _quick_reader(kind)
+    if read is None:
+        return by_definition
+
+    def quickly(raw: bytes) -> Any:
+        """Anything unusual is left to the library."""
+        if raw[:2] == LITTLE_ENDIAN:
+            twin, end = read(raw, HEADER)
+            if 0 <= len(raw) - end <= PADDING:
+                return twin
+        return by_definition(raw)
+
+    return quickly
+
+
+def _quick_reader(kind: type) -> Callable[[bytes, int], tuple[Any, int]] | None:
+    """The nodes' own decoder, if the messages are built."""
+    try:
+        from hier_common.ros.cdr import reader
+    except ImportError:
+        return None
+    return reader(kind)
 
 
 def _converter(store: Typestore, kind: Any, arrays: bool) -> Convert:

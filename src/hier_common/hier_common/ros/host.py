@@ -15,6 +15,7 @@ from pydantic import ValidationError
 from rclpy.node import Node
 from rclpy.qos import QoSProfile
 from rclpy.signals import SignalHandlerOptions
+from rclpy.task import Future
 from rclpy.utilities import remove_ros_args
 
 from hier_common import topics
@@ -114,6 +115,12 @@ class Host:
                 return False
             spin_once(min(left, POLL))
         raise Stopped
+
+    def spin(self) -> None:
+        """Handle messages until asked to stop. It costs less for each than `spin_until` does."""
+        never = Future()
+        while self.lifetime.signal is None:
+            self.executor.spin_until_future_complete(never, POLL)
 
     def listen(
         self,
@@ -217,7 +224,7 @@ def serve(default: str, start: Callable[[Host, Settings, RoadMap], object]) -> i
     def work(host: Host) -> None:
         start(host, *host.wait_for_run())
         host.announce()
-        host.spin_until(lambda: False)
+        host.spin()
 
     words = remove_ros_args(sys.argv)[1:]
     return run_process(words[0] if words else default, work)

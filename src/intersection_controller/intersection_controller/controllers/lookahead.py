@@ -1,6 +1,6 @@
 """Schedule-driven control: at every decision, search afresh for the cheapest order of greens."""
 
-from itertools import accumulate
+from itertools import accumulate, chain
 
 import numpy as np
 
@@ -89,7 +89,7 @@ class Lookahead(SignalController):
         tables, signals = self._tables, self.settings.signals
         overrun = tables.overrun
         _, order, ends, times = search(
-            np.array([row for lane in lanes for row in lane], float).reshape(-1, COLUMNS),
+            np.fromiter(chain(*chain(*lanes)), float).reshape(-1, COLUMNS),
             Lanes(
                 first=np.array([0, *accumulate(map(len, lanes))]),
                 headway=np.array(self._saturation.headways + [0.0] * len(self.junction.crossings)),
