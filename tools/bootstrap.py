@@ -117,7 +117,7 @@ def set_up(with_tools: bool) -> None:
         stage("bytecode", "compiling the libraries", [run], compile_libraries)
         compiled.result()
     if with_tools:
-        everything = partial(install, LOCK.name, "--compile-bytecode")
+        everything = partial(install, LOCK.name)
         stage("dependencies", "fetching the extras and the test tools", [LOCK], everything)
 
 

@@ -6,11 +6,11 @@ from math import dist, inf
 import pytest
 
 from cav_agent.agent import CavAgent
-from cav_agent.barriers import Barriers
+from cav_agent.barriers import Barriers, Hold
 from cav_agent.right_of_way.lookout import Lookout
 from fixtures.junctions import roadmap_of, star
 from hier_bringup.running import run
-from hier_common.messages.fleet import CavObservation, Passage, RoadUser
+from hier_common.messages.fleet import NO_WAY_OUT, CavObservation, Passage, RoadUser
 from hier_common.roadmap import Lane, RoadMap
 from hier_common.settings import Settings
 from hier_scenario.load import load_settings
@@ -81,31 +81,61 @@ def test_it_follows_a_long_leader_who_has_changed_lane_with_its_tail_in_the_node
     assert_untouched(run_layout(tmp_path / "in", connections, pair, **layout))
 
 
-@pytest.mark.parametrize(("speed", "short_of_pocket"), [(0.0, 0.1), (3.0, 4.0)])
-def test_it_stays_in_its_pocket_while_a_u_turner_may_wait_across_its_way(speed, short_of_pocket):
-    shapes = {
-        "east": [(60, 20), (20, 20)],
-        "own_pocket": [(20, 20), (12, 19)],
-        "own_rest": [(12, 19), (3, 14), (0, 6), (0, 0)],
-        "south": [(10, -40), (10, 0)],
-        "u_pocket": [(10, 0), (7, 7), (2, 8), (0, 2)],
-        "u_rest": [(0, 2), (0, 0)],
-        "exit": [(0, 0), (0, -40)],
-    }
+def map_of(shapes):
     lanes = {
         name: Lane(name, sum(dist(*ends) for ends in pairwise(shape)), 8.0, 3.2, tuple(shape))
         for name, shape in shapes.items()
     }
-    place = lanes["u_pocket"].length - short_of_pocket
+    return RoadMap(1, {}, {}, lanes, (), False)
+
+
+@pytest.mark.parametrize(
+    ("speed", "short_of_pocket", "noise"), [(0.0, 0.1, 0.0), (3.0, 4.0, 0.0), (0.0, 0.1, 0.5)]
+)
+def test_it_stays_in_its_pocket_while_a_u_turner_may_wait_across_its_way(
+    speed, short_of_pocket, noise
+):
+    roadmap = map_of(
+        {
+            "east": [(60, 20), (20, 20)],
+            "own_pocket": [(20, 20), (12, 19)],
+            "own_rest": [(12, 19), (3, 14), (0, 6), (0, 0)],
+            "south": [(10, -40), (10, 0)],
+            "u_pocket": [(10, 0), (7, 7), (2, 8), (0, 2)],
+            "u_rest": [(0, 2), (0, 0)],
+            "exit": [(0, 0), (0, -40)],
+        }
+    )
+    place = roadmap.lanes["u_pocket"].length - short_of_pocket
     turner = RoadUser("u", "south u_pocket u_rest exit", place, speed, rule="r", rank=-1)
     passage = Passage("east own_pocket own_rest exit", -7.0, "g", others=[turner])
     seen = CavObservation("cav", stop_distance=-7.0, surveyed=True, way=[passage])
-    barriers = Barriers(Settings(), 0.5)
-    lookout = Lookout("cav", RoadMap(1, {}, {}, lanes, (), False), barriers)
+    lookout = Lookout("cav", roadmap, Barriers(Settings(cav={"sensor_noise": noise}), 0.5))
     for now in range(0, 90, 5):  # however long it has stood
         holds = lookout.look(now, seen).holds
         stops = (hold.distance for hold in holds if hold.distance > -inf and not hold.leader)
-        assert 7.0 + min(stops, default=inf) <= lanes["own_pocket"].length
+        assert 7.0 + min(stops, default=inf) <= roadmap.lanes["own_pocket"].length
+
+
+@pytest.mark.parametrize(
+    ("pocket", "rule", "leader_speed", "waits"),
+    [(25, "g", 4.0, True), (25, "g", 12.0, False), (25, "G", 4.0, False), (14, "g", 4.0, False)],
+)
+def test_it_does_not_queue_behind_a_turner_who_may_wait_deep_in_the_node(
+    pocket, rule, leader_speed, waits
+):
+    roadmap = map_of(
+        {
+            "in": [(-50, 0), (0, 0)],
+            "pocket": [(0, 0), (pocket, 0)],
+            "rest": [(pocket, 0), (pocket + 5, 10)],
+            "out": [(pocket + 5, 10), (pocket + 5, 60)],
+        }
+    )
+    way = [Passage("in pocket rest out", 3.0, rule)]
+    seen = CavObservation("cav", leader_gap=8.0, leader_speed=leader_speed, surveyed=True, way=way)
+    holds = Lookout("cav", roadmap, Barriers(Settings(), 0.5)).look(0.0, seen).holds
+    assert holds == [Hold(3.0, NO_WAY_OUT)] * waits
 
 
 def test_one_who_stands_at_red_stays_when_its_sensors_put_it_just_past_the_line():
