@@ -69,10 +69,10 @@ def install_uv() -> None:
             call(Path(scratch, "bin", "python"), "-m", "pip", "--python", PYTHON, *pinned)
 
 
-def install(wanted: str, *options: str) -> None:
+def install(wanted: str) -> None:
     """Install the wheels of one list in requirements/, with the hashes of the lock file."""
     pinned = ["--require-hashes", "--no-deps", "-r", LOCKS / wanted, "-c", LOCK]
-    call(VENV / "bin" / "uv", "pip", "install", "-q", "--python", PYTHON, *pinned, *options)
+    call(VENV / "bin" / "uv", "pip", "install", "-q", "--python", PYTHON, *pinned)
 
 
 def compile_libraries() -> None:

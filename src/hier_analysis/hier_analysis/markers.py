@@ -180,7 +180,7 @@ def main() -> int:
         shown = MarkerTopics(host.node, host.wait_for_run()[1], lab)
         host.listen(TrafficState, topics.TRAFFIC, qos.LIVE, shown.show)
         host.announce()
-        host.spin_until(lambda: False)
+        host.spin()
 
     return run_process(args.name, work)
 

@@ -25,6 +25,7 @@ from hier_common.errors import InputError, RunError
 from hier_common.messages.run import BAG_FORMAT, RunInfo
 from hier_common.messages.step import Answers, Sensed
 from hier_common.roadmap import RoadMap
+from hier_common.ros import cdr
 from hier_common.ros.codec import to_bytes
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
@@ -35,7 +36,6 @@ FLUSH_SIMULATED = 5.0  # s
 
 CLOCK_TYPE = "rosgraph_msgs/msg/Clock"
 _CLOCK = struct.Struct("<4siI")
-_LITTLE_ENDIAN = b"\0\1\0\0"
 # What `ros2 bag play` will offer. It suits volatile subscribers too.
 _OFFERED = Qos(
     QosHistory.KEEP_LAST,
@@ -127,7 +127,7 @@ class Recorder:
             self.write(topics.RUN_INFO, self._info, stamp)
         clock = self._connections.get(topics.CLOCK) or self._connect(topics.CLOCK, CLOCK_TYPE)
         nanoseconds = round(stamp * 1000) * 1_000_000
-        raw = _CLOCK.pack(_LITTLE_ENDIAN, *divmod(nanoseconds, 10**9))
+        raw = _CLOCK.pack(cdr.HEADER, *divmod(nanoseconds, 10**9))
         self._writer.storage.write(clock, nanoseconds, raw)
         if first:
             self._flush()

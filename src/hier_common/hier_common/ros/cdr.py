@@ -138,9 +138,8 @@ def writer(twin: type) -> Write:
         values += ["len(value)"] * run.counted
         head = f"out += pack{number}[len(out) & 7]({', '.join(values)})"
         items = _writing(twin, run, f"write{number}", scope)
-        if (
-            run.is_array and aligned and not run.fixed
-        ):  # most arrays are empty, and then cost little
+        head_is_only_a_length = run.is_array and aligned and not run.fixed
+        if head_is_only_a_length:  # most arrays are empty, and then cost little
             lines += ["if len(value):", *_indented([head, *items]), "else: out += b'\\0\\0\\0\\0'"]
         else:
             lines += [head] * bool(values)
