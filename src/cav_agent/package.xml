@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>cav_agent</name>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <description>One node per CAV: crossing time, trajectory and safe tracking.</description>
   <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
   <license>Apache-2.0</license>

@@ -4,7 +4,7 @@ from setuptools import find_packages, setup
 
 setup(
     name="hier_analysis",
-    version="0.2.0",
+    version="0.3.0",
     packages=find_packages(),
     package_data={"": ["**/*.css", "**/*.html", "**/*.j2", "**/*.js"]},
     data_files=[

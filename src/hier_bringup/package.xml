@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>hier_bringup</name>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <description>Starting a run: its processes, their discovery, and the launch files.</description>
   <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
   <license>Apache-2.0</license>

@@ -8,7 +8,7 @@ ROOT = Path("../..")
 
 setup(
     name="hier_bringup",
-    version="0.2.0",
+    version="0.3.0",
     packages=find_packages(),
     data_files=[
         ("share/ament_index/resource_index/packages", ["resource/hier_bringup"]),

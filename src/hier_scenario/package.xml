@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>hier_scenario</name>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <description>Turns users' networks and demand into SUMO files and a road map.</description>
   <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
   <license>Apache-2.0</license>

@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>testbed_bridge</name>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <description>Scaled robots in the loop.</description>
   <maintainer email="maintainers@hier.example">hier maintainers</maintainer>
   <license>Apache-2.0</license>

@@ -1,0 +1,1 @@
+<additional><edgeData id="hier_edges" file="hier_edges.xml" period="60" excludeEmpty="true" writeAttributes="sampledSeconds timeLoss entered departed" /></additional>
