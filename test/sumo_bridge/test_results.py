@@ -54,7 +54,8 @@ def test_fuel_is_sumos_and_changes_no_trip(whole, tmp_path):
         assert summary[key] == pytest.approx(total, abs=1e-3) and total > 1
     assert summary["by_class"]["bicycle"]["fuel_kg"] == 0
     plain, _ = all_modes(tmp_path, "actuated")
-    with_fuel, without = (pd.read_csv(f / "trips.csv").iloc[:, :-2] for f in (out, tmp_path))
+    tables = (pd.read_csv(folder / "trips.csv") for folder in (out, tmp_path))
+    with_fuel, without = (table.drop(columns=["fuel_g", "co2_g"]) for table in tables)
     assert plain["fuel_kg"] is None and with_fuel.equals(without)
 
 

@@ -205,12 +205,16 @@ def vehicles_in_network(trips: pd.DataFrame, times: np.ndarray) -> np.ndarray:
     return departed - arrived
 
 
+def _times_on_the_road(run: RunFolder) -> pd.DataFrame:
+    """To be removed is to leave it too."""
+    columns = ["depart_s", "arrival_s", "removed_s"]
+    times = pd.read_csv(run.trips, usecols=columns.__contains__, dtype=float)
+    times = times.reindex(columns=columns)
+    return times.assign(arrival_s=times.arrival_s.fillna(times.pop("removed_s")))
+
+
 def _accumulation(folders: dict[str, list[RunFolder]]) -> Chart:
-    columns = ["depart_s", "arrival_s"]
-    trips = {
-        name: [pd.read_csv(run.trips, usecols=columns, dtype=float) for run in runs]
-        for name, runs in folders.items()
-    }
+    trips = {name: [_times_on_the_road(run) for run in runs] for name, runs in folders.items()}
     stamps = [frame.to_numpy().ravel() for frames in trips.values() for frame in frames]
     known = pd.Series(np.concatenate([[], *stamps])).dropna()
     times = np.linspace(known.min(), known.max(), TIME_POINTS) if len(known) else np.zeros(1)

@@ -50,13 +50,18 @@ SAFETY = {
     "red_light_violations": "Red-light violations",
     "unfinished_trips": "Unfinished trips",
 }
-MORE_SAFETY = {"emergency_stops": "Emergency stops", "signal_rule_breaches": "Signal rules broken"}
+MORE_SAFETY = {
+    "emergency_stops": "Emergency stops",
+    "signal_rule_breaches": "Signal rules broken",
+    "removed_vehicles": "Removed by SUMO",
+}
 
 
 def group_runs(rows: Rows, keys: Sequence[str]) -> Groups:
     """The finished runs of each case, in the order of the cases; a case may have none."""
     frame = pd.DataFrame(rows).set_index("seed", drop=False)
-    frame["unfinished_trips"] = figure(frame, "vehicles") - figure(frame, "finished_trips")
+    ended = figure(frame, "finished_trips") + figure(frame, "removed_vehicles").fillna(0)
+    frame["unfinished_trips"] = figure(frame, "vehicles") - ended
     places: dict[tuple[str, ...], list[int]] = {}
     for place, row in enumerate(rows):
         found = places.setdefault(tuple(str(row[key]) for key in keys), [])

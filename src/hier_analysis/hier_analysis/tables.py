@@ -26,6 +26,8 @@ TRIPS = {
     "warmup": "bool",
     "fuel_g": "float64",
     "co2_g": "float64",
+    "removed": "str",
+    "removed_s": "float64",
 }
 PEDESTRIANS = {
     "person": "str",
@@ -112,7 +114,7 @@ def trips_from_traffic(states: Iterable[TrafficState]) -> pd.DataFrame:
     table = []
     for track, (*who, depart, vehicle_class) in trips.items():
         times = depart, arrivals.get(track), round(arrivals.get(track, now) - depart, 3)
-        table.append((*who, *times, None, None, None, vehicle_class, False, None, None))
+        table.append((*who, *times, None, None, None, vehicle_class, False, None, None, "", None))
     return frame(table, TRIPS)
 
 

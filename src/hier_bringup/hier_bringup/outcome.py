@@ -18,6 +18,7 @@ def results(summary: dict[str, Any], od_pairs: bool = True) -> str:
     rows = {
         "Trips finished": f"{summary['finished_trips']} of {summary['vehicles']}"
         f" ({summary['cavs']} CAVs)",
+        **_removed(summary),
         "Mean delay": _delay(summary),
         **_delays_by_group(summary),
         "Mean trip time": figure("mean_trip_time_s", "s"),
@@ -69,6 +70,12 @@ def results(summary: dict[str, Any], od_pairs: bool = True) -> str:
     status = summary["status"]
     title = "Results" if status == "finished" else f"Partial results ({status})"
     return "\n".join([title, *(f"  {label:<22}{value}" for label, value in rows.items())])
+
+
+def _removed(summary: dict[str, Any]) -> dict[str, str]:
+    causes = summary.get("removed_by_cause", {})
+    text = ", ".join(f"{count} {cause.replace('_', ' ')}" for cause, count in causes.items())
+    return {"Removed by SUMO": f"{sum(causes.values())} ({text}); in no mean"} if causes else {}
 
 
 def _delay(figures: dict[str, Any]) -> str:

@@ -21,6 +21,16 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("vehicles", "Vehicle trips that were due after the warm-up"),
         SummaryKey("cavs", "Those of CAVs"),
         SummaryKey("finished_trips", "Those that arrived"),
+        SummaryKey(
+            "removed_vehicles",
+            "Those that SUMO took away short of their destination. They are in no figure below",
+        ),
+        SummaryKey(
+            "removed_by_cause",
+            "The same by `calibrator`, `vaporizer`, `teleport`, `rerouter` (as when the last road"
+            " is closed), `short_route` and `not_let_in` (as after `max-depart-delay`)",
+            False,
+        ),
         SummaryKey("pedestrians", "People who set out on foot after the warm-up"),
         SummaryKey("warmup_trips", "Vehicles and pedestrians that `sim.warmup` left out"),
         SummaryKey(

@@ -17,6 +17,7 @@ from hier_scenario.roadmap.read_network import make_roadmap, read_net
 from hier_scenario.roadmap.sensor_layout import with_sensors
 from hier_scenario.roadmap.signal_checks import warn_of_short_yellows
 from hier_scenario.step_length import tell_of_step
+from hier_scenario.sumo.defaults import spell_out
 from hier_scenario.sumo.incidents import write_incidents
 from hier_scenario.sumo.scenario import NETWORK, SumoScenario
 from hier_scenario.testbed import write_testbed
@@ -32,6 +33,8 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         raise InputError(f"{folder.root}: SUMO cannot run in a folder with a comma in its path")
     folder.sumo.mkdir(parents=True, exist_ok=True)
     scenario = SumoScenario(settings, folder.sumo)
+    for root in (scenario.net, *scenario.additionals):
+        spell_out(root, scenario.files)
 
     def is_baseline(signal: str) -> bool:
         return settings.sumo_runs(signal) or settings.controller_of(signal) == "fixed"

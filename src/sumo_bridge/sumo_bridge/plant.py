@@ -15,6 +15,7 @@ from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_common.testbed import Lab
 from sumo_bridge.measures.collisions import Collisions
+from sumo_bridge.measures.discards import Discards
 from sumo_bridge.measures.events import EventLog
 from sumo_bridge.measures.results import write_results
 from sumo_bridge.measures.safety import SafetyRecord
@@ -80,6 +81,7 @@ class Plant:
         self._conduct = SignalConduct(sim, states)
         self.collisions = Collisions(sim, traffic, self.fleet)
         self._events = EventLog(sim)
+        self._discards = Discards(sim, folder)
         self.twins = DigitalTwins(sim, lab) if lab else None
         self.ground_truth = GroundTruth(sim, lab, states) if lab else None
         if lab:
@@ -161,6 +163,7 @@ class Plant:
     def _judge(self) -> None:
         self.safety.check()
         self._conduct.check()
+        self._discards.note(self.traffic.departed)
         self.collisions.check()
         self._events.note(self.collisions.events + self.safety.events)
         if self.ground_truth:
@@ -188,6 +191,7 @@ class Plant:
         if self.twins and self.ground_truth:
             figures["testbed"] = self.twins.figures() | self.ground_truth.figures()
         trips = TripReader(sim, self.traffic, self.navigation.shortest_lengths, self.begin)
+        trips.discarded = self._discards.end()
         try:
             sim.sumo.close()
         except sim.sumo.FatalTraCIError:

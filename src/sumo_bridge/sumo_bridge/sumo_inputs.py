@@ -43,6 +43,31 @@ def triggered_ids(folder: RunFolder) -> set[str]:
     }
 
 
+def rerouter_edges(folder: RunFolder) -> set[str]:
+    """The edges on which a rerouter gives vehicles new routes, or ends their trips."""
+    return {
+        edge
+        for path in input_files(folder, "additional-files")
+        if b"<rerouter" in path.read_bytes()
+        for rerouter in ET.parse(path).iter("rerouter")
+        for edge in rerouter.get("edges", "").replace(";", " ").split()
+    }
+
+
+def last_edges(folder: RunFolder) -> dict[str, str]:
+    """Where each vehicle, flow and route is to end, if its file names one edge."""
+    found: dict[str, str] = {}
+    for option in ("additional-files", "route-files"):
+        for path in input_files(folder, option):
+            for element in ET.parse(path).iter():
+                route = element if element.tag == "route" else element.find("route")
+                edges = element.get("to", "") if route is None else route.get("edges", "")
+                edges = edges or found.get(element.get("route", ""), "")
+                if edges.split() and "id" in element.attrib:
+                    found[element.attrib["id"]] = edges.split()[-1]
+    return found
+
+
 def calibrated_until(folder: RunFolder) -> float:
     """Until when calibrators may add vehicles, which SUMO does not count as expected."""
     ends = [

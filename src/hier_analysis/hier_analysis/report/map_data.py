@@ -95,7 +95,9 @@ def network(
 def vehicles(samples: Samples | None, trips: pd.DataFrame, end: float) -> Markup:
     """Every trip, and where everybody was if that was recorded."""
     facts = ["vehicle", "origin", "destination", "cav", "vehicle_class"]
-    facts += ["depart_s", "arrival_s", "delay_s", "stops", "due_s"]
+    facts += ["depart_s", "arrival_s", "delay_s", "stops", "due_s", "removed"]
+    trips = trips[trips.removed != "not_let_in"]
+    trips = trips.assign(arrival_s=trips.arrival_s.fillna(trips.removed_s))
     trips = trips.assign(due_s=trips.depart_s.fillna(end - trips.trip_time_s))
     known = trips[facts].astype(object).where(trips[facts].notna(), None)
     nobody: dict[str, Any] = {name: [] for name in (*COLUMNS, "frame")}

@@ -101,7 +101,9 @@ def headline(run: Run, trips: pd.DataFrame) -> list[Markup]:
     if summary.get("status") != "finished":
         ending = summary.get("error") or summary.get("status", "cut off before its results")
         warnings.append(f"This run ended early ({ending}). The figures are partial.")
-    if unfinished := int(measured.arrival_s.isna().sum()):
+    if removed := int((measured.removed != "").sum()):
+        warnings.append(f"Removed by SUMO short of their destination, and in no mean: {removed:,}.")
+    if unfinished := int(measured.arrival_s.isna().sum()) - removed:
         text = Markup(
             '<a href="#trips-section">Unfinished trips: {:,}</a>, counted up to the end of the run.'
         )
@@ -110,7 +112,7 @@ def headline(run: Run, trips: pd.DataFrame) -> list[Markup]:
         Markup('<a href="#safety-section">{}: {}</a>.').format(*a)
         for a in alarms(summary | {"collisions_with_cav": 0})
     ]
-    finished = "Trips finished", f"{len(measured) - unfinished:,} of {len(measured):,}"
+    finished = "Trips finished", f"{measured.arrival_s.count():,} of {len(measured):,}"
     figures = cards(
         [finished, *shown(single_figures(summary), HEADLINE)], finished[: bool(unfinished)]
     )

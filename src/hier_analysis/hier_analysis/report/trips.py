@@ -24,7 +24,8 @@ def section(run: Run, trips: pd.DataFrame, samples: Samples | None, chart: Marku
     """The OD table only where demand was given between nodes: SUMO's own trips form none."""
     if trips.empty:
         return Section("Trips", [note("No vehicle departed.")])
-    measured = trips[~trips.warmup].sort_values("delay_s", ascending=False, kind="stable")
+    measured = trips[~trips.warmup & (trips.removed == "")]
+    measured = measured.sort_values("delay_s", ascending=False, kind="stable")
     ended = measured.arrival_s.notna()
     parts = [_unfinished(run, measured[~ended], samples), chart, _worst(measured[ended])]
     if run.roadmap.node_trips:

@@ -34,6 +34,7 @@ class Zones:
         self._sources: dict[str, dict[str, float]] = {}
         self._sinks: dict[str, dict[str, float]] = {}
         self._closed: set[str] = set()
+        self._known = {lane.edge for lane in roadmap.lanes.values()}  # footways too
         for zone in self._files.parse(path).iter("taz"):
             if (name := zone.get("id", "")) in self._sources or not name:
                 raise InputError(f"{self._files.where(zone)}: each zone needs an id of its own")
@@ -62,6 +63,9 @@ class Zones:
             for sink, into in self._sinks[flow.destination].items()
             if sink in self._paths(source)
         ]
+        for zone, ends in ((flow.origin, self._sources), (flow.destination, self._sinks)):
+            if not ends[zone]:
+                raise InputError(f"{flow.where}: zone {zone!r} has no edge that is open to cars")
         if not choices:
             cause = f"zone {flow.destination!r} cannot be reached from zone {flow.origin!r}"
             raise InputError(f"{flow.where}: {cause}")
@@ -73,10 +77,11 @@ class Zones:
             weight = seconds(each, "weight", self._files)
             listed.append((each, each.get("id", ""), 1.0 if weight is None else weight))
         for element, name, weight in listed:
-            if (edge := self._roadmap.edges.get(name)) is None:
+            edge = self._roadmap.edges.get(name)
+            if name not in self._known:
                 hint = suggestion(name, self._roadmap.edges)
                 raise InputError(f"{self._files.where(element)}: unknown edge {quoted(name)}{hint}")
-            if not edge.lanes:
+            if edge is None or not edge.lanes:
                 self._closed.add(name)
             elif weight > 0:
                 yield name, weight

@@ -10,12 +10,17 @@ from hier_scenario.roadmap.connections import Links, is_road
 from hier_scenario.roadmap.junctions import find_junctions
 from hier_scenario.roadmap.nema import Rings
 
+CRAWL = 0.01  # m/s
+
 
 def read_net(path: Path) -> sumolib.net.Net:
-    """A plain .net.xml file that SUMO loads."""
-    return sumolib.net.readNet(
+    """A plain .net.xml file that SUMO loads. No limit is 0, so that every travel time exists."""
+    net = sumolib.net.readNet(
         str(path), withInternal=True, withPedestrianConnections=True, withLatestPrograms=True
     )
+    for lane in (lane for edge in net.getEdges() for lane in edge.getLanes()):
+        lane._speed = lane.getSpeed() or CRAWL
+    return net
 
 
 def make_roadmap(

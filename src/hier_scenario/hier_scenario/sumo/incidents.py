@@ -67,6 +67,8 @@ def _option(sumo_dir: Path, name: str, default: float) -> float:
 def _problem(incident: Incident, roadmap: RoadMap, start: float) -> str:
     edge = roadmap.edges.get(incident.edge)
     if edge is None:
+        if any(lane.edge == incident.edge for lane in roadmap.lanes.values()):
+            return "it is not open to cars"
         return f"the network has no such edge{suggestion(incident.edge, roadmap.edges)}"
     if incident.end <= incident.begin:
         return f"end ({incident.end:g} s) must come after begin ({incident.begin:g} s)"

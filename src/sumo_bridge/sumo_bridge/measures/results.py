@@ -47,6 +47,8 @@ def write_results(
     if untriggered := reader.untriggered(travellers.vehicles, folder):
         log.warning("%d vehicles or flows were never triggered, and are no trips", len(untriggered))
         travellers.vehicles = [row for row in travellers.vehicles if row.vehicle not in untriggered]
+    if removed := sum(bool(row.removed) for row in travellers.vehicles):
+        log.warning("SUMO removed %d vehicles before they arrived; they are in no mean", removed)
     summary = {
         "format": RUN_FORMAT,
         "name": settings.name,

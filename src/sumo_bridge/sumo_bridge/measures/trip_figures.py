@@ -1,6 +1,6 @@
 """The summary's figures over trips: for all vehicles, by class, by driver and by OD pair."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from statistics import fmean
 from typing import Any
@@ -13,15 +13,22 @@ from sumo_bridge.measures.tripinfo import PedestrianRow, TripRow
 def trip_figures(
     rows: Sequence[TripRow], horizon: float, pedestrians: Sequence[PedestrianRow] = ()
 ) -> dict[str, Any]:
-    """Over the trips after the warm-up. The paper counts only those that ended by `horizon`."""
-    trips = [row for row in rows if not row.warmup]
+    """Over the trips after the warm-up, but for those that SUMO removed.
+
+    The paper counts only those that ended by `horizon`.
+    """
+    due = [row for row in rows if not row.warmup]
+    trips = [row for row in due if not row.removed]
+    removed = Counter(row.removed for row in due if row.removed)
     walks = [row for row in pedestrians if not row.warmup]
     pairs = _od_table(trips, horizon)
     return {
-        "vehicles": len(trips),
-        "cavs": sum(row.cav for row in trips),
+        "vehicles": len(due),
+        "cavs": sum(row.cav for row in due),
+        "removed_vehicles": removed.total(),
+        "removed_by_cause": dict(sorted(removed.items())),
         "pedestrians": len(walks),
-        "warmup_trips": len(rows) - len(trips) + len(pedestrians) - len(walks),
+        "warmup_trips": len(rows) - len(due) + len(pedestrians) - len(walks),
         **_delays(trips),
         "mean_stops": _mean(row.stops for row in trips),
         **_emissions(trips),

@@ -1,7 +1,7 @@
 """SUMO's own account of each trip, as the rows of trips.csv and pedestrians.csv."""
 
 import xml.etree.ElementTree as ET
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from math import inf
 from pathlib import Path
@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from hier_common.population import is_cav
 from hier_common.run_folder import RunFolder
+from sumo_bridge.measures.discards import Due
 from sumo_bridge.simulation import Simulation
-from sumo_bridge.sumo_inputs import triggered_ids
+from sumo_bridge.sumo_inputs import last_edges, rerouter_edges, triggered_ids
 from sumo_bridge.traffic import Traffic, Trip
 
 MG_PER_G = 1000
@@ -34,6 +35,8 @@ class TripRow(NamedTuple):
     warmup: bool = False  # it wanted to depart during the warm-up, so it is in no figure
     fuel_g: float | None = None
     co2_g: float | None = None
+    removed: str = ""  # what made SUMO take it away short of its destination; it is in no mean
+    removed_s: float | None = None  # when, if it was on the road
 
 
 class PedestrianRow(NamedTuple):
@@ -120,6 +123,9 @@ class TripReader:
     ) -> None:
         self._sim, self._robots, self._trips = sim, traffic.robots, traffic.all_trips()
         self._shortest_lengths = shortest_lengths
+        self.discarded: Mapping[str, Due] = {}  # before they entered
+        self._signed: set[str] = set()  # the edges that have a rerouter
+        self._last_edges: dict[str, str] = {}
         warmup = sim.settings.sim.warmup
         self._measured_from = begin + warmup if warmup else -inf
         types = sim.sumo.vehicletype
@@ -130,8 +136,10 @@ class TripReader:
             self._classes, self._waiting_to_enter = {}, set()
 
     def read(self, path: Path, emissions: bool) -> Travellers:
-        """As much as the file holds."""
-        found = Travellers()
+        """As much as the file, in a run's sumo/ folder, holds."""
+        found, folder = Travellers(), RunFolder(path.parent.parent)
+        self._signed = rerouter_edges(folder)
+        self._last_edges = last_edges(folder) if self._signed else {}
         try:
             for _, element in ET.iterparse(path):
                 if element.tag == "tripinfo":
@@ -145,11 +153,13 @@ class TripReader:
                     element.clear()
         except (ET.ParseError, FileNotFoundError):
             found.complete = False
+        found.vehicles += self._never_let_in({row.vehicle for row in found.vehicles} | self._robots)
         return found
 
     def untriggered(self, rows: list[TripRow], folder: RunFolder) -> set[str]:
         """SUMO lists a vehicle whose trigger never came as waiting to enter, but it was not due."""
-        absent = {row.vehicle for row in rows if row.depart_s is None} - self._waiting_to_enter
+        absent = {row.vehicle for row in rows if row.depart_s is None and not row.removed}
+        absent -= self._waiting_to_enter
         triggered = triggered_ids(folder) if absent and not self._sim.roadmap.node_trips else ()
         return {v for v in absent if v in triggered or v.rpartition(".")[0] in triggered}
 
@@ -158,7 +168,35 @@ class TripReader:
         trip = self._trips.get(vehicle) or self._never_seen(vehicle, info["vType"])
         row = trip_row(info, trip, self._shortest_lengths.get(vehicle, 0.0))
         wanted = self._sim.time - row.trip_time_s if row.depart_s is None else row.depart_s
+        if row.arrival_s is not None and (cause := self._removal(info, trip)):
+            row = trip_row(info, trip)._replace(
+                arrival_s=None, removed=cause, removed_s=row.arrival_s
+            )
         return row._replace(warmup=wanted < self._measured_from)
+
+    def _removal(self, info: dict[str, str], trip: Trip) -> str:
+        """What ended a trip, unless it was its destination."""
+        if cause := info.get("vaporized"):
+            return "short_route" if cause == "end" else cause
+        name = info["arrivalLane"].rpartition("_")[0]
+        if name not in self._signed:
+            return ""
+        # A rerouter on its first edge has changed the route before anybody could read it.
+        ends, vehicle = self._last_edges, info["id"]
+        written = ends.get(vehicle) or ends.get(vehicle.rpartition(".")[0])
+        meant = self._node_after(written) if written else trip.destination
+        return "" if meant in ("", self._node_after(name)) else "rerouter"
+
+    def _node_after(self, name: str) -> str:
+        edge = self._sim.roadmap.edges.get(name)
+        return edge.target if edge else name
+
+    def _never_let_in(self, known: Container[str]) -> Iterator[TripRow]:
+        for vehicle, due in self.discarded.items():
+            if vehicle not in known:
+                trip = self._never_seen(vehicle, due.vehicle_type or "")
+                row = TripRow(vehicle, "", "", trip.cav, None, None, 0, 0, 0, 0, trip.vehicle_class)
+                yield row._replace(warmup=due.time < self._measured_from, removed="not_let_in")
 
     def _never_seen(self, vehicle: str, vehicle_type: str) -> Trip:
         """One that never got in still has its class, and is a CAV or not."""

@@ -10,7 +10,7 @@ function tripFacts(name) {
     ["origin", "destination", "depart_s", "arrival_s", "delay_s", "stops"].map((column) => trips[column][row]);
   const way = origin ? ` from ${short(origin, 30)} to ${short(destination, 30)}` : "";
   const times = depart === null ? "It never got in."
-    : `Departed at ${timeOfDay(depart)}, and ${arrival === null ? "had not arrived when the run ended" : `arrived at ${timeOfDay(arrival)}`}.`;
+    : `Departed at ${timeOfDay(depart)}, and ${arrival === null ? "had not arrived when the run ended" : `${trips.removed[row] ? "was removed by SUMO" : "arrived"} at ${timeOfDay(arrival)}`}.`;
   const kind = [trips.cav[row] ? "CAV" : "Human driver", trips.vehicle_class[row]].filter(Boolean).join(", ");
   return `${kind}${way && ","}${way}. ${times}` + (delay === null ? "" : ` Delay: ${figure(delay, 1)} s. Stops: ${stops}.`);
 }

@@ -1,0 +1,45 @@
+"""Spells out what SUMO lets a network or a signal program leave unsaid, or say in several ways.
+
+sumolib, and all that reads the run's network after it, then meets only the form that netconvert
+writes.
+"""
+
+from xml.etree.ElementTree import Element
+
+from hier_scenario.sumo.files import SumoFiles
+from hier_scenario.sumo.route_files import seconds
+
+DEFAULTS = {
+    "tlLogic": {"programID": "<unknown>"},
+    "junction": {"incLanes": "", "intLanes": ""},
+    "param": {"value": ""},
+    "roundabout": {"nodes": ""},
+}
+TIMES = {
+    "tlLogic": ("offset",),
+    "phase": ("duration", "minDur", "maxDur", "yellow", "red"),
+}
+
+
+def spell_out(root: Element, files: SumoFiles) -> None:
+    """Edit the tree of a network or of an additional file."""
+    for element in root.iter():
+        for key, value in DEFAULTS.get(element.tag, {}).items():
+            element.attrib.setdefault(key, value)
+        for key in TIMES.get(element.tag, ()):
+            if ":" in element.get(key, ""):
+                element.set(key, str(seconds(element, key, files)))
+        if element.tag == "tlLogic" and element.find("phase") is not None:
+            element.attrib.setdefault("offset", "0")
+        elif element.tag == "edge":
+            _spell_out_function(element)
+
+
+def _spell_out_function(edge: Element) -> None:
+    """A connector, which joins a district to the roads, is driven on like any of them."""
+    if edge.get("function") in ("normal", "connector"):
+        del edge.attrib["function"]
+    elif edge.get("function") == "crossing" and not edge.get("crossingEdges"):
+        edge.set("crossingEdges", edge.get("id", ""))  # sumolib needs one; nothing here uses it
+    if edge.get("id", "").startswith(":"):
+        edge.attrib.setdefault("function", "internal")
