@@ -28,7 +28,7 @@ PYTHON = VENV / "bin" / "python"
 LOCKS = ROOT / "requirements"
 LOCK = LOCKS / "lock.txt"
 PACKAGES = sorted(setup.parent for setup in ROOT.glob("src/*/setup.py"))
-RUN_IMPORTS = ("libsumo", "networkx", "numba", "pandas", "plotly.subplots", "pydantic.main", "rich")
+RUN_IMPORTS = ("libsumo", "networkx", "pandas", "plotly.subplots", "pydantic.main", "rich")
 NO_BYTECODE = "PYTHONDONTWRITEBYTECODE"
 STARTED = monotonic()
 
@@ -80,6 +80,12 @@ def compile_libraries() -> None:
     call(PYTHON, "-P", "-c", f"import {', '.join(RUN_IMPORTS)}")
 
 
+def compile_search() -> None:
+    """Into the user's cache. A run does that too, should it find none."""
+    solver = "intersection_controller.search.solver"
+    call(PYTHON, "-P", "-c", f"import {solver}; {solver}.compile_search()")
+
+
 def link_sources() -> None:
     """Make the packages importable from the source tree, and write the `hier` command."""
     site = next(VENV.glob("lib/python3*/site-packages"))
@@ -115,6 +121,8 @@ def set_up(with_tools: bool) -> None:
         stage("sources", "linking hier", [path / "setup.py" for path in PACKAGES], link_sources)
         build_messages("tf2_msgs", ROOT / "tools" / "tf2_msgs")
         stage("bytecode", "compiling the libraries", [run], compile_libraries)
+        search = list(ROOT.glob("src/intersection_controller/*/search/*.py"))
+        stage("search", "compiling the signal search", search, compile_search)
         compiled.result()
     if with_tools:
         everything = partial(install, LOCK.name)

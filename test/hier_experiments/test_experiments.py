@@ -237,13 +237,13 @@ def test_bench_sets_a_run_against_plain_sumo(tmp_path):
 
 def test_bench_compiles_the_search_before_it_times_a_run(tmp_path):
     command = [*HIER, "bench", "small", "--duration", "10", "--repeat", "1", "--parts", "direct"]
-    cold = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    cold = os.environ | {"XDG_CACHE_HOME": str(tmp_path)}
     with subprocess.Popen(command, env=cold, stderr=subprocess.PIPE, text=True) as bench:
         assert "Timing direct\n" in bench.stderr
-        before = set(tmp_path.rglob("*.nbc"))
+        before = set(tmp_path.rglob("*.so"))
         bench.communicate()
     assert bench.returncode == 0
-    assert before and before == set(tmp_path.rglob("*.nbc"))
+    assert before and before == set(tmp_path.rglob("*.so"))
 
 
 def test_a_terminated_bench_leaves_no_run_and_no_scratch_folder(tmp_path):

@@ -1,11 +1,16 @@
 import random
+import runpy
+import subprocess
+import sys
 from math import inf
 
 import numpy as np
 import pytest
 
-from intersection_controller.controllers.discharge import BEHIND, FULL_STOP, SNEAK, Lanes
-from intersection_controller.controllers.search import Rules, search
+from intersection_controller.search import native
+from intersection_controller.search.branch_and_bound import Rules, new_space, search
+from intersection_controller.search.discharge import BEHIND, FULL_STOP, SNEAK, Lanes
+from intersection_controller.search.solver import Solver
 
 HEADWAY, MIN_GREEN, CLEARANCE, LOST, SLACK, STOP = 2.0, 5.0, 4.0, 2.0, 0.5, 4.0
 
@@ -25,9 +30,9 @@ def plain_lanes(rows_by_lane, phases):
 def run(rows_by_lane, lanes, start=-10.0, **changes):
     phases = lanes.stops.shape[1]
     gaps, greens = CLEARANCE * (1 - np.eye(phases)), np.full(phases, MIN_GREEN)
-    rules = Rules(gaps, greens, False, 0.0, 1.0, 0.0, 8, 10**6)._replace(**changes)
-    cars = np.array([row for rows in rows_by_lane for row in rows], float)
-    return search(cars, lanes, rules, 0, start, max(0.0, start + MIN_GREEN))
+    rules = Rules(gaps, greens, False, 0.0, 1.0, 8, 10**6)._replace(**changes)
+    found = Solver(lanes, rules).solve(rows_by_lane, 0, start, max(0.0, start + MIN_GREEN), 0.0)
+    return found.cost, *map(np.array, found[1:])
 
 
 def solve(lanes, start=-10.0, **changes):
@@ -155,3 +160,35 @@ def test_one_who_waits_inside_leaves_as_the_green_ends_at_the_latest():
     stream = [2.0 * k for k in range(1, 6)]
     cost, _, ends, _ = turn_across([], stream, waiting=1)
     assert cost == min(stream[-1] + BEHIND, ends[0] + SNEAK)
+
+
+def test_the_machine_code_agrees_with_its_source_on_more_vehicles_than_it_had_room_for():
+    rows = [
+        [(1 + 3.1 * k + p, 1, 1 << p, 0, LOST, SLACK, STOP, 0) for k in range(14)] for p in range(3)
+    ]
+    rules = Rules(CLEARANCE * (1 - np.eye(3)), np.full(3, MIN_GREEN), False, 2.6, 1.0, 7, 20)
+    lanes, space = plain_lanes(rows, 3), new_space(42, 3, rules)
+    cost = search(np.concatenate(rows), lanes, rules, space, 0, -10.0, 0.0, 0.1)
+    found = Solver(lanes, rules).solve(rows, 0, -10.0, 0.0, 0.1)
+    assert (found.cost, found.times) == (cost, space.result.times.tolist())
+
+
+def test_a_process_that_finds_the_search_compiled_does_not_import_numba():
+    solve([[(2, 1)], [(3, 1)]])
+    code = "import sys, intersection_controller.search.solver as s; s.compile_search()"
+    subprocess.run([sys.executable, "-c", f"{code}; assert 'numba' not in sys.modules"], check=True)
+
+
+def test_code_is_compiled_anew_after_an_edit_and_also_runs_with_no_cache(
+    tmp_path, monkeypatch, caplog
+):
+    monkeypatch.setattr(native, "_kernels", [])
+    (tmp_path / "no folder").touch()
+    for factor, cache in (2, "cache"), (3, "cache"), (4, "no folder"):
+        monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / cache))
+        source = tmp_path / "edited.py"
+        source.write_text(f"def scale(table, x):\n    return {factor} * table[0] * x\n")
+        scale = native.kernel(runpy.run_path(str(source))["scale"])
+        assert native.Bound(scale, np.array([5.0])).call(1.0) == 5 * factor
+    assert len(list(tmp_path.glob("cache/hier/*.so"))) == 2
+    assert caplog.text.count("cannot be cached") == 1

@@ -90,6 +90,13 @@ class Sequencer:
         coming = [stage for stage, (end, _) in pairwise(stages) if end > max(stage[0], now) + TICK]
         return [*coming, green]
 
+    def states_ahead(self, now: float) -> tuple[list[str], list[float]]:
+        """The timeline as a plan has it: the states, and their starts."""
+        if now >= self.green_start - TICK:
+            return [self._junction.phases[self.phase].state], [self.green_start]
+        starts, states = zip(*self.timeline(now), strict=True)
+        return list(states), list(starts)
+
     def _on_the_clock(self, exact: Clearance) -> Clearance:
         """A yellow begins at a decision, so that it can still be put off, and ends on a step."""
         return exact._replace(

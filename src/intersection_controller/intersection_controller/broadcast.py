@@ -19,14 +19,44 @@ class Bounds(NamedTuple):
     stretch: list[list[float]]  # the most by which each change is held up, the extension included
 
 
+def forecast(
+    zone: ZoneObservation, signal: Sequencer, greens: list[Green], latest_start: float
+) -> SignalPlan:
+    """What `signal_plan` gives where nothing is promised, as is usual; but sooner."""
+    now, first, start = zone.stamp, signal.phase, signal.green_start
+    min_greens, intergreen, next_decision = (
+        signal.min_greens,
+        signal.intergreen,
+        now + signal.period,
+    )
+    first_ends = max(start + min_greens[first], next_decision)
+    end = max(greens[0].end, first_ends)
+    states, starts = signal.states_ahead(now)
+    plan = SignalPlan(
+        now, zone.junction, states, starts, [first], [start], [start], [latest_start],
+        [first_ends], [end], [inf] * len(greens), [], [], [], [], [], [], "", [], [],
+    )  # fmt: skip
+    before = first
+    for phase, wanted_end in greens[1:]:
+        shortest = min_greens[phase] if phase != before else 0.0
+        likely = end + intergreen[before][phase]
+        earliest = min(first_ends + intergreen[first][phase], likely)
+        soonest = max(earliest + shortest, next_decision)
+        end, before = max(wanted_end, likely + shortest, soonest), phase
+        plan.phase.append(phase)
+        plan.start_earliest.append(earliest)
+        plan.start_likely.append(likely)
+        plan.start_latest.append(inf)
+        plan.end_earliest.append(soonest)
+        plan.end_likely.append(end)
+    return plan
+
+
 def signal_plan(
     zone: ZoneObservation, signal: Sequencer, greens: list[Green], bounds: Bounds
 ) -> SignalPlan:
     """The plan for `greens`, of which the first is `signal.phase`."""
-    timeline = signal.timeline(zone.stamp)
-    plan = SignalPlan(
-        zone.stamp, zone.junction, [state for _, state in timeline], [t for t, _ in timeline]
-    )
+    plan = SignalPlan(zone.stamp, zone.junction, *signal.states_ahead(zone.stamp))
     earliest = likely = signal.green_start
     latest, next_decision = bounds.latest_start, zone.stamp + signal.period
     sure, due = 0, inf  # the last green whose phase is certain, and when its change is due
@@ -64,6 +94,8 @@ def signal_plan(
 
 def add_vehicles(plan: SignalPlan, zone: ZoneObservation, crossings: list[float] | None) -> None:
     """Tell CAVs about the vehicles on their lanes."""
+    if max(zone.movement) < 0:
+        return
     lanes = {lane for lane, m in zip(zone.lane, zone.movement, strict=True) if m >= 0}
     for number, lane in enumerate(zone.lane):
         if lane in lanes:

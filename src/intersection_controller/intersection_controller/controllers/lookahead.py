@@ -1,8 +1,6 @@
 """Schedule-driven control: at every decision, search afresh for the cheapest order of greens."""
 
-from itertools import accumulate, chain
-
-import numpy as np
+from itertools import accumulate
 
 from hier_common.errors import InputError
 from hier_common.messages.signals import NO_TIME, ZoneObservation
@@ -10,14 +8,12 @@ from hier_common.roadmap import Junction
 from hier_common.sequencer import Sequencer
 from hier_common.settings import Settings
 from intersection_controller.base import Arrival, Green, Schedule, SignalController
-from intersection_controller.controllers.discharge import COLUMNS, Lanes
-from intersection_controller.controllers.search import MAX_PHASES, Rules, search
-from intersection_controller.controllers.search_tables import SearchTables
 from intersection_controller.estimation.queues import Queues
 from intersection_controller.estimation.saturation import Saturation
 from intersection_controller.estimation.travel import travel_time
-
-Row = tuple[float, float, int, int, float, float, float, float]  # the columns of `discharge`
+from intersection_controller.search.branch_and_bound import MAX_PHASES, Rules
+from intersection_controller.search.solver import Row, Solver
+from intersection_controller.search.tables import SearchTables
 
 DEPTH = 7
 BUDGET = 300
@@ -47,12 +43,19 @@ class Lookahead(SignalController):
         self._queues = Queues(junction)
         self._saturation = Saturation(junction, settings.signals.saturation_headway)
         signal = Sequencer(junction, settings, 0, 0.0)
-        self._tables = SearchTables(junction, signal)
+        self._tables = tables = SearchTables(junction, signal)
+        rules = Rules(
+            intergreen=tables.intergreen,
+            min_green=tables.min_green,
+            keep_order=settings.signals.keep_order,
+            platoon_gap=PLATOON_GAP * settings.signals.saturation_headway,
+            period=signal.period,
+            depth=DEPTH,
+            budget=BUDGET,
+        )
+        self._solver = Solver(tables.lanes(), rules)
         self._shown_at: dict[int, float] = {}  # when each phase was last green
         self._flow = 0.0  # vehicles per second
-        # Load the compiled search now, rather than at the first vehicle.
-        lanes: list[list[Row]] = [[] for _ in self._tables.room]
-        self._solve(lanes, [0.0] * len(lanes), signal, 0.0)
 
     def plan(self, zone: ZoneObservation, signal: Sequencer, expected: list[Arrival]) -> Schedule:
         """The cheapest schedule."""
@@ -86,34 +89,17 @@ class Lookahead(SignalController):
         self, lanes: list[list[Row]], waiting: list[float], signal: Sequencer, now: float
     ) -> tuple[list[Green], list[float]]:
         """The greens, and how long from now each row crosses."""
-        tables, signals = self._tables, self.settings.signals
-        overrun = tables.overrun
-        _, order, ends, times = search(
-            np.fromiter(chain(*chain(*lanes)), float).reshape(-1, COLUMNS),
-            Lanes(
-                first=np.array([0, *accumulate(map(len, lanes))]),
-                headway=np.array(self._saturation.headways + [0.0] * len(self.junction.crossings)),
-                room=tables.room,
-                waiting=np.array(waiting),
-                oncoming=tables.oncoming,
-                stops=tables.stops,
-            ),
-            Rules(
-                intergreen=tables.intergreen,
-                min_green=tables.min_green,
-                keep_order=signals.keep_order,
-                platoon_gap=PLATOON_GAP * signals.saturation_headway,
-                period=signal.period,
-                switch_cost=SWITCH_COST * self._flow,
-                depth=DEPTH,
-                budget=BUDGET,
-            ),
+        overrun = self._tables.overrun
+        self._solver.set_lanes(self._saturation.headways, waiting)
+        _, order, ends, times = self._solver.solve(
+            lanes,
             signal.phase,
             signal.green_start - now,
             max(signal.earliest_end - now, 0.0) + overrun[signal.phase],
+            SWITCH_COST * self._flow,
         )
-        greens = zip(order.tolist(), ends.tolist(), strict=True)
-        return [Green(phase, now + end - overrun[phase]) for phase, end in greens], times.tolist()
+        greens = zip(order, ends, strict=True)
+        return [Green(phase, now + end - overrun[phase]) for phase, end in greens], times
 
     def _pedestrians(self, crossing: int, now: float) -> list[Row]:
         """Those who wait at a crossing count as one standing vehicle."""

@@ -29,11 +29,31 @@ class LaneUse:
             [number for number, movement in enumerate(junction.movements) if movement.lane == lane]
             for lane in range(junction.stop_lanes)
         ]
+        phases = range(len(junction.phases))
+        self._freed = [  # by lane and phase: the movements that may go, and those that give way
+            [
+                (
+                    [m for m in own if self.of_movement[m].phases >> phase & 1],
+                    [m for m in own if self.of_movement[m].yielding >> phase & 1],
+                )
+                for phase in phases
+            ]
+            for own in self.movements
+        ]
         self._turns = [1.0] * len(junction.movements)
         self.crossing_share = [1.0] * len(junction.lanes)
         self._seen = [2.0] * len(junction.lanes)
-        self.of_lane = [self._mixed(lane) for lane in range(junction.stop_lanes)]
+        self._of_lane = [self._mixed(lane) for lane in range(junction.stop_lanes)]
         self._uniform = [len({self.of_movement[m] for m in ms}) < 2 for ms in self.movements]
+        self._stale: set[int] = set()
+
+    @property
+    def of_lane(self) -> list[Service]:
+        """For a vehicle of each stop-line lane whose turn is unknown."""
+        while self._stale:
+            lane = self._stale.pop()
+            self._of_lane[lane] = self._mixed(lane)
+        return self._of_lane
 
     def learn(self, zone: ZoneObservation) -> None:
         """Count the vehicles that have just left."""
@@ -48,7 +68,7 @@ class LaneUse:
                     self._turns[other] *= MEMORY
                 self._turns[movement] += 1
                 if not self._uniform[stop_lane]:
-                    self.of_lane[stop_lane] = self._mixed(stop_lane)
+                    self._stale.add(stop_lane)
 
     def share_into(self, lane: int, exits: list[int]) -> float:
         """The share of the lane's vehicles that take one of these exits."""
@@ -64,20 +84,13 @@ class LaneUse:
         )
 
     def _mixed(self, lane: int) -> Service:
-        def shares(kind: int) -> list[float]:
-            return [
-                sum(
-                    self._turns[m]
-                    for m in self.movements[lane]
-                    if int(self.of_movement[m][kind]) >> p & 1
-                )
-                for p in range(len(self._junction.phases))
-            ]
-
-        freed, yielding = shares(0), shares(1)
-        serving = [p for p, share in enumerate(freed) if share >= GOOD_ENOUGH * max(freed) > 0]
-        return Service(
-            phases=sum(1 << p for p in serving),
-            yielding=sum(1 << p for p in serving if yielding[p]),
-            turns=max((yielding[p] / freed[p] for p in serving), default=0.0),
-        )
+        count = self._turns.__getitem__
+        freed = [sum(map(count, going)) for going, _ in self._freed[lane]]
+        enough, phases, yielding, turns = GOOD_ENOUGH * max(freed), 0, 0, 0.0
+        for phase, (_, giving_way) in enumerate(self._freed[lane]):
+            if freed[phase] >= enough > 0:
+                phases |= 1 << phase
+                if giving_way:
+                    yielding |= 1 << phase
+                    turns = max(turns, sum(map(count, giving_way)) / freed[phase])
+        return Service(phases, yielding, turns)

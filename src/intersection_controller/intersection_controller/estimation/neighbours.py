@@ -74,7 +74,7 @@ class Neighbours:
         if not self._inbox:
             return
         v2x, inbox, self._inbox = self._v2x, self._inbox, []
-        heard = set(zip(zone.heard_junction, zone.heard_stamp, strict=True))
+        heard = [*zip(zone.heard_junction, zone.heard_stamp, strict=True)] if v2x.junctions else []
         lost_before = zone.stamp - v2x.latency - v2x.jitter - self._period
         for outflow in inbox:
             is_due = outflow.stamp < zone.stamp
@@ -109,7 +109,7 @@ class Neighbours:
         if not self._active:
             return None
         junction, outflow = self._roadmap.junctions[self._index], self._outflow
-        if self._short_exits:
+        if self._short_exits and zone.left_lane:
             self._use.learn(zone)
         for movement in zone.left_movement:
             if movement >= 0 and self._exit_is_known[junction.movements[movement].lane]:

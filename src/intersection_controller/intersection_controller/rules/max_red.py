@@ -14,17 +14,17 @@ class MaxRed:
     def __init__(self, signal: Sequencer, stretch: list[list[float]], keep_order: bool) -> None:
         self._signal, self._stretch, self._keep_order = signal, stretch, keep_order
         changes = len(stretch)
-        self._longest_round = max(map(max, stretch)) + sum(signal.min_greens)
-        self._longest_round += changes * (max(map(max, signal.intergreen)) + USUAL_STRETCH)
-        self._longest_round += max(signal.min_greens) + signal.period
+        self.longest_round = max(map(max, stretch)) + sum(signal.min_greens)
+        self.longest_round += changes * (max(map(max, signal.intergreen)) + USUAL_STRETCH)
+        self.longest_round += max(signal.min_greens) + signal.period
 
     def free_until(self, waits: Sequence[Wait], now: float, limit: float) -> float:
         """Before this time the rule forces nothing, whoever else comes to wait."""
-        return min(waits[0].deadline if waits else now + limit, now + limit) - self._longest_round
+        return min(waits[0].deadline if waits else now + limit, now + limit) - self.longest_round
 
     def overdue(self, waits: Sequence[Wait], wanted: int, now: float) -> int | None:
         """The phase that must be next, if the wanted one would make somebody wait too long."""
-        if not waits or waits[0].deadline > now + self._longest_round:
+        if not waits or waits[0].deadline > now + self.longest_round:
             return None
         if self._serves_all_in_time(waits, wanted, now):
             return None

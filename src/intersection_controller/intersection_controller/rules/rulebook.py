@@ -14,7 +14,7 @@ from hier_common.roadmap import Junction
 from hier_common.sequencer import TICK, Sequencer
 from hier_common.settings import Settings
 from intersection_controller.base import Green, Schedule
-from intersection_controller.broadcast import Bounds, signal_plan
+from intersection_controller.broadcast import Bounds, forecast, signal_plan
 from intersection_controller.rules.max_green import MaxGreens
 from intersection_controller.rules.max_red import MaxRed
 from intersection_controller.rules.preemption import preempting_phase
@@ -35,13 +35,14 @@ class Rulebook:
         self._waits = Waits(junction, settings.signals.max_red, teleport_time)
         self._max_red = MaxRed(signal, self._change.stretch, settings.signals.keep_order)
         self._max_greens = MaxGreens(junction)
+        self._always_rules = settings.signals.preemption or settings.signals.keep_order
         self._certain_until = -inf  # what has been broadcast as certain ends here
 
     def observe(self, zone: ZoneObservation) -> None:
         """Note who waits, and stretch a clearance that somebody is in the way of."""
         self._change.follow(zone)
         self._waits.update(zone, self.signal)
-        self._max_greens.update(self._waits.calls, self.signal)
+        self._max_greens.update(self.signal)
 
     def allowed(self, zone: ZoneObservation) -> list[bool]:
         """For each phase, whether `apply` would now let it be chosen. Changes nothing.
@@ -62,29 +63,48 @@ class Rulebook:
         signal, change, now = self.signal, self._change, zone.stamp
         greens, promised = self._promises.keep(schedule, now)
         rule = ""
-        if signal.may_change(now) and now >= self._certain_until - TICK:
+        may_change = signal.may_change(now)
+        if may_change and now >= self._certain_until - TICK and self._may_overrule(now):
             phase, rule = self._lawful_phase(zone, greens)
             if phase != greens[0].phase:
                 self._promises.withdraw()
                 greens, promised = [Green(phase, now + signal.period)], 0
-        change.change(zone, greens[0].phase, self._max_greens.deadline)
+        if may_change and greens[0].phase != signal.phase:
+            change.change(zone, greens[0].phase, self._deadline(now))
+        else:
+            change.stay()
         if greens[0].phase != signal.phase:  # the change has to wait
             greens, promised = [Green(signal.phase, now), *greens], promised + bool(promised)
 
-        certain_until = self._free_until(now) if promised else -inf
         if promised:
+            certain_until = self._free_until(now)
             self._certain_until = min(certain_until, greens[promised - 1].end)
-        bounds = Bounds(
-            promised=promised,
-            certain_until=certain_until,
-            latest_start=change.latest_start,
-            overdue_since=change.wanted_since,
-            extension=change.extension,
-            stretch=change.stretch,
-        )
-        plan = signal_plan(zone, signal, greens, bounds)
+            bounds = Bounds(
+                promised=promised,
+                certain_until=certain_until,
+                latest_start=change.latest_start,
+                overdue_since=change.wanted_since,
+                extension=change.extension,
+                stretch=change.stretch,
+            )
+            plan = signal_plan(zone, signal, greens, bounds)
+        else:
+            plan = forecast(zone, signal, greens, change.latest_start)
         plan.rule = rule or change.rule
         return plan
+
+    def _may_overrule(self, now: float) -> bool:
+        """Mostly no limit is anywhere near, and nobody need list who waits."""
+        return (
+            self._always_rules
+            or now + self._change.extension >= self._max_greens.soonest - TICK
+            or not self._waits.none_due_by(now + self._max_red.longest_round)
+        )
+
+    def _deadline(self, now: float) -> float:
+        """Of the present green, where it is near enough to matter."""
+        is_near = now + self._change.extension + self.signal.period >= self._max_greens.soonest
+        return self._max_greens.deadline(self._waits.calls) if is_near else inf
 
     def _lawful_phase(self, zone: ZoneObservation, greens: list[Green]) -> tuple[int, str]:
         """The phase to show next, and the rule that chose it if the controller did not."""
@@ -99,7 +119,7 @@ class Rulebook:
         emergency = None
         if self._settings.preemption:
             emergency = preempting_phase(self._junction, zone, signal.phase)
-        if emergency is None and now + self._change.extension >= self._max_greens.deadline - TICK:
+        if emergency is None and now + self._change.extension >= self._deadline(now) - TICK:
             overrule(
                 MAX_GREEN, self._max_greens.instead_of(phase, waits, [g.phase for g in greens])
             )
@@ -111,8 +131,8 @@ class Rulebook:
 
     def _free_until(self, now: float) -> float:
         """How far a promise may reach: up to then, no rule can have to break it."""
-        if self._settings.preemption or self._settings.keep_order:
+        if self._always_rules:
             return -inf
         by_max_red = self._max_red.free_until(self._waits.calls, now, self._waits.limit)
-        by_max_green = self._max_greens.free_until(now) - self._change.extension
+        by_max_green = self._max_greens.free_until(self._waits.calls, now) - self._change.extension
         return max(min(by_max_red, by_max_green), self._certain_until)

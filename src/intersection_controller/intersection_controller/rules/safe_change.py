@@ -35,6 +35,7 @@ class SafeChange:
         self._junction, self._drivers, self._signal = junction, settings.drivers, signal
         self.extension = FAST_ROAD_EXTENSION if short_yellow(junction, self._drivers) else EXTENSION
         self.stretch = [[self._most_stretch(c) for c in row] for row in signal.clearances]
+        self._turn_speeds: dict[frozenset[int], list[float]] = {}  # by the signals that end
         self.latest_start = signal.green_start  # of `signal.phase`
         self.wanted_since = inf  # since when a change has been put off
         self.rule = ""
@@ -56,12 +57,13 @@ class SafeChange:
         else:
             self.latest_start = signal.green_start
 
+    def stay(self) -> None:
+        """No change is wanted at this decision, or none is lawful yet."""
+        self.wanted_since = inf
+
     def change(self, zone: ZoneObservation, phase: int, deadline: float) -> None:
-        """Go to `phase` if that is lawful and safe now. No green is extended past `deadline`."""
+        """Go to another phase, if that is safe now. No green is extended past `deadline`."""
         signal, now = self._signal, zone.stamp
-        if phase == signal.phase or not signal.may_change(now):
-            self.wanted_since = inf
-            return
         clearance = signal.clearances[signal.phase][phase]
         self.wanted_since = min(self.wanted_since, now)
         extendable = now + signal.period <= min(self.wanted_since + self.extension, deadline) + TICK
@@ -126,18 +128,23 @@ class SafeChange:
 
     def _yellow_needed(self, zone: ZoneObservation, clearance: Clearance) -> float:
         """By the driver who needs the longest. A CAV under command is always able to stop."""
-        junction, turn_speeds, needed = self._junction, dict[int, float](), 0.0
-        for movement in junction.movements:
-            if movement.signal in clearance.ending:
-                turn_speeds[movement.lane] = min(
-                    movement.speed, turn_speeds.get(movement.lane, inf)
-                )
+        if clearance.ending not in self._turn_speeds:
+            self._turn_speeds[clearance.ending] = self._slowest_turns(clearance)
+        turn_speeds, needed = self._turn_speeds[clearance.ending], 0.0
         for number, lane in enumerate(zone.lane):
-            ending = [turn_speeds[t] for t in junction.lanes[lane].targets if t in turn_speeds]
-            if ending and zone.planned_crossing[number] == NO_TIME:
+            if turn_speeds[lane] < inf and zone.planned_crossing[number] == NO_TIME:
                 distance, speed = zone.distance[number], zone.speed[number]
-                needed = max(needed, yellow_needed(distance, speed, min(ending), self._drivers))
+                needs = yellow_needed(distance, speed, turn_speeds[lane], self._drivers)
+                needed = max(needed, needs)
         return needed
+
+    def _slowest_turns(self, clearance: Clearance) -> list[float]:
+        """By zone lane, the speed of the slowest movement that ends; inf where none does."""
+        ending = [m for m in self._junction.movements if m.signal in clearance.ending]
+        return [
+            min((m.speed for m in ending if m.lane in lane.targets), default=inf)
+            for lane in self._junction.lanes
+        ]
 
     def _walking_time(self, clearance: Clearance) -> float:
         """The most that the yellow waits for somebody who stepped off as the walk ended."""

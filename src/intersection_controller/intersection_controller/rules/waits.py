@@ -30,7 +30,7 @@ class Wait(NamedTuple):
 
 
 class Waits:
-    """Call `update` at every decision. `calls` then holds the waits, the most urgent first."""
+    """Call `update` at every decision. It only keeps the clocks: `calls` is seldom needed."""
 
     def __init__(self, junction: Junction, max_red: float, teleport_time: float) -> None:
         self._junction = junction
@@ -50,26 +50,76 @@ class Waits:
         self._queued_since: dict[str, float] = {}  # by vehicle; it outlasts a creep forward
         self._standing_since: dict[str, float] = {}  # by vehicle, near the line or past it
         self._called_since: dict[int, float] = {}  # by crossing
-        self.calls: list[Wait] = []
+        self._zone: ZoneObservation | None = None
+        self._calls: list[Wait] | None = []
 
     def update(self, zone: ZoneObservation, signal: Sequencer) -> None:
         """Take in an observation."""
+        now = zone.stamp
+        self._zone, self._calls = zone, None
         if zone.state != self._state:
-            self._state, began = zone.state, zone.stamp - signal.period
+            self._state, began = zone.state, now - signal.period
             reds = (number for number, letter in enumerate(zone.state) if letter not in MAY_GO)
             self._red_since = {red: self._red_since.get(red, began) for red in reds}
-        somebody = zone.vehicles or zone.inside_vehicles or zone.called_crossings
-        if somebody or self.calls or zone.unseen:
-            seen = {*self._at_red(zone), *self._at_kerb(zone), *self._stuck(zone)}
-            self.calls = sorted(seen.union(self._unseen(zone)))
+        if self._queued_since or (zone.speed and min(zone.speed) < WAITING):
+            self._time_vehicles(zone)
+        elif self._standing_since or zone.inside_speed:
+            self._time_stands(zone, [])
+        if zone.called_crossings or self._called_since:
+            self._called_since = {
+                number: self._called_since.get(number, now)
+                for number in zone.called_crossings
+                if self._junction.crossings[number].signal in self._red_since
+            }
+        if zone.unseen or self._doubted_since:
+            self._doubted_since = {
+                lane: self._doubted_since.get(lane, now - NOTICING)
+                for lane, vehicles in enumerate(zone.unseen)
+                if vehicles
+            }
 
-    def _unseen(self, zone: ZoneObservation) -> Iterator[Wait]:
-        before = self._doubted_since
-        self._doubted_since = {
-            lane: before.get(lane, zone.stamp - NOTICING)
-            for lane, vehicles in enumerate(zone.unseen)
-            if vehicles
-        }
+    @property
+    def calls(self) -> list[Wait]:
+        """The waits, the most urgent first."""
+        if self._calls is None:
+            zone = self._zone
+            assert zone
+            waits = {*self._at_red(zone), *self._at_kerb(), *self._stuck(zone), *self._unseen()}
+            self._calls = sorted(waits)
+        return self._calls
+
+    def none_due_by(self, time: float) -> bool:
+        """Whether it is plain, without listing them, that every deadline is later."""
+        since = time - self.limit
+        for clocks in self._queued_since, self._standing_since, self._called_since:
+            if clocks and min(clocks.values()) <= since:
+                return False
+        return not self._doubted_since
+
+    def _time_vehicles(self, zone: ZoneObservation) -> None:
+        now, before, queued, standing = zone.stamp, self._queued_since, {}, []
+        for vehicle, speed, distance in zip(zone.vehicles, zone.speed, zone.distance, strict=True):
+            if vehicle in before:
+                queued[vehicle] = before[vehicle]
+            elif speed < WAITING:
+                queued[vehicle] = now
+            if speed < STANDING and distance < NEAR:
+                standing.append(vehicle)
+        self._queued_since = queued
+        self._time_stands(zone, standing)
+
+    def _time_stands(self, zone: ZoneObservation, standing: list[str]) -> None:
+        now, before = zone.stamp, self._standing_since
+        for number, speed in enumerate(zone.inside_speed):
+            if speed < STANDING:
+                standing.append(zone.inside_vehicles[number])
+        self._standing_since = {}
+        for vehicle in standing:
+            since = before.get(vehicle, now)
+            no_signal_could_help = now > since + self._max_stand
+            self._standing_since[vehicle] = now if no_signal_could_help else since
+
+    def _unseen(self) -> Iterator[Wait]:
         for movement in self._junction.movements if self._doubted_since else ():
             red, doubted = (
                 self._red_since.get(movement.signal),
@@ -79,11 +129,9 @@ class Waits:
                 yield Wait(max(red, doubted) + self.limit, inf, self._serving[movement.signal])
 
     def _at_red(self, zone: ZoneObservation) -> Iterator[Wait]:
-        before, self._queued_since = self._queued_since, {}
         oldest: dict[int, float] = {}  # by signal
         for number, vehicle in enumerate(zone.vehicles):
-            if zone.speed[number] < WAITING or vehicle in before:
-                since = self._queued_since[vehicle] = before.get(vehicle, zone.stamp)
+            if (since := self._queued_since.get(vehicle)) is not None:
                 for signal in self._signals_of(zone, number):
                     if since < oldest.get(signal, inf):
                         oldest[signal] = since
@@ -92,42 +140,32 @@ class Waits:
                 since = max(since, self._red_since[signal])
                 yield Wait(since + self._max_red, since, self._serving[signal])
 
-    def _at_kerb(self, zone: ZoneObservation) -> Iterator[Wait]:
-        before, self._called_since = self._called_since, {}
-        for number in zone.called_crossings:
-            signal = self._junction.crossings[number].signal
-            if signal in self._red_since and self._serving[signal]:
-                since = self._called_since[number] = before.get(number, zone.stamp)
-                yield Wait(since + self.limit, since, self._serving[signal])
+    def _at_kerb(self) -> Iterator[Wait]:
+        for number, since in self._called_since.items():
+            if phases := self._serving[self._junction.crossings[number].signal]:
+                yield Wait(since + self.limit, since, phases)
 
     def _stuck(self, zone: ZoneObservation) -> Iterator[Wait]:
         """A stand runs on through red and green alike, and SUMO ends it with a teleport.
 
         One who finds no gap is freed by a protected green, or else by the end of this one.
         """
-        before, self._standing_since = self._standing_since, {}
-        for vehicle, signals in self._standing(zone):
-            since = before.get(vehicle, zone.stamp)
-            if zone.stamp > since + self._max_stand:  # no signal could help it
-                since = zone.stamp
-            self._standing_since[vehicle] = since
+        for vehicle, since in self._standing_since.items():
             if zone.stamp - since < self._max_stand - self.limit:
                 continue
-            for signal in signals:
+            for signal in self._signals_holding(zone, vehicle):
                 phases = self._serving[signal]
                 if zone.state[signal] in "gs":
                     phases = self._protecting[signal] or self._phases(signal, "r")
                 if phases and zone.state[signal] != "G":
                     yield Wait(since + self._max_stand, zone.stamp, phases)
 
-    def _standing(self, zone: ZoneObservation) -> Iterator[tuple[str, Iterable[int]]]:
-        for number, speed in enumerate(zone.speed):
-            if speed < STANDING and zone.distance[number] < NEAR:
-                yield zone.vehicles[number], self._signals_of(zone, number)
-        for number, speed in enumerate(zone.inside_speed):
-            signal = self._junction.movements[zone.inside_movement[number]].signal
-            if speed < STANDING:
-                yield zone.inside_vehicles[number], [signal] * (zone.state[signal] in "gs")
+    def _signals_holding(self, zone: ZoneObservation, vehicle: str) -> Iterable[int]:
+        if vehicle in zone.vehicles:
+            return self._signals_of(zone, zone.vehicles.index(vehicle))
+        movement = zone.inside_movement[zone.inside_vehicles.index(vehicle)]
+        signal = self._junction.movements[movement].signal
+        return [signal] * (zone.state[signal] in "gs")
 
     def _signals_of(self, zone: ZoneObservation, number: int) -> Iterable[int]:
         if (movement := zone.movement[number]) >= 0:

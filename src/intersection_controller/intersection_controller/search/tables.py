@@ -5,6 +5,7 @@ import numpy as np
 from hier_common.clearance import GREENS
 from hier_common.roadmap import Junction
 from hier_common.sequencer import Sequencer
+from intersection_controller.search.discharge import Lanes
 
 SPACING = 7.5  # m of road for each vehicle of a queue
 ROOM_TO_PASS = 0.5  # vehicles; a lane counts as blocked once that is more likely than not
@@ -35,3 +36,9 @@ class SearchTables:
                     self.oncoming[movement.lane, foe.lane] = foe.lane != movement.lane
                     room = round(movement.waiting_room / SPACING) + ROOM_TO_PASS
                     self.room[movement.lane] = min(self.room[movement.lane], room)
+
+    def lanes(self) -> Lanes:
+        """With nobody in them yet."""
+        count = len(self.room)
+        first = np.zeros(count + 1, np.int64)
+        return Lanes(first, np.zeros(count), self.room, np.zeros(count), self.oncoming, self.stops)

@@ -9,8 +9,9 @@ from math import inf
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from intersection_controller.search.native import kernel
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -63,7 +64,6 @@ class Flow(NamedTuple):
     oncoming: Floats  # working space
 
 
-@njit(cache=True)
 def new_flow(vehicles: int, lanes: int) -> Flow:
     """Space for `discharge`."""
     by_lane = np.empty(lanes, np.int64)
@@ -72,21 +72,21 @@ def new_flow(vehicles: int, lanes: int) -> Flow:
     )
 
 
-@njit(cache=True, inline="always")
+@kernel
 def delay_cost(cars: Floats, i: int, crossing: float) -> float:
     """The price of vehicle i crossing at that time."""
     delay = crossing - cars[i, ARRIVAL]
     return float(cars[i, WEIGHT] * (delay + cars[i, STOP_COST] * min(1.0, delay / FULL_STOP)))
 
 
-@njit(cache=True, inline="always")
+@kernel
 def inside_cost(cars: Floats, i: int, flow: Flow, end: float) -> float:
     """The price of vehicle i waiting inside the junction, under a green that ends at `end`."""
     wait = max(min(flow.gap[i], end + SNEAK) - flow.crossing[i], 0.0)
     return float(cars[i, WEIGHT] * cars[i, TURNS] * wait)
 
 
-@njit(cache=True, inline="always")
+@kernel
 def opens(cars: Floats, lanes: Lanes, lane: int, i: int, green: Period) -> float:
     """From when a green lets vehicle i go. Its signal may have stayed green from the last one."""
     if green.before >= 0 and int(cars[i, PHASES]) >> green.before & 1:
@@ -96,7 +96,7 @@ def opens(cars: Floats, lanes: Lanes, lane: int, i: int, green: Period) -> float
     return float(green.start + cars[i, LOST])
 
 
-@njit(cache=True, inline="always")
+@kernel
 def behind(cars: Floats, lanes: Lanes, lane: int, i: int, ahead: float) -> float:
     """A vehicle keeps its own spacing, however short, behind one that is not held up."""
     if i > lanes.first[lane] and ahead <= cars[i - 1, ARRIVAL]:
@@ -104,7 +104,7 @@ def behind(cars: Floats, lanes: Lanes, lane: int, i: int, ahead: float) -> float
     return float(ahead + lanes.headway[lane])
 
 
-@njit(cache=True)
+@kernel
 def discharge(
     cars: Floats, lanes: Lanes, heads: Ints, last: Floats, green: Period, flow: Flow
 ) -> None:
@@ -125,7 +125,7 @@ def discharge(
             _give_way(cars, lanes, lane, heads, green, flow)
 
 
-@njit(cache=True)
+@kernel
 def _give_way(
     cars: Floats, lanes: Lanes, lane: int, heads: Ints, green: Period, flow: Flow
 ) -> None:
@@ -155,7 +155,7 @@ def _give_way(
             waiting += cars[i, TURNS] * (gap > time)
 
 
-@njit(cache=True, inline="always")
+@kernel
 def _next_gap(oncoming: Floats, count: int, time: float) -> float:
     for k in range(count):
         if oncoming[k] >= time + CRITICAL_GAP:

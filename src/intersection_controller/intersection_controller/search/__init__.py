@@ -1,0 +1,1 @@
+"""The look-ahead controller's search for the cheapest schedule."""
