@@ -14,6 +14,13 @@ ROADMAP_FORMAT = 1
 
 Point = tuple[float, float]
 
+_RULES = str.maketrans("uYoOZ=-", "rymM=mM")
+
+
+def as_rule(state: str) -> str:
+    """SUMO's letters for links and signals, as the letters of `rule` in Passage.msg."""
+    return state.translate(_RULES)
+
 
 @dataclass(frozen=True)
 class Lane:
@@ -25,6 +32,30 @@ class Lane:
     width: float
     shape: tuple[Point, ...]  # its centre line, in the direction of travel
     use: str = ""  # of a lane that is closed to cars: bus, tram, bicycle, pedestrian or other
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A way across a node, from lane to lane, whether or not the node has a signal.
+
+    A pedestrian crossing is one too: from kerb to kerb, with its own lane as `via`.
+    """
+
+    source: str  # the ID of a lane, as are the others
+    via: tuple[str, ...]
+    target: str
+    rule: str  # as in Passage.msg, where no signal shows
+    signal: str = ""  # SUMO's ID of its signal
+    signal_index: int = -1  # position in that signal's state
+    keep_clear: bool = False  # whether a vehicle that stands on it is in others' way
+    foes: tuple[int, ...] = ()  # in `RoadMap.links`: those that it crosses or merges with
+    gives_way_to: tuple[int, ...] = ()  # the foes that go first, signals apart
+    crossings: tuple[int, ...] = ()  # the pedestrian crossings that it runs over
+
+    @property
+    def is_crossing(self) -> bool:
+        """Whether it is for pedestrians."""
+        return self.source.startswith(":")
 
 
 @dataclass(frozen=True)
@@ -189,6 +220,8 @@ class RoadMap:
     teleport_time: float = 0.0  # SUMO removes a vehicle that has stood this long; 0 for never
     location: Location | None = None
     peak_vehicles: int = 0  # a rough guess at the most that are on the road at once
+    links: tuple[Link, ...] = ()  # across every node; a map stored before 0.3.0 has none
+    left_hand: bool = False  # whether traffic keeps to the left
 
     @cached_property
     def upstream(self) -> tuple[tuple[int, ...], ...]:

@@ -9,6 +9,7 @@ from hier_common.roadmap import ROADMAP_FORMAT, Edge, Lane, Location, RoadMap, T
 from hier_scenario.roadmap.connections import Links, is_road
 from hier_scenario.roadmap.junctions import find_junctions
 from hier_scenario.roadmap.nema import Rings
+from hier_scenario.roadmap.node_links import read_links
 
 CRAWL = 0.01  # m/s
 
@@ -60,6 +61,8 @@ def make_roadmap(
         junctions=find_junctions(net, links, zone, left, nema, keeps_left),
         node_trips=node_trips,
         location=_location(net),
+        links=read_links(source),
+        left_hand=keeps_left,
     )
 
 

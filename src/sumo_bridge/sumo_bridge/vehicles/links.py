@@ -1,18 +1,14 @@
 """The on-board map of every node: the links across it, which of them meet, and who gives way."""
 
-import gzip
-import xml.etree.ElementTree as ET
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
-from pathlib import Path
+from itertools import accumulate
 
 from hier_common.messages.signals import UNKNOWN
+from hier_common.roadmap import RoadMap, as_rule
 from sumo_bridge.simulation import Simulation
-
-# SUMO's states of a link, where Passage.msg has another letter for the rule.
-RULES = {"u": "r", "Y": "y", "o": "m", "O": "M", "Z": "=", "=": "m", "-": "M"}
 
 
 @dataclass(eq=False, slots=True)
@@ -36,7 +32,7 @@ class Link:
 
 
 class Links:
-    """Reads the network file when it is first needed."""
+    """The road map's links, by lane."""
 
     def __init__(self, sim: Simulation) -> None:
         self._sim = sim
@@ -79,25 +75,19 @@ class Links:
         if link.signal is None:
             return link.rule
         name, position = link.signal
-        letter = self._state(name)[position]
-        return RULES.get(letter, letter)
+        return as_rule(self._state(name)[position])
 
 
 class _Network:
-    """SUMO's interface does not tell which link gives way to which, but its file does."""
+    """Built when it is first needed."""
 
     def __init__(self, sim: Simulation) -> None:
         self._lanes = sim.roadmap.lanes
         self.leaving: dict[str, list[Link]] = defaultdict(list)
         self.entering: dict[str, list[Link]] = defaultdict(list)
         self.through: dict[str, Link] = {}
-        path = Path(sim.sumo.simulation.getOption("net-file"))
-        with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
-            root = ET.parse(file).getroot()
-        self.left_hand = root.get("lefthand") == "true"
-        self._read_links(root)
-        for junction in root.iter("junction"):
-            self._read_ranks(junction)
+        self.left_hand = sim.roadmap.left_hand
+        self._read_links(sim.roadmap)
         for links in (*self.leaving.values(), *self.entering.values()):
             for link in links:  # those that part or merge meet too, whatever the file says
                 link.foes = {other: 0 for other in links if other is not link} | link.foes
@@ -117,69 +107,28 @@ class _Network:
             if lane in self._lanes and road not in sources:
                 yield lane
 
-    def _read_links(self, root: ET.Element) -> None:
-        kinds = {edge.attrib["id"]: edge.get("function", "") for edge in root.iter("edge")}
-        circles = {name for r in root.iter("roundabout") for name in r.attrib["edges"].split()}
-        connections = [connection.attrib for connection in root.iter("connection")]
-        onward = {
-            f"{c['from']}_{c['fromLane']}": c.get("via")
-            for c in connections
-            if kinds[c["from"]] == "internal"
-        }
-        for c in connections:
-            source, target = f"{c['from']}_{c['fromLane']}", f"{c['to']}_{c['toLane']}"
-            if kinds[c["to"]] == "crossing":
-                self.through[target] = self._link(c, source, [target], target, False)
-            elif not c["from"].startswith(":") and not c["to"].startswith(":"):
-                via, lane = [], c.get("via")
-                while lane:
-                    via.append(lane)
-                    lane = onward.get(lane)
-                keep_clear = c.get("keepClear") not in ("0", "false") and c["to"] not in circles
-                link = self._link(c, source, via, target, keep_clear)
-                self.leaving[source].append(link)
-                self.entering[target].append(link)
-                self.through |= dict.fromkeys(via, link)
-        for c in connections:  # a crossing names the pavement at its far end
-            if kinds[c["from"]] == "crossing" and (walk := self.through.get(f"{c['from']}_0")):
-                walk.target = f"{c['to']}_0"
-
-    def _link(
-        self, c: dict[str, str], source: str, via: list[str], target: str, keep_clear: bool
-    ) -> Link:
-        starts, length = [], 0.0
-        for lane in via:
-            starts.append(length)
-            length += self._lanes[lane].length
-        signalled = "tl" in c and int(c.get("linkIndex", -1)) >= 0
-        return Link(
-            source=source,
-            via=tuple(via),
-            target=target,
-            lanes=tuple(zip(via, starts, strict=True)),
-            length=length,
-            path=" ".join((source, *via, target)),
-            rule=RULES.get(c["state"], c["state"]),
-            signal=(c["tl"], int(c["linkIndex"])) if signalled else None,
-            keep_clear=keep_clear,
-        )
-
-    def _read_ranks(self, junction: ET.Element) -> None:
-        """Each request has a digit for every link of the node, the last link first."""
-        requests = [request.attrib for request in junction.iter("request")]
-        links = [self.through.get(lane) for lane in junction.get("intLanes", "").split()]
-        if len(links) != len(requests):
-            return
-        yields = [request["response"][::-1] for request in requests]
-        meets = [request["foes"][::-1] for request in requests]
-        for own, link in enumerate(links):
-            if link is None or link.source.startswith(":"):
-                continue
-            for other, foe in enumerate(links):
-                if foe is None or foe is link or "1" not in meets[own][other] + meets[other][own]:
-                    continue
-                if foe.source.startswith(":"):
-                    link.crossings.append(foe)
-                else:
-                    link.foes[foe] = int(yields[own][other]) - int(yields[other][own])
-            link.keep_clear &= bool(link.foes or link.crossings)
+    def _read_links(self, roadmap: RoadMap) -> None:
+        links = []
+        for mapped in roadmap.links:
+            starts = [*accumulate((self._lanes[n].length for n in mapped.via), initial=0.0)]
+            link = Link(
+                source=mapped.source,
+                via=mapped.via,
+                target=mapped.target,
+                lanes=tuple(zip(mapped.via, starts, strict=False)),
+                length=starts[-1],
+                path=" ".join((mapped.source, *mapped.via, mapped.target)),
+                rule=mapped.rule,
+                signal=(mapped.signal, mapped.signal_index) if mapped.signal else None,
+                keep_clear=mapped.keep_clear,
+            )
+            links.append(link)
+            self.through |= dict.fromkeys(link.via, link)
+            if not mapped.is_crossing:
+                self.leaving[link.source].append(link)
+                self.entering[link.target].append(link)
+        for own, (link, mapped) in enumerate(zip(links, roadmap.links, strict=True)):
+            link.crossings = [links[number] for number in mapped.crossings]
+            for foe in mapped.foes:
+                outranked = own in roadmap.links[foe].gives_way_to
+                link.foes[links[foe]] = (foe in mapped.gives_way_to) - outranked
