@@ -69,13 +69,36 @@ def test_reset_builds_nothing_and_writes_no_results(monkeypatch, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_seeds_that_are_left_out_follow_from_the_scenarios():
-    with one() as env, pickle.loads(pickle.dumps(env)) as copy:
-        seeds = [env.reset()[1]["seed"] for _ in range(3)]
-        env.close()
-        assert seeds == [copy.reset()[1]["seed"] for _ in range(3)]
-        assert copy.reset(seed=2**32 - 1)[1]["seed"] == 2**31 - 1
-    assert seeds[0] == 1 and len(set(seeds)) == 3
+def seeds_of(env, first=None):
+    with env:
+        return [env.reset(seed=seed)[1]["seed"] for seed in (first, None)]
+
+
+def test_unseeded_copies_draw_their_own_episodes_and_seeded_ones_repeat():
+    """SuperSuit copies by pickling, and Gymnasium's vectors by calling a function again."""
+    seeded = hier_gym.single_env("small", [*SHORT, "sim.seed=7"], preset="fixed", junction="A")
+    copies = [pickle.loads(pickle.dumps(seeded)) for _ in range(2)]
+    drawn = [seeds_of(env) for env in (seeded, *copies, one(), one())]
+    assert len({seed for seeds in drawn for seed in seeds}) == 10
+    assert drawn[0][0] == 7 and drawn[0] == seeds_of(copies[0], 7)
+    assert seeds_of(seeded, 2**32 - 1)[0] == 2**31 - 1
+
+
+def test_gymnasium_makes_it_by_its_id():
+    with gymnasium.make("hier_gym:hier/Signal-v0", junction="B", render_mode=None) as env:
+        assert env.reset(seed=3)[1]["seed"] == 3
+        assert env.step(0)[4]["step"] == 5 and env.unwrapped.junction == "B"
+        assert env.render() is None
+
+
+def test_the_state_is_every_observation():
+    with closing(many(render_mode=None)) as env:
+        with pytest.raises(gymnasium.error.ResetNeeded):
+            env.state()
+        env.reset(seed=1)
+        seen = [env.step({"A": 1})[0] for _ in range(8)][-1]
+        assert env.state().tolist() == [*seen["A"], *seen["B"]] and seen["A"][5:].any()
+        assert env.state_space.contains(env.state())
 
 
 def test_environments_run_in_parallel_processes():
@@ -95,7 +118,7 @@ def test_observations_and_rewards_agree_with_sumos_own_counts():
     with closing(
         hier_gym.parallel_env("small", overrides, preset="fixed", reward_fn=rewards)
     ) as env:
-        env.reset()
+        env.reset(seed=1)
         total, most = 0.0, 0
         while env.agents:
             observations, reward, *_ = env.step({"A": 1, "B": 3})
@@ -121,7 +144,7 @@ def test_average_speed_and_pressure():
         speeds = rollout(env, 1)[2::2]
     assert max(speeds) <= 1.001 and 0 <= min(speeds) < 0.7
     with one(reward_fn="pressure") as env:
-        env.reset()
+        env.reset(seed=1)
         leaving = []
         for step in range(12):
             leaving.append(env.step(step // 3)[1] + len(env.ts.zone.vehicles))
@@ -134,7 +157,7 @@ def test_the_mask_tells_what_the_rules_will_do(rule):
     with hier_gym.single_env(
         "small", [rule, "demand.duration=300", "sim.step=1"], preset="max-pressure", junction="A"
     ) as env:
-        _, info = env.reset()
+        _, info = env.reset(seed=1)
         truncated = False
         while not truncated:
             mask, before, could_change = (
@@ -159,10 +182,10 @@ def test_the_mask_tells_what_the_rules_will_do(rule):
 
 def test_padding_keeps_each_number_in_its_place():
     with closing(many()) as env:
-        env.reset()
+        env.reset(seed=1)
         plain = [env.step({"A": 1})[0]["B"] for _ in range(10)][-1]
     with closing(many(pad=(6, 9))) as env:
-        env.reset()
+        env.reset(seed=1)
         for _ in range(10):
             observations, *_, infos = env.step({"A": 1, "B": 5})
         assert env.action_space("A") == env.action_space("B") == gymnasium.spaces.Discrete(6)
@@ -203,6 +226,7 @@ def test_observations_and_rewards_of_the_users_own():
     [
         ({"junctions": ["C"]}, "no signal 'C'"),
         ({"junctions": "A"}, "give a list"),
+        ({"render_mode": "human"}, "only None"),
         ({"junctions": []}, "is empty"),
         ({"reward_fn": "presure"}, "did you mean 'pressure'"),
         ({"reward_fn": {"A": "queue"}}, "the agents are"),
@@ -222,7 +246,7 @@ def test_bad_calls_are_named_and_cost_no_step():
     with closing(many()) as env:
         with pytest.raises(gymnasium.error.ResetNeeded):
             env.step({})
-        env.reset()
+        env.reset(seed=1)
         for actions, cause in [({"A": 4}, "0 to 3"), ({"A": 1.5}, "whole"), ({"a": 0}, "unknown")]:
             with pytest.raises(InputError, match=cause):
                 env.step(actions)

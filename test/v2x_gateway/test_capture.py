@@ -4,8 +4,10 @@ import gzip
 import math
 import shutil
 import sys
+from collections import defaultdict
 from datetime import datetime
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -92,6 +94,7 @@ def test_every_promised_time_is_kept_across_the_turn_of_the_hour(capture, name):
     groups = wireshark.events(found.frames)
     truth = wireshark.changes(found.run, found.start)
     assert list(wireshark.broken_promises(groups, truth)) == []
+    assert list(wireshark.profile_faults(groups)) == []
     events = [event for series in groups.values() for event in series]
     assert all(event.earliest is not None and event.earliest - event.time < 200 for event in events)
     assert any(event.time < NEW_YEAR <= event.earliest for event in events)
@@ -105,11 +108,14 @@ def test_every_promised_time_is_kept_across_the_turn_of_the_hour(capture, name):
         assert changed <= {round(event.time, 3) for event in series}
 
 
-def test_signals_that_sumo_times_have_states_but_no_end_times(capture, tmp_path, capsys):
+def test_signals_that_sumo_times_promise_no_more_than_one_step(capture, tmp_path, capsys):
     found = capture("actuated")
     groups = wireshark.events(found.frames)
-    assert not list(wireshark.broken_promises(groups, wireshark.changes(found.run, found.start)))
-    assert {event.earliest for series in groups.values() for event in series} == {None}
+    truth = wireshark.changes(found.run, found.start)
+    assert not list(wireshark.broken_promises(groups, truth, planned=False))
+    assert not list(wireshark.profile_faults(groups))
+    ahead = {(e.earliest - e.time, e.latest) for series in groups.values() for e in series}
+    assert ahead == {(found.run.settings.sim.step, math.inf)}
     capsys.readouterr()
     export(found.run.path, tmp_path / "a.pcap", "--end=25204")
     said = capsys.readouterr().out
@@ -138,6 +144,52 @@ def test_the_map_has_the_networks_connections_and_the_spat_its_groups(capture):
             if not a.getID().startswith(":")
         }
     assert [lane.type for lane in maps[1].lanes.values()].count("crosswalk") == 3
+
+
+def test_the_map_keeps_to_the_profile(capture):
+    found = capture("lookahead")
+    assert {f["region"] for f in found.frames if f["messageID"] != wireshark.CAM} == {"0"}
+    for mapped in wireshark.maps(found.path, 20).values():
+        lanes = mapped.lanes.values()
+        ids = [number for lane in lanes for number in lane.connection_ids]
+        assert len(set(ids)) == sum(len(lane.connections) for lane in lanes)
+        for lane in lanes:
+            assert [len(numbers) for numbers in lane.approaches] == [lane.ingress, lane.egress]
+            assert ["0"] not in lane.approaches and 2 <= len(lane.points) <= 18
+
+
+@pytest.mark.parametrize("name", ["lookahead", "fixed", "paper"])
+def test_the_next_state_comes_as_told_and_a_high_confidence_is_earned(capture, name):
+    found = capture(name)
+    truth, states, times = wireshark.changes(found.run, found.start), [], []
+    for key, series in wireshark.events(found.frames).items():
+        for event in series:
+            for time, letter in [change for change in truth[key] if change[0] > event.time][:1]:
+                states.append(event.following[0].state in wireshark.EVENTS[letter])
+                times += [abs(time - event.likely) <= 1] * (event.confidence >= 7)  # 77%
+    assert sum(states) >= (1 if name == "fixed" else 0.9) * len(states)
+    assert sum(times) >= 0.77 * len(times) > 0
+
+
+def test_cams_follow_the_standards_triggers(capture):
+    found, sent, gaps = capture("lookahead"), defaultdict(list), set()
+    times = [float(frame["time_epoch"]) for frame in found.frames]
+    assert times == sorted(times)
+    for frame in (frame for frame in found.frames if frame["messageID"] == wireshark.CAM):
+        sent[frame["stationID"]].append(frame)
+    for cams in sent.values():
+        for a, b in pairwise(cams):
+            gap = round(float(b["time_epoch"]) - float(a["time_epoch"]), 2)
+            gaps.add(gap)
+            places = (int(cam[part]) / 1e7 for cam in (a, b) for part in ("longitude", "latitude"))
+            speeds = [int(cam["speedValue"]) / 100 for cam in (a, b)]
+            if gap > 0.1:  # so no limit had been passed at the check before, 0.1 s earlier
+                assert EARTH.inv(*places)[2] < 4.5 + 0.15 * max(speeds)  # and lane changes
+                assert abs(speeds[1] - speeds[0]) < 1.5
+        whole = [float(cam["time_epoch"]) for cam in cams if cam["lowFrequencyContainer"]]
+        assert whole[0] == float(cams[0]["time_epoch"])
+        assert all(0.49 < b - a < 1.5 for a, b in pairwise(whole))
+    assert {0.1, 0.3, 1.0} <= gaps and 0.1 <= min(gaps) <= max(gaps) <= 1.0
 
 
 def test_lanes_lie_where_sumo_puts_them(capture):
@@ -169,14 +221,15 @@ def test_each_cav_sends_its_true_place_heading_and_speed(capture):
         for frame in found.frames
         if frame["messageID"] == wireshark.CAM
     }
-    assert len(cams) > 100
+    compared = 0
     for state in found.run.traffic():
         columns = state.track, state.x, state.y, state.heading, state.speed, state.flags
         for track, *values, flags in zip(*columns, strict=True):
-            if not flags & 1:
+            if not (cam := cams.get((state.stamp, track))):
                 continue
+            assert flags & 1
+            compared += 1
             x, y, heading, speed = map(float, values)
-            cam = cams.pop((state.stamp, track))
             assert (cam["lat"], cam["long"]) == (cam["latitude"], cam["longitude"])
             lon, lat = int(cam["longitude"]) / 1e7, int(cam["latitude"]) / 1e7
             assert math.dist(network.convertLonLat2XY(lon, lat), (x, y)) < 0.02
@@ -188,7 +241,7 @@ def test_each_cav_sends_its_true_place_heading_and_speed(capture):
             assert (cam["stationType"], cam["vehicleLengthValue"]) in {("5", "43"), ("6", "120")}
             since_2004 = found.start + state.stamp - 1072915200 + 5  # leap seconds
             assert int(cam["generationDeltaTime"]) == round(since_2004 * 1000) % 65536
-    assert not cams
+    assert compared > 100
 
 
 def test_options_choose_the_junction_vehicle_time_rate_and_place(tmp_path, capsys):
@@ -197,9 +250,13 @@ def test_options_choose_the_junction_vehicle_time_rate_and_place(tmp_path, capsy
         (track, name) for track, name in old.vehicle_names.items() if old.trips(name).cav[0]
     )
     choice = "--junction=B", f"--vehicle={vehicle}", "--begin=20", "--end=29.9", "--rate=10"
-    assert export(OLD_RUN, path, *choice, "--origin=-33.9,151.2") == 0
-    assert capsys.readouterr().out == f"{path}: 10 MAPEM, 20 SPATEM, 10 CAM\n"
-    assert {int(f["stationID"]) for f in wireshark.frames(path)} == {2, 10**6 + track}
+    assert export(OLD_RUN, path, *choice, "--origin=-33.9,151.2", "--region=49") == 0
+    frames = wireshark.frames(path)
+    said = capsys.readouterr().out
+    assert said.startswith(f"{path}: 10 MAPEM, 20 SPATEM, {len(frames) - 30} CAM\n")
+    assert "pose is interpolated" in said
+    assert {(int(f["stationID"]), f["region"]) for f in frames} == {(2, "49"), (10**6 + track, "")}
+    assert float(frames[-1]["time_epoch"]) - float(frames[0]["time_epoch"]) < 9.91
     mapped = wireshark.maps(path, 5)[2]
     x, y = old.roadmap.junctions[1].position
     lon, lat, _ = EARTH.fwd(151.2, -33.9, math.degrees(math.atan2(x, y)), math.hypot(x, y))
@@ -268,6 +325,7 @@ def test_a_bag_that_lost_some_traffic_tells_nothing_false(tmp_path, capsys):
         (OLD_RUN, "--origin=151.2,-33.9", "should be a latitude"),
         (OLD_RUN, "--start=noon", "should be a time"),
         (OLD_RUN, "--start=1999-01-01", "should be a time from 2017"),
+        (OLD_RUN, "--region=65536", "whole number up to 65535"),
         (OLD_RUN, "--rate=0", "from 0.1 to 10 Hz"),
         (OLD_RUN, "--begin=900", "no signal and no CAV to tell of from 900"),
         (OLD_RUN, "--table=trips", "writes no tables"),

@@ -3,6 +3,7 @@
 import socket
 import struct
 from contextlib import contextmanager, suppress
+from itertools import pairwise
 from threading import Event, Thread
 
 import pytest
@@ -103,7 +104,9 @@ def test_the_gateway_sends_what_the_export_writes_and_survives_bad_messages(tmp_
     maps, spats = (struct.pack(">H", number) for number in (2003, 2004))
     assert same.count(maps) == sum(payload[:2] == maps for payload in heard[:sent])
     assert same.count(spats) >= sum(payload[:2] == spats for payload in heard[:sent]) - 4 > 0
-    assert struct.pack(">H", 2001) in same
+    cams = [payload for payload in heard if payload[:2] == struct.pack(">H", 2001)]
+    times = {struct.unpack_from(">H", cam, 10)[0] for cam in cams if cam[6:10] == cams[0][6:10]}
+    assert min(b - a for a, b in pairwise(sorted(times))) < 500  # ms, which is less than a step
 
 
 def test_there_is_no_default_destination(capsys):

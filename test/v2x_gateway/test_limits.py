@@ -14,6 +14,8 @@ from v2x_gateway.etsi.framing import PCAP_HEADER, pcap_record
 from v2x_gateway.options import Options
 from v2x_gateway.remarks import Remark, Remarks
 from v2x_gateway.timing.clock import Clock, LiveClock
+from v2x_gateway.vehicles.motion import Pose, pose_between, was_driven
+from v2x_gateway.vehicles.triggers import CamTrigger
 
 ARMS, FAN = 150, 20
 
@@ -73,6 +75,7 @@ def test_a_junction_beyond_every_limit_keeps_each_connection_and_its_signal(tmp_
         "SPLIT_JUNCTIONS": 1,
         "REPEATED_LANES": 1,
         "SHORTENED_LANES": 1,
+        "COARSE_LANES": 1,
         "LENGTHENED_LANES": 2,
         "UNUSED_HEADS": 1,
         "CHANGED_NAMES": 1,
@@ -92,6 +95,32 @@ def test_a_receiver_reads_any_time_mark_back(start, now, ahead):
 @pytest.mark.parametrize("ahead", [3599.0, 7200.0, inf])
 def test_a_far_time_is_not_taken_for_a_near_one(ahead):
     assert Clock.starting(1.8e9).time_mark(ahead, 0.0) == 36000
+
+
+@pytest.mark.parametrize(
+    ("motion", "tenths"),
+    [
+        (lambda t: ((0, 0), 0, 0), [0, 10, 20, 30]),
+        (lambda t: ((9 * t, 0), 0, 9), [0, 5, 10, 15, 20, 25, 30]),
+        (lambda t: ((0, 0), (3.1 + 0.1 * t + 3.14) % 6.28 - 3.14, 0), [0, 7, 14, 21, 28]),
+        (lambda t: ((0, 0), 0, min(2 * t, 0.6)), [0, 3, 6, 9, 12, 22]),
+    ],
+    ids=["standing", "moving", "turning through west", "one change, and three repeats"],
+)
+def test_when_a_cam_is_sent(motion, tenths):
+    trigger = CamTrigger()
+    assert [n for n in range(31) if trigger.fires(Pose(n / 10, *motion(n / 10)))] == tenths
+
+
+def test_a_pose_between_two_reports_lies_on_the_bend():
+    def on_circle(t):
+        angle = (3 * t + t * t) / 8
+        return Pose(t, (8 * sin(angle), 8 - 8 * cos(angle)), angle, 3 + 2 * t)
+
+    for t in (0.1, 0.5, 0.8):
+        found, true = pose_between(on_circle(0), on_circle(1), t), on_circle(t)
+        assert (*found.point, *found[2:]) == pytest.approx((*true.point, *true[2:]), abs=0.01)
+    assert not was_driven(on_circle(0), on_circle(1)._replace(point=(90, 0)))
 
 
 def test_the_live_clock_is_set_again_only_when_a_real_time_run_has_slipped():

@@ -1,9 +1,11 @@
 """Learning environments for the signals, and the controller that runs what was learned.
 
 Only the environments need Gymnasium and PettingZoo, so they are imported on first use.
+Where Gymnasium is installed, importing this package registers its ID.
 """
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from hier_gym.observations import DefaultObservationFunction, ObservationFunction
@@ -22,6 +24,11 @@ _ENVIRONMENTS = {
     "parallel_env": ("hier_gym.parallel", "SignalsEnv"),
     "single_env": ("hier_gym.single", "SignalEnv"),
 }
+
+if find_spec("gymnasium"):
+    import_module("gymnasium").register(
+        "hier/Signal-v0", "hier_gym.single:SignalEnv", kwargs={"scenario": "small"}
+    )
 
 
 def __getattr__(name: str) -> Any:

@@ -2,6 +2,7 @@
 
 import weakref
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from operator import index
 from pathlib import Path
 from typing import Any
@@ -9,8 +10,9 @@ from typing import Any
 import numpy as np
 from gymnasium import Space
 from gymnasium.error import ResetNeeded
-from gymnasium.spaces import Discrete
+from gymnasium.spaces import Box, Discrete, Tuple, flatten, flatten_space
 from gymnasium.utils import EzPickle
+from numpy.typing import NDArray
 from pettingzoo import ParallelEnv
 
 from hier_common.errors import InputError
@@ -52,10 +54,16 @@ class SignalsEnv(ParallelEnv, EzPickle):
         observation_class: ObservationClass | None = None,
         pad: bool | tuple[int, int] = False,
         out: str | Path | None = None,
+        render_mode: None = None,
     ) -> None:
         # Libraries copy an environment by pickling it, and the copy builds its own folder.
         arguments = {k: v for k, v in locals().items() if k not in ("self", "__class__")}
         EzPickle.__init__(self, **arguments)
+        if render_mode is not None:
+            raise InputError(
+                f"render_mode: only None is offered, not {render_mode!r}; "
+                "watch a policy with `hier run --gui` or in its run's report"
+            )
         self._make_observer = choose_observation(observation_fn, observation_class)
         self._stage = stage = Stage(learning_settings(scenario, preset, overrides, junctions))
         self._holdings = Holdings(stage)
@@ -63,7 +71,10 @@ class SignalsEnv(ParallelEnv, EzPickle):
         self._out = Path(out).resolve() if out else None
         self._episode: Episode | None = None
         self._summary: dict[str, Any] | None = None
-        self._seeds: np.random.Generator | None = None
+        self._seeds: np.random.Generator | None = None  # made late, so that a fork has its own
+        seeded = any(override.partition("=")[0].strip() == "sim.seed" for override in overrides)
+        self._first_seed = stage.settings.sim.seed if seeded else None
+        self._observed: ByAgent = {}
         self.possible_agents = list(stage.learners)
         self.agents: list[str] = []
         self.delta_time, self.pad = delta_time, None
@@ -79,6 +90,12 @@ class SignalsEnv(ParallelEnv, EzPickle):
             self.close()
             raise
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A copy is made to run other episodes, so it does not take the original's seed."""
+        # EzPickle would build a second environment, whose end would delete this one's folder.
+        type(self).__init__(self, *state["_ezpickle_args"], **state["_ezpickle_kwargs"])
+        self._first_seed = None
+
     def observation_space(self, agent: str) -> Space[Any]:
         return self.observation_spaces[agent]
 
@@ -90,8 +107,8 @@ class SignalsEnv(ParallelEnv, EzPickle):
     ) -> tuple[ByAgent, ByAgent]:
         """Start the episode that `hier run --seed` would.
 
-        Without a seed, the first episode has `sim.seed`, and later ones draw theirs from the last
-        seed that was given.
+        Without a seed, it is drawn from the last one that was given, here or as the override
+        `sim.seed`. If none was, it is drawn afresh, so that copies run different episodes.
         """
         if not (self._release.alive and self._holdings.are_ours):
             self._stage = Stage(self._stage.settings)
@@ -135,6 +152,21 @@ class SignalsEnv(ParallelEnv, EzPickle):
             self._stage.copy_into(self._out)
         ended = dict.fromkeys(choosers, episode.done)
         return observations, rewards, dict.fromkeys(choosers, False), ended, infos
+
+    @cached_property
+    def state_space(self) -> Box:
+        """The space of `state()`."""
+        spaces = Tuple(self.observation_spaces.values())
+        if not (spaces.is_np_flattenable and isinstance(flat := flatten_space(spaces), Box)):
+            raise AttributeError("state_space: the observations do not fit one vector")
+        return flat
+
+    def state(self) -> NDArray[Any]:
+        """Every agent's last observation in one vector, in the order of `possible_agents`."""
+        if not self._episode:
+            raise ResetNeeded("no episode is under way; call reset()")
+        flat = flatten(Tuple(self.observation_spaces.values()), tuple(self._observed.values()))
+        return np.asarray(flat, self.state_space.dtype)
 
     def summary(self) -> dict[str, Any]:
         """The summary.json of the episode that has just ended.
@@ -199,16 +231,19 @@ class SignalsEnv(ParallelEnv, EzPickle):
             )
 
     def _next_seed(self, given: int | None) -> int:
-        if given is None and self._seeds:
+        first, self._first_seed = self._first_seed, None
+        seed = first if given is None else index(given)
+        if seed is None:
+            self._seeds = self._seeds or np.random.default_rng()
             return int(self._seeds.integers(SEEDS))
-        seed = self._stage.settings.sim.seed if given is None else index(given)
         if seed < 0:
             raise InputError(f"seed: {seed} is negative")
         self._seeds = np.random.default_rng(seed)
         return seed % SEEDS
 
     def _observations(self) -> ByAgent:
-        return {agent: observe() for agent, observe in self._observers.items()}
+        self._observed = {agent: observe() for agent, observe in self._observers.items()}
+        return dict(self._observed)
 
     def _infos(self, episode: Episode) -> ByAgent:
         time, seed = episode.time, self._stage.settings.sim.seed

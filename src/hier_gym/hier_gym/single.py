@@ -19,6 +19,8 @@ log = logging.getLogger(__name__)
 class SignalEnv(Env[Any, Any]):
     """`hier_gym.single_env`. It takes what `parallel_env` does, with one `junction`."""
 
+    metadata = {"render_modes": []}  # noqa: RUF012
+
     def __init__(
         self,
         scenario: str | Path,
@@ -64,6 +66,9 @@ class SignalEnv(Env[Any, Any]):
     def summary(self) -> dict[str, Any]:
         """The summary.json of the episode that has just ended."""
         return self._signals.summary()
+
+    def render(self) -> None:
+        """Nothing. To watch a policy, run it with `hier run --gui`."""
 
     def close(self) -> None:
         """End SUMO, and delete the temporary folder."""

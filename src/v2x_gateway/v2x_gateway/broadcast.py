@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from math import inf
 
 from hier_common.errors import InputError
 from hier_common.messages.signals import SignalPlan
@@ -15,9 +16,10 @@ from v2x_gateway.maps.geography import Geography, Place, location_at
 from v2x_gateway.maps.intersections import Intersection, intersections_of
 from v2x_gateway.options import Options
 from v2x_gateway.remarks import Remark, Remarks, remark_lines
-from v2x_gateway.stations import RoadsideUnit, Vehicles
+from v2x_gateway.roadside_unit import RoadsideUnit
 from v2x_gateway.timing.clock import Clock
 from v2x_gateway.timing.signal_watch import SignalWatch
+from v2x_gateway.vehicles.fleet import Vehicles
 
 NOWHERE = Place(0.0, 0.0)
 
@@ -32,7 +34,7 @@ class Broadcast:
         geography, self.notices = _geography(roadmap, settings, options.origin)
         self.junctions = _indices(roadmap, options.junctions)
         parts: dict[int, list[Intersection]] = defaultdict(list)
-        for intersection in intersections_of(roadmap, self.junctions):
+        for intersection in intersections_of(roadmap, self.junctions, options.region):
             parts[intersection.junction].append(intersection)
         self._units = {
             index: RoadsideUnit(
@@ -71,16 +73,18 @@ class Broadcast:
     def see_traffic(self, state: TrafficState) -> None:
         """Take a well-formed state."""
         self._vehicles.learn(state)
-        if self._everything:
+        if self._everything and state.other_signals:
             self.remarks[Remark.UNMAPPED_SIGNALS] = len(state.other_signals)
 
     def signal_packets(self, clock: Clock) -> Iterator[Packet]:
         """The MAPEMs and SPATEMs that are due in that step."""
         return self._counted(packet for unit in self._fresh for packet in unit.packets(clock))
 
-    def vehicle_packets(self, state: TrafficState, clock: Clock) -> Iterator[Packet]:
-        """The CAMs of that state."""
-        return self._counted(self._vehicles.packets(state, clock))
+    def vehicle_packets(
+        self, state: TrafficState, clock: Clock, until: float = inf
+    ) -> Iterator[Packet]:
+        """The CAMs that lead up to a state, but none after `until`."""
+        return self._counted(self._vehicles.packets(state, clock, until))
 
     @property
     def totals(self) -> str:

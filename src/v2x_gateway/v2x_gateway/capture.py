@@ -65,22 +65,26 @@ def write_capture(
 def _packets(
     run: Run, broadcast: Broadcast, clock: Clock, begin: float, end: float
 ) -> Iterator[Packet]:
-    """No message tells more than was known at its time: a plan is heard only from its stamp."""
+    """No SPATEM tells more than was known at its time: a plan is heard only from its stamp."""
     traffic = _with_signals(_checked(run, TrafficState, broadcast), run.settings.sim.step)
     plans = _checked(run, SignalPlan, broadcast)
+    roadside: list[Packet] = []  # held until the CAMs of the same second are known
     for event in heapq.merge(plans, traffic, key=lambda event: event.stamp):
-        if event.stamp > end:
-            break
-        if isinstance(event, SignalPlan):
+        if isinstance(event, TrafficState):
+            broadcast.see_traffic(event)
+            cams = broadcast.vehicle_packets(event, clock, end) if event.stamp >= begin else ()
+            yield from heapq.merge(roadside, cams, key=lambda packet: packet.time)
+            roadside.clear()
+            if event.stamp > end:
+                break
+        elif event.stamp > end:
+            continue
+        elif isinstance(event, SignalPlan):
             broadcast.hear(event)
-        elif isinstance(event, Shown):
+        else:
             broadcast.see_signals(*event)
             if event.stamp >= begin:
-                yield from broadcast.signal_packets(clock)
-        else:
-            broadcast.see_traffic(event)
-            if event.stamp >= begin:
-                yield from broadcast.vehicle_packets(event, clock)
+                roadside += broadcast.signal_packets(clock)
 
 
 def _checked(run: Run, kind: type, broadcast: Broadcast) -> Iterator[Any]:

@@ -41,34 +41,22 @@ class Gateway:
         self._host, self._to = host, to
         self.broadcast = Broadcast(roadmap, settings, options)
         self._clock = LiveClock(options.start, settings.sim.realtime, self.broadcast.remarks)
-        self._early: TrafficState | None = None
         self.ended = False
         for index in self.broadcast.junctions:
             topic = topics.plan(roadmap.junctions[index].name)
             host.listen(SignalPlan, topic, qos.LIVE, self.broadcast.hear, junction=index)
         host.listen(TrafficState, topics.SIGNALS, qos.LIVE, self._on_signals)
-        host.listen(TrafficState, topics.TRAFFIC, qos.LIVE, self._on_traffic)
+        host.listen(TrafficState, topics.TRAFFIC, qos.LIVE, self.broadcast.see_traffic)
         host.listen(RunSummary, topics.RUN_SUMMARY, qos.LATCHED, self._on_summary)
 
     def _on_signals(self, shown: TrafficState) -> None:
         self._host.time = shown.stamp
         self._clock.follow(shown.stamp, time.time())
         self.broadcast.see_signals(shown.stamp, shown.states)
-        if self._clock.clock:
-            self._send(self.broadcast.signal_packets(self._clock.clock))
-        self._send_vehicles()
-
-    def _on_traffic(self, state: TrafficState) -> None:
-        self.broadcast.see_traffic(state)
-        self._early = state
-        self._send_vehicles()
-
-    def _send_vehicles(self) -> None:
-        """A step's signals come at its end, and set the clock. No CAM may be dated ahead of it."""
-        state, clock = self._early, self._clock.clock
-        if state and clock and state.stamp <= self._host.time:
-            self._early = None
-            self._send(self.broadcast.vehicle_packets(state, clock))
+        self.broadcast.see_traffic(shown)
+        if clock := self._clock.clock:
+            self._send(self.broadcast.vehicle_packets(shown, clock))
+            self._send(self.broadcast.signal_packets(clock))
 
     def _on_summary(self, _: RunSummary) -> None:
         self.ended = True

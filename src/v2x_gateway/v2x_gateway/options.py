@@ -10,6 +10,7 @@ from hier_common.settings.validation import quoted
 from v2x_gateway.maps.geography import Place
 
 DEFAULT_RATE, SLOWEST, FASTEST = 1.0, 0.1, 10.0  # Hz
+TEST_REGION, REGIONS = 0, range(2**16)
 YEARS = range(2017, 2071)  # from the last leap second, to well before a capture's clock ends
 
 
@@ -22,6 +23,7 @@ class Options:
     origin: Place | None = None
     start: datetime | None = None  # of simulation time 0
     rate: float = DEFAULT_RATE  # of SPATEMs
+    region: int = TEST_REGION
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -34,6 +36,7 @@ def add_options(parser: ArgumentParser) -> None:
     )
     add("--start", metavar="TIME", help="when simulation time is 0, such as 2025-06-01T07:59:30Z")
     add("--rate", metavar="HZ", help="SPATEMs a second besides those at a change (default: 1)")
+    add("--region", metavar="N", help="the road operator's number (default: 0, for tests)")
 
 
 def add_gateway_options(parser: ArgumentParser) -> None:
@@ -59,6 +62,7 @@ def read_options(args: Namespace) -> Options:
         origin=None if args.origin is None else _place(args.origin),
         start=None if args.start is None else _time(args.start),
         rate=DEFAULT_RATE if args.rate is None else _rate(args.rate),
+        region=TEST_REGION if args.region is None else _region(args.region),
     )
 
 
@@ -90,6 +94,12 @@ def _time(text: str) -> datetime:
             "such as 2025-06-01T07:59:30Z"
         )
     return time if time.tzinfo else time.replace(tzinfo=UTC)
+
+
+def _region(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 10 and int(text) in REGIONS):
+        raise InputError(f"--region {quoted(text)} should be a whole number up to {REGIONS[-1]}")
+    return int(text)
 
 
 def _rate(text: str) -> float:

@@ -42,7 +42,7 @@ def run(args: Namespace) -> int:
         raise InputError(f"--begin {args.begin:g} must not be after --end {args.end:g}")
     if args.v2x:
         return _write_capture(args)
-    for name in ("origin", "start", "rate"):
+    for name in ("origin", "start", "rate", "region"):
         if vars(args)[name] is not None:
             raise InputError(f"--{name} needs --v2x FILE.pcap")
     recorded = open_run(args.run)

@@ -1,6 +1,7 @@
 """The view from above: every vehicle and signal, for bags and displays."""
 
 from collections.abc import Sequence, Set
+from dataclasses import replace
 from itertools import count
 from math import pi
 
@@ -62,11 +63,17 @@ class TrafficSampler:
             for vehicle in self._tracks:
                 if vehicle not in known:
                     self._introduce(vehicle)
-        self._locate()
+        self._locate(state)
         self._locate_pedestrians()
         state.stamp, state.steps = sim.time, sim.steps
         state.other_signals, state.states = self._others, self._shown
         self._next = TrafficState(0.0)
+        return state
+
+    def glance(self) -> TrafficState:
+        """The vehicles in this step, and the news since the last state. Call it after `sense`."""
+        state = replace(self._next, stamp=self._sim.time, steps=self._sim.steps)
+        self._locate(state)
         return state
 
     def _introduce(self, vehicle: str) -> None:
@@ -103,8 +110,8 @@ class TrafficSampler:
                     state.change_state.append(letters)
             self._shown = shown
 
-    def _locate(self) -> None:
-        state, read, commanded = self._next, self._sim.sumo.vehicle, self._commanded
+    def _locate(self, state: TrafficState) -> None:
+        read, commanded = self._sim.sumo.vehicle, self._commanded
         tracks, cavs, lanes = self._tracks, self._cavs, self._lanes
         vehicles = [v for v in read.getIDList() if v in tracks]
         points = list(map(read.getPosition, vehicles))

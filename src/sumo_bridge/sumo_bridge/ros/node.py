@@ -111,6 +111,7 @@ class PlantNode:
             wanted = self._record or self._traffic.get_subscription_count()
             if wanted and (traffic := sampler.sense()):
                 exchange.publish(topics.TRAFFIC, traffic)
+            shown = sampler.glance() if self._signals.get_subscription_count() else None
             if self._pace:
                 self._wait_for_tick(self._pace)
             else:
@@ -118,8 +119,8 @@ class PlantNode:
             if robots:
                 robots.step()
             plant.advance(exchange.take())
-            if self._signals.get_subscription_count():  # what showed during the step just made
-                shown = TrafficState(host.time, states=plant.signals.states)
+            if shown:  # with what the signals showed during the step just made
+                shown.states = list(plant.signals.states)
                 exchange.publish(topics.SIGNALS, shown, record=False)
             if self._pace:
                 self._health.log_changes(plant)

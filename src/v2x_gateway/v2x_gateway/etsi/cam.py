@@ -40,7 +40,6 @@ UNAVAILABLE_MOTION = {
     "curvatureCalculationMode": "unavailable",
     "yawRate": {"yawRateValue": 32767, "yawRateConfidence": "unavailable"},
 }
-# The standard asks for this container in every CAM that is half a second after the last.
 LOW_FREQUENCY = {"vehicleRole": "default", "exteriorLights": bits(8), "pathHistory": []}
 
 
@@ -64,7 +63,7 @@ class Station(NamedTuple):
         return round(min(FASTEST, abs(self.speed) * 100))
 
 
-def awareness(vehicle: Station, length: float | None, its_ms: int) -> Value:
+def awareness(vehicle: Station, length: float | None, its_ms: int, low_frequency: bool) -> Value:
     """The body of a CAM."""
     lat, lon = vehicle.place.units
     decimetres = NO_LENGTH if length is None else max(1, min(LONGEST, round(length * 10)))
@@ -79,11 +78,10 @@ def awareness(vehicle: Station, length: float | None, its_ms: int) -> Value:
         **UNAVAILABLE_MOTION,
     }
     position = {"latitude": lat, "longitude": lon, **UNAVAILABLE_POSITION}
-    return {
-        "generationDeltaTime": its_ms % 65536,
-        "camParameters": {
-            "basicContainer": {"stationType": vehicle.type, "referencePosition": position},
-            "highFrequencyContainer": ("basicVehicleContainerHighFrequency", motion),
-            "lowFrequencyContainer": ("basicVehicleContainerLowFrequency", LOW_FREQUENCY),
-        },
+    containers: Value = {
+        "basicContainer": {"stationType": vehicle.type, "referencePosition": position},
+        "highFrequencyContainer": ("basicVehicleContainerHighFrequency", motion),
     }
+    if low_frequency:
+        containers["lowFrequencyContainer"] = "basicVehicleContainerLowFrequency", LOW_FREQUENCY
+    return {"generationDeltaTime": its_ms % 65536, "camParameters": containers}

@@ -1,4 +1,4 @@
-"""The MAP of one intersection (ETSI TS 103 301, ISO TS 19091)."""
+"""The MAP of one intersection (ETSI TS 103 301, in the C-Roads and C2C-CC profiles)."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from v2x_gateway.maps.intersections import Connection, Intersection, MapLane
 
 REVISION = 0  # the map never changes during a run
 SPEED_UNIT, FASTEST = 0.02, 8190  # m/s, and so many of them
+CONNECTION_IDS = 255
 WIDEST, WIDEST_STEP = 32767, 511  # cm
 # Each form of a node holds offsets of less than so many cm.
 NODE_FORMS = {f"node-XY{n}": 2**power for n, power in enumerate((9, 10, 11, 12, 13, 15), 1)}
@@ -15,7 +16,6 @@ NODE_FORMS = {f"node-XY{n}": 2**power for n, power in enumerate((9, 10, 11, 12, 
 # The positions of bits.
 DIRECTIONS = {"ingress": (0,), "egress": (1,), "crossing": (0, 1)}
 MANOEUVRES = {"straight": 0, "left": 1, "right": 2, "u-turn": 3}
-MANOEUVRES_ON_RED = {"left": 4, "right": 5}
 OVERLAPPING, BUSES_ONLY, NOT_PUBLIC = 0, 3, 5
 
 LANE_TYPES = {
@@ -45,9 +45,12 @@ def map_data(intersection: Intersection, geography: Geography) -> Value:
                 for way in lane.connections
             ]
         lanes.append(value)
+    ways = [way for lane in lanes for way in lane.get("connectsTo", ())]
+    for number, way in enumerate(ways, 1):  # where IDs run out, those of one signal share one
+        way["connectionID"] = number if len(ways) <= CONNECTION_IDS else way["signalGroup"]
     geometry = {
         "name": descriptive_name(intersection.name),
-        "id": {"id": intersection.id},
+        "id": intersection.reference,
         "revision": REVISION,
         "refPoint": {"lat": lat, "long": lon},
         "laneWidth": width,
@@ -67,16 +70,14 @@ def _lane(lane: MapLane, number: int, repeated: bool) -> Value:
             "laneType": kind,
         },
     }
-    if lane.approach:
-        value[f"{lane.role}Approach"] = lane.approach
+    for way in ("ingress", "egress") if lane.role == "crossing" else (lane.role,):
+        value[f"{way}Approach"] = lane.approach
     return value
 
 
 def _connection(way: Connection, to_lane: int, group: int) -> Value:
-    allowed = [MANOEUVRES[way.turn]]
-    if way.on_red and way.turn in MANOEUVRES_ON_RED:
-        allowed.append(MANOEUVRES_ON_RED[way.turn])
-    lane = {"lane": to_lane, "maneuver": bits(12, *allowed)}
+    """The profile forbids the bits for a turn on red, which the signal's state tells."""
+    lane = {"lane": to_lane, "maneuver": bits(12, MANOEUVRES[way.turn])}
     return {"connectingLane": lane, "signalGroup": group}
 
 

@@ -17,6 +17,7 @@ INGRESS_REACH, EGRESS_REACH = 200.0, 50.0  # m
 TOUCHING = 0.05  # m between the ends of two lanes that join
 STRAIGHT_ON = radians(40)  # the sharpest turn by which a lane continues across a node
 TOLERANCE = 0.1  # m that a line may stray from the lane, to save nodes
+LOOSER = (0.2, 0.4, 0.7)  # m more, where a line has too many
 SHORTEST = 1.0  # m
 
 
@@ -50,6 +51,12 @@ def stub(start: Node, heading: float) -> list[Node]:
     """The shortest line that is drawn."""
     x, y = start.point
     return [start, start._replace(point=(x + SHORTEST * cos(heading), y + SHORTEST * sin(heading)))]
+
+
+def with_fewer_nodes(nodes: list[Node], most: int) -> list[Node]:
+    """The closest line that has no more than so many; the line itself if none is close enough."""
+    lines = (_simplified(nodes, tolerance) for tolerance in LOOSER)
+    return next((line for line in lines if len(line) <= most), nodes)
 
 
 class CentreLines:
@@ -136,7 +143,7 @@ def _cut(nodes: Iterator[Node], reach: float) -> list[Node]:
     return line
 
 
-def _simplified(nodes: list[Node]) -> list[Node]:
+def _simplified(nodes: list[Node], tolerance: float = TOLERANCE) -> list[Node]:
     """The nodes that the shape needs, and those at which the width or the limit changes."""
     line = nodes[:1]
     for node in nodes[1:]:
@@ -156,7 +163,7 @@ def _simplified(nodes: list[Node]) -> list[Node]:
         ends = line[first].point, line[last].point
         strays = [(_distance_from(line[i].point, *ends), i) for i in range(first + 1, last)]
         distance, index = max(strays, default=(0.0, first))
-        if distance > TOLERANCE:
+        if distance > tolerance:
             kept.add(index)
             spans += [(first, index), (index, last)]
     return [line[index] for index in sorted(kept)]

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
-from math import degrees, pi
+from math import degrees, dist, pi
 from typing import Literal, NamedTuple
 
 from hier_common.roadmap import Junction, Movement, Point, RoadMap
@@ -16,11 +16,12 @@ from v2x_gateway.maps.centre_lines import (
     length_of,
     stub,
     turn_between,
+    with_fewer_nodes,
 )
 from v2x_gateway.remarks import Remark, Remarks
 
 MOST_IDS = 254  # of lanes, and of signal groups: 0 and 255 have other meanings
-MOST_CONNECTIONS, MOST_NODES, MOST_APPROACHES = 16, 63, 15
+MOST_CONNECTIONS, MOST_NODES, MOST_APPROACHES = 16, 18, 15  # the profile's 18, of ASN.1's 63
 NODE_BUDGET = 3000  # in one intersection, so that its MAPEM always fits a datagram
 SLIGHT_TURN, U_TURN = 35.0, 160.0  # degrees
 
@@ -43,7 +44,6 @@ class Connection(NamedTuple):
     to_lane: str
     signal: int  # position in a state string
     turn: Turn
-    on_red: bool = False  # whether it may at times be taken after a stop
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,7 @@ class Intersection:
     """What one MAPEM and one SPATEM describe: a junction, or a part of a very large one."""
 
     id: int
+    region: int
     junction: int
     name: str
     centre: Point
@@ -70,8 +71,13 @@ class Intersection:
     groups: dict[int, int]  # the signal group of each position in a state string
     remarks: Remarks = field(default_factory=Remarks)
 
+    @property
+    def reference(self) -> dict[str, int]:
+        """How both of its messages name it."""
+        return {"region": self.region, "id": self.id}
 
-def intersections_of(roadmap: RoadMap, chosen: Collection[int]) -> list[Intersection]:
+
+def intersections_of(roadmap: RoadMap, chosen: Collection[int], region: int) -> list[Intersection]:
     """Junction n has the ID n + 1. Its further parts, if any, have IDs after all of those."""
     if not chosen:
         return []
@@ -88,6 +94,7 @@ def intersections_of(roadmap: RoadMap, chosen: Collection[int]) -> list[Intersec
             found.append(
                 Intersection(
                     id=next(spare_ids) if number else index + 1,
+                    region=region,
                     junction=index,
                     name=junction.id,
                     centre=junction.position,
@@ -140,8 +147,10 @@ class _Layout:
         """The lanes that have connections. One that has too many is listed again with the rest."""
         for name, ways in self._connections.items():
             self.remarks[Remark.REPEATED_LANES] += len(ways) > MOST_CONNECTIONS
-            for first in range(0, len(ways), MOST_CONNECTIONS):
-                some = tuple(ways[first : first + MOST_CONNECTIONS])
+            # A crossing's connections differ only in their signals, and no two may be alike.
+            most = 1 if self._lanes[name].role == "crossing" else MOST_CONNECTIONS
+            for first in range(0, len(ways), most):
+                some = tuple(ways[first : first + most])
                 yield replace(self._lanes[name], connections=some)
 
     def _with_exits(self, entries: list[MapLane]) -> list[MapLane]:
@@ -156,6 +165,9 @@ class _Layout:
         if length_of([node.point for node in nodes]) < SHORTEST:
             self.remarks[Remark.LENGTHENED_LANES] += 1
             nodes = stub(nodes[0], self._heading_away(name, role, movement))
+        if len(nodes) > MOST_NODES:
+            nodes = with_fewer_nodes(nodes, MOST_NODES)
+            self.remarks[Remark.COARSE_LANES] += len(nodes) <= MOST_NODES
         self.remarks[Remark.SHORTENED_LANES] += len(nodes) > MOST_NODES
         use = "" if role == "crossing" else self._use(name)
         self.remarks[Remark.UNKNOWN_USES] += use == "other"
@@ -180,9 +192,8 @@ class _Layout:
         return [line, *inside, lanes[movement.to_lane].shape[0]]
 
     def _connection(self, movement: Movement) -> Connection:
-        on_red = any(phase.state[movement.signal] == "s" for phase in self._junction.phases)
         turn = TURNS.get(movement.direction) or self._turn_by_shape(movement)
-        return Connection(movement.to_lane, movement.signal, turn, on_red)
+        return Connection(movement.to_lane, movement.signal, turn)
 
     def _turn_by_shape(self, movement: Movement) -> Turn:
         """For a road map that was stored without directions."""
@@ -224,4 +235,15 @@ def _with_approaches(lanes: list[MapLane], roadmap: RoadMap, remarks: Remarks) -
             number = numbers.setdefault(frozenset((road.source, road.target)), len(numbers) + 1)
         remarks[Remark.UNNUMBERED_APPROACHES] += number > MOST_APPROACHES
         numbered.append(replace(lane, approach=number if number <= MOST_APPROACHES else 0))
-    return numbered
+    return [_crossing_its_road(lane, numbered) for lane in numbered]
+
+
+def _crossing_its_road(lane: MapLane, lanes: list[MapLane]) -> MapLane:
+    """A crossing has the number of the road that begins nearest to its middle."""
+    roads = [other for other in lanes if other.role != "crossing"]
+    if lane.role != "crossing" or not roads:
+        return lane
+    (x0, y0), (x1, y1) = lane.nodes[0].point, lane.nodes[-1].point
+    middle = (x0 + x1) / 2, (y0 + y1) / 2
+    nearest = min(roads, key=lambda road: dist(road.nodes[0].point, middle))
+    return replace(lane, approach=nearest.approach)

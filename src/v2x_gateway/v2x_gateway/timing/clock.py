@@ -7,7 +7,6 @@ from v2x_gateway.remarks import Remark, Remarks
 
 DEFAULT_START = datetime(2025, 1, 1, tzinfo=UTC)
 INDEFINITE = 36000  # as a time mark: an hour away or more, or not bounded
-UNKNOWN = 36001
 MOST_SLIP = 1.0  # s between a live run's clock and this computer's
 
 HOUR = 36000  # tenths of a second

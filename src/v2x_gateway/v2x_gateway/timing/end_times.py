@@ -3,8 +3,8 @@
 Only what is certain goes into the bounds: a phase that is merely likely moves the likely time.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, pairwise
 from math import inf, isfinite
 from typing import Literal, NamedTuple
 
@@ -23,11 +23,6 @@ class End(NamedTuple):
     likely: float | None  # None if the plan does not reach that far
     latest: float  # inf if nothing bounds it
 
-    def within(self, earliest: float, latest: float) -> "End":
-        """The same, with these bounds, and the likely time between them."""
-        likely = None if self.likely is None else min(max(self.likely, earliest), latest)
-        return End(earliest, likely if likely != inf else None, latest)
-
 
 class Change(NamedTuple):
     """Where in the clearance between two greens a signal changes."""
@@ -37,14 +32,24 @@ class Change(NamedTuple):
     before: float  # s until the start of the second, at least
 
 
-def program_ends(junction: Junction, program: FixedProgram, now: float) -> list[End]:
-    """Under fixed time every change is certain, and comes within a cycle or never."""
-    (_, shown), *coming = islice(program.states(now), len(junction.program) + 1)
-    times = [
-        next((start for start, state in coming if state[signal] != letter), inf)
-        for signal, letter in enumerate(shown)
-    ]
-    return [End(time, time if time < inf else None, time) for time in times]
+Coming = list[tuple[float, str]]  # a signal's changes: when each comes, and to which letter
+
+
+def changes_among(shown: str, coming: Iterable[tuple[float, str]]) -> list[Coming]:
+    """Each signal's changes, in the states that follow the one shown."""
+    changes: list[Coming] = [[] for _ in shown]
+    for start, state in coming:
+        for signal, (was, letter) in enumerate(zip(shown, state, strict=True)):
+            if letter != was:
+                changes[signal].append((start, letter))
+        shown = state
+    return changes
+
+
+def program_changes(junction: Junction, program: FixedProgram, now: float) -> list[Coming]:
+    """Under fixed time every change is certain. Two cycles reach the end of the next state too."""
+    (_, shown), *coming = islice(program.states(now), 2 * len(junction.program) + 1)
+    return changes_among(shown, coming)
 
 
 def place_in(plan: SignalPlan, shown: str, now: float) -> int | None:
@@ -58,12 +63,14 @@ class PlanReader:
 
     def __init__(self, junction: Junction, settings: Settings) -> None:
         self._junction = junction
-        min_greens = Sequencer(junction, settings, 0, 0.0).min_greens
+        sequencer = Sequencer(junction, settings, 0, 0.0)
+        min_greens = sequencer.min_greens
         phases = range(len(junction.phases))
         self._changes = [
             [list(_changes(junction, old, new, min_greens[new])) for new in phases]
             for old in phases
         ]
+        self._clearances = sequencer.clearances
         # By phase and signal: the least time from the end of that green to the signal's change.
         self._soonest = [
             [_soonest(ways, old, min_greens) for ways in zip(*self._changes[old], strict=True)]
@@ -76,6 +83,18 @@ class PlanReader:
             self._in_clearance(plan, place, lag, signal) or self._among_greens(plan, signal)
             for signal in range(len(plan.states[place]))
         ]
+
+    def likely_changes(self, plan: SignalPlan, place: int) -> list[Coming]:
+        """For each signal, as far as the plan reaches."""
+        coming = list(zip(plan.state_start, plan.states, strict=True))[place + 1 :]
+        greens = plan.phase if self._leads_to_green(plan) else []
+        for number, (old, new) in enumerate(pairwise(greens)):
+            start = plan.end_likely[number]
+            for state, length in self._clearances[old][new].steps():
+                coming.append((start, state))
+                start += length
+            coming.append((plan.start_likely[number + 1], self._junction.phases[new].state))
+        return changes_among(plan.states[place], (each for each in coming if isfinite(each[0])))
 
     def _in_clearance(self, plan: SignalPlan, place: int, lag: float, signal: int) -> End | None:
         """A clearance may be stretched up to the green's latest start, but not a running yellow."""

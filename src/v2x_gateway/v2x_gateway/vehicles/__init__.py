@@ -1,0 +1,1 @@
+"""The CAVs: where each is between two reports, and when it sends."""
