@@ -161,6 +161,18 @@ def test_variants_that_differ_in_cav_share_or_routing_are_marked(tmp_path):
     assert [row[1] for row in found["Differences"][1].rows] == ["CAV share", "CAV share, routing"]
 
 
+def test_any_setting_that_differs_is_marked(tmp_path):
+    rows = [run_row(tmp_path, {"variant": name}, 1, 4) for name in "abc"]
+    changes = {"a": "sim.seed=1", "b": "routing.compliance=0.3", "c": "signals.min_green=8"}
+    cases = {name: load_settings("small", "lookahead", [x]) for name, x in changes.items()}
+    found = compare(rows, tmp_path, None, (), cases)
+    (variants,) = found["Variants"]
+    assert variants.header[-2:] == ["signals.min_green", "routing.compliance"]
+    assert [[x for x in row if "◄" in x] for row in variants.rows] == [[], ["0.3 ◄"], ["8.0 ◄"]]
+    assert "differ in routing.compliance, so" in variants.note
+    assert found["Differences"][0].rows[0][1] == "routing.compliance"
+
+
 def test_heat_maps_are_means_over_seeds_on_shared_axes(tmp_path):
     def edges(*rows):
         return pd.DataFrame(rows, columns=["edge", "begin_s", "end_s", "volume", "mean_vehicles"])

@@ -72,6 +72,18 @@ def test_tntp_becomes_a_scenario_that_runs(town, out, capsys):
     runs_cleanly(out)
 
 
+@pytest.mark.parametrize("figures", ["0.9\t0", "0\tinf"], ids=["Chicago-Sketch", "Munich"])
+def test_links_that_take_no_time_are_connectors_whatever_the_header_says(town, out, figures):
+    path = town / "town_net.tntp"
+    edit(path, "<FIRST THRU NODE> 3", "<FIRST THRU NODE> 1")
+    edit(path, "4\t6\t1800\t0.3\t0.5", "4\t6\t1800\t0.3\tinf")
+    path.write_text(path.read_text().replace("99999\t0\t0", f"inf\t{figures}"))
+    assert hier("import", town, *KM, "--time-unit", "min", "--out", out) == 0
+    assert sorted(edges(out)) == ["3-4", "4-3", "4-5", "4-7", "5-4", "6-5", "7-4"]
+    assert od_rates(out / "demand.csv", "34567")["3", "5"] == 1000.25
+    assert "1 links that take for ever" in (out / "scenario.yaml").read_text()
+
+
 def test_units_are_asked_for_and_never_guessed(town, out, capsys):
     assert hier("import", town, "--out", out) == 2
     assert re.search("(?s)--coordinates.*--length-unit", capsys.readouterr().err)

@@ -195,6 +195,13 @@ def imported(text, *options):
         ({"maxspeed": "40 mph"}, ["--speed-limit", "30"], 64, ""),
         ({"zone:maxspeed": "DE:30"}, [], 30, "4 of 4 roads get the limit that their other tags"),
         ({"source:maxspeed": "DE:rural"}, [], 100, "outside towns"),
+        ({"maxspeed:type": "GB:nsl_restricted"}, [], 48, "their country's"),
+        ({"maxspeed": "GB-WLS:nsl_restricted"}, [], 32, ""),
+        ({"source:maxspeed": "gb:nsl_single"}, [], 97, ""),
+        ({"zone:traffic": "RU:urban"}, [], 60, ""),
+        ({"maxspeed": "NL:rural"}, [], 80, ""),
+        ({"maxspeed": "30", "maxspeed:type": "DE:rural"}, [], 30, ""),
+        ({"maxspeed:forward": "BE-BRU:urban", "maxspeed:backward": "30"}, [], 30, ""),
     ],
 )
 def test_the_speed_limits_of_a_map(here, capsys, tags, options, speed, said):

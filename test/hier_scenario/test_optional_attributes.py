@@ -34,6 +34,7 @@ def edited(tmp_path, case, name, old, new):
         (SIGNAL, "n.net.xml", '<edge id="WC"', '<edge function="connector" id="WC"'),
         (SIGNAL, "n.net.xml", ' intLanes=""', ""),
         (WALK, "n.net.xml", ' crossingEdges="[^"]*"', ""),
+        (WALK, "n.net.xml", ' crossingEdges="', ' crossingEdges="gone '),
         (WALK, "n.net.xml", ' offset="0"', ""),
     ],
 )

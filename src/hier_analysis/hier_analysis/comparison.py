@@ -43,7 +43,8 @@ GAPS = (
     " the cells shown, so it can differ from the headline figure, which is taken run by run."
 )
 DIFFERS = "◄"
-CONFOUNDERS = ("CAV share", "routing")
+IN_LAYERS = {"name", "preset", "sim.seed", "signals.controller", "cav.planner", "routing.router"}
+IN_LAYERS |= {"demand.cav_share", "demand.cav_types"}
 
 Variants = dict[str, pd.DataFrame]
 Layers = dict[str, str]  # what a variant has in each layer of control
@@ -63,7 +64,8 @@ def compare(
     folders = {
         name: [RunFolder(root / run) for run in runs["run"]] for name, runs in variants.items()
     }
-    layers = {name: _layers(case) for name, case in (settings or {}).items()}
+    others = _other_settings(settings or {})
+    layers = {name: _layers(case) | others[name] for name, case in (settings or {}).items()}
     baseline = baseline or next(iter(variants))
     pairs = {
         f"Paired differences from {baseline}": [(baseline, n) for n in variants if n != baseline]
@@ -103,10 +105,11 @@ def variants_table(layers: Mapping[str, Layers], baseline: str) -> Table:
         for name, own in layers.items()
     ]
     note = f"{DIFFERS} marks what differs from {baseline}."
-    if mixed := [key for key in CONFOUNDERS if len({own[key] for own in layers.values()}) > 1]:
+    rivals = [k for k in reference if not k.startswith(("signals", "CAV planner"))]
+    if mixed := [key for key in rivals if len({own[key] for own in layers.values()}) > 1]:
         note += f" The variants differ in {' and '.join(mixed)}, so not all of a difference"
         note += " in their results is the signals' doing."
-    header = ["Variant", *(key[0].upper() + key[1:] for key in reference)]
+    header = ["Variant", *(key if "." in key else key[0].upper() + key[1:] for key in reference)]
     return Table("Variants", header, rows, note, len(header))
 
 
@@ -181,6 +184,13 @@ def _layers(settings: Settings) -> Layers:
         "CAV planner": settings.cav.planner if demand.cav_types or demand.cav_share else MISSING,
         "routing": settings.routing.router,
     }
+
+
+def _other_settings(cases: Mapping[str, Settings]) -> dict[str, Layers]:
+    """Each further setting that is not the same in all the variants."""
+    values = pd.json_normalize([case.model_dump() for case in cases.values()], max_level=1).map(str)
+    differing = [str(k) for k in values if k not in IN_LAYERS and values[k].nunique() > 1]
+    return {name: {k: values[k][n] for k in differing} for n, name in enumerate(cases)}
 
 
 def _changed(before: Layers, after: Layers) -> list[str]:

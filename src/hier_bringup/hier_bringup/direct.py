@@ -7,7 +7,7 @@ from typing import Any
 
 from cav_agent.agent import CavAgent
 from hier_common import topics
-from hier_common.errors import RunError
+from hier_common.errors import RunError, was_interrupted
 from hier_common.messages.step import Answers, Sensed
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
@@ -101,6 +101,11 @@ def run_direct(
     except RunError as error:
         plant.figures["error"] = str(error)
         raise
+    except Exception as error:
+        if not was_interrupted(error):
+            raise
+        status = "interrupted"
+        raise KeyboardInterrupt from None
     finally:
         with closing(recorder) if recorder else nullcontext():
             result = plant.close(status)

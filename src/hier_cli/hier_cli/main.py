@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from importlib import import_module
 from keyword import iskeyword
 
+from hier_cli.closed_pipes import closed_pipes_ignored
 from hier_common import __version__
-from hier_common.errors import InputError, RunError
+from hier_common.errors import InputError, RunError, was_interrupted
 
 COMMANDS = {
     "run": "run a scenario",
@@ -37,7 +38,11 @@ def _stop_like_ctrl_c() -> None:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit with 0 when done, 2 for bad input, and 1 for any other failure."""
-    words = list(sys.argv[1:] if argv is None else argv)
+    with closed_pipes_ignored():
+        return _run(list(sys.argv[1:] if argv is None else argv))
+
+
+def _run(words: list[str]) -> int:
     parser = ArgumentParser(
         prog="hier", description="Signals, CAVs and routing for mixed city traffic."
     )
@@ -57,7 +62,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, RunError, OSError) as error:
         print(f"hier: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, Exception) as error:
+        if not was_interrupted(error):
+            raise
         print("hier: interrupted", file=sys.stderr)
         return 1
 

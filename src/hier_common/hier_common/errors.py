@@ -7,3 +7,10 @@ class InputError(Exception):
 
 class RunError(Exception):
     """A run could not go on, through no fault of its input. Commands exit with 1."""
+
+
+def was_interrupted(error: BaseException | None) -> bool:
+    """Whether a stop signal is behind an error: compiled code turns it into a SystemError."""
+    while error and not isinstance(error, KeyboardInterrupt | InputError | RunError):
+        error = error.__cause__ or error.__context__
+    return isinstance(error, KeyboardInterrupt)

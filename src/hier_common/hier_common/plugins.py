@@ -56,21 +56,36 @@ def plugin_modules(settings: Settings) -> list[str]:
 
 
 def find_plugins(settings: Settings, folders: Iterable[Path]) -> None:
-    """Make each plug-in importable from the first folder that holds it, unless it is already."""
+    """Make each plug-in importable from the first folder that holds it, unless it is already.
+
+    Each is noted for copying, unless it is installed.
+    """
     places = [str(folder) for folder in folders]
     invalidate_caches()
     _extend_path()
     for module in plugin_modules(settings):
         beside = PathFinder.find_spec(module, places)
-        if beside is None:
+        found = find_spec(module)
+        if beside and (found is None or (beside.origin and not found.origin)):
+            _note_folder(_place(beside))
             continue
-        installed = find_spec(module)
-        if installed is None or (beside.origin and not installed.origin):
-            own = next(iter(beside.submodule_search_locations or [str(beside.origin)]))
-            os.environ[FOLDERS] = os.pathsep.join([*_folders(), str(Path(own).parent)])
-            _extend_path()
-        elif beside.origin and not _same_text(beside.origin, str(installed.origin)):
-            log.warning("%s is not used, since %s comes first", beside.origin, installed.origin)
+        if beside and beside.origin and found and not _same_text(beside.origin, str(found.origin)):
+            log.warning("%s is not used, since %s comes first", beside.origin, found.origin)
+        if (place := _place(found)) and _is_loose(place.parent, places):
+            _note_folder(place)
+
+
+def _note_folder(module: Path | None) -> None:
+    if module and str(module.parent) not in _folders():
+        os.environ[FOLDERS] = os.pathsep.join([*_folders(), str(module.parent)])
+        _extend_path()
+
+
+def _is_loose(folder: Path, homes: list[str]) -> bool:
+    """Whether it is a scenario's folder or on PYTHONPATH, and holds no installed or ROS package."""
+    named = [*homes, *filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep))]
+    installed = folder.name.endswith("-packages") or (folder / "package.xml").exists()
+    return not installed and folder.resolve() in (Path(name).resolve() for name in named)
 
 
 def plugin_files(settings: Settings) -> dict[str, Path]:
@@ -91,7 +106,10 @@ def plugin_files(settings: Settings) -> dict[str, Path]:
 
 def _location(name: str) -> Path | None:
     """The file of an imported module, or the folder of a package."""
-    spec = getattr(sys.modules.get(name), "__spec__", None)
+    return _place(getattr(sys.modules.get(name), "__spec__", None))
+
+
+def _place(spec: Any) -> Path | None:
     places = spec and (spec.submodule_search_locations or spec.has_location * [spec.origin])
     return Path(next(iter(places))) if places else None
 

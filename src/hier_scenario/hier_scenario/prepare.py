@@ -50,7 +50,13 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         scenario.write_config(folder.sumo_config)
         scenario.check_loading(folder.sumo_config)
 
-    net = read_net(folder.sumo / NETWORK)
+    try:
+        net = read_net(folder.sumo / NETWORK)
+    except (LookupError, ValueError, AttributeError) as error:
+        raise InputError(
+            f"{scenario.source}: SUMO loads the network, but its Python library does not "
+            f"({error!r}); save it anew with: netconvert -s OLD.net.xml -o NEW.net.xml"
+        ) from error
     scenario.check_routes(net, folder.sumo_config)
     roadmap = make_roadmap(net, settings.network.zone, scenario.node_trips, left, scenario.net)
     roadmap = replace(roadmap, teleport_time=_teleport_time(scenario))

@@ -10,6 +10,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 from rosbags.typesys import Stores, get_types_from_idl, get_types_from_msg, get_typestore
 from rosbags.typesys.store import Typestore
 
+from hier_common.errors import RunError
 from hier_common.paths import message_dir
 
 PACKAGE = "hier_msgs/msg/"
@@ -96,12 +97,13 @@ def decoder(kind: type, definition: str, arrays: bool) -> Callable[[bytes], Any]
 
 
 def _quick_reader(kind: type) -> Callable[[bytes, int], tuple[Any, int]] | None:
-    """The nodes' own decoder, if the messages are built."""
+    """The nodes' own decoder, if the messages are built, and from today's definitions."""
     try:
         from hier_common.ros.cdr import reader
-    except ImportError:
+
+        return reader(kind)
+    except (ImportError, RunError):
         return None
-    return reader(kind)
 
 
 def _converter(store: Typestore, kind: Any, arrays: bool) -> Convert:

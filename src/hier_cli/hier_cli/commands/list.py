@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import takewhile
 from pathlib import Path
 from shutil import get_terminal_size
@@ -33,8 +32,7 @@ def run(args: Namespace) -> int:
     """Print each name with what it means."""
     kinds = ["metrics" if args.kind == "keys" else args.kind] if args.kind else USUAL
     text = "\n\n".join(_table(KINDS[kind], dict(_entries(kind))) for kind in kinds)
-    with suppress(BrokenPipeError):  # as under `head`
-        print(f"{text}\n", end="", flush=True)
+    print(text)
     return 0
 
 

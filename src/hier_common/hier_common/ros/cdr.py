@@ -10,9 +10,8 @@ from functools import cache
 from struct import Struct, calcsize
 from typing import Any, NamedTuple, get_args, get_type_hints
 
-from hier_msgs import msg
-
 from hier_common.compiling import compile_function
+from hier_common.ros.built_messages import built_fields
 
 HEADER = b"\0\1\0\0"  # alignment counts from its end
 CODES = {"double": "d", "float": "f", "int32": "i", "uint32": "I", "uint8": "B", "boolean": "?"}
@@ -67,7 +66,7 @@ class Run(NamedTuple):
 
 def _runs(twin: type, count: int | None = None) -> Iterator[Run]:
     fixed: list[tuple[str, str]] = []
-    for name, ros in [*getattr(msg, twin.__name__).get_fields_and_field_types().items()][:count]:
+    for name, ros in [*built_fields(twin).items()][:count]:
         if ros in CODES or ros == TIME:
             fixed.append((name, ros))
         else:

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 
 import networkx as nx
 
+from hier_scenario.importers.osm_limits import RULE_KEYS, legal_limit
 from hier_scenario.sumo.tools import add
 
 URBAN_SPEED = 50.0  # km/h
@@ -14,10 +15,11 @@ URBAN_SPEED = 50.0  # km/h
 _MAIN = ("trunk", "primary", "secondary", "tertiary")
 _STREETS = (*_MAIN, *(f"{kind}_link" for kind in _MAIN), "unclassified", "residential")
 _FOR_CARS = (*_STREETS, "motorway", "motorway_link", "living_street", "unsurfaced")
-_RULE_KEYS = ("maxspeed:type", "source:maxspeed", "zone:maxspeed", "zone:traffic")
+_SIDES = ("maxspeed:forward", "maxspeed:backward")
+_FIGURE = re.compile(r"[0-9.]+ ?(mph|km/?h|knots)?")
+_WORDS_OF_SUMO = ("walk", "none", "no")
 _OPEN_ROAD = {"trunk": 100, "primary": 100, "secondary": 100}  # km/h, as netconvert has them
 _OTHER_OPEN_ROAD = 80  # km/h
-_IN_MPH = ("GB", "UK", "US")
 
 
 def tags(element: Element) -> dict[str, str]:
@@ -43,16 +45,18 @@ def settle_speeds(roads: list[Element], speed: float) -> Iterator[str]:
     counts: Counter[str] = Counter()
     for way in roads:
         found = tags(way)
+        for key in RULE_KEYS:  # netconvert would let some of them overrule a figure
+            for tag in way.findall(f"tag[@k='{key}']"):
+                way.remove(tag)
         given = found.get("maxspeed", "").strip()
-        if re.fullmatch(r"[0-9.]+ ?(mph|km/?h|knots)?", given) or (
-            "maxspeed:forward" in found and not given
-        ):
+        sides = [key for key in _SIDES if key in found]
+        keys = ("maxspeed", *sides)
+        open_keys = [key for key in keys if not _FIGURE.fullmatch(found.get(key, "").strip())]
+        if not given and len(sides) == len(_SIDES):
+            open_keys.remove("maxspeed")
+        if not open_keys:
             continue
-        implied = _implied_limit(found)
-        for tag in way.findall("tag[@k='maxspeed']") if implied else ():
-            way.remove(tag)
-        if implied:
-            add(way, "tag", {"k": "maxspeed", "v": implied})
+        implied = sum(_write_limit(way, key, found) for key in open_keys)
         is_street = found["highway"] in _STREETS
         counts["implied" if implied else "rule" if given else "street" if is_street else ""] += 1
     of = f"of {len(roads)} roads"
@@ -63,13 +67,14 @@ def settle_speeds(roads: list[Element], speed: float) -> Iterator[str]:
         )
     if counts["rule"]:
         yield (
-            f"{counts['rule']} {of} have a word for a limit, such as DE:urban. They get "
+            f"{counts['rule']} {of} have a word for a limit, such as `signals`. They get "
             f"netconvert's figure for it, or else as a street {speed:g} km/h."
         )
     if counts["implied"]:
         yield (
-            f"{counts['implied']} {of} get the limit that their other tags imply: a zone's, the "
-            f"first of several, or {_OTHER_OPEN_ROAD} to 100 km/h outside towns."
+            f"{counts['implied']} {of} get the limit that their other tags imply: their "
+            "country's for such a road, a zone's, the first of several, or else "
+            f"{_OTHER_OPEN_ROAD} to 100 km/h outside towns."
         )
     if counts[""]:
         yield (
@@ -78,19 +83,29 @@ def settle_speeds(roads: list[Element], speed: float) -> Iterator[str]:
         )
 
 
-def _implied_limit(found: dict[str, str]) -> str:
-    given = found.get("maxspeed", "").strip()
+def _implied_limit(found: dict[str, str], given: str) -> str:
+    """For a road whose `maxspeed` is `given`: a word, or nothing."""
     if several := re.match(r"([0-9]+( ?mph)?) ?[;|]", given):
         return several[1]
-    for rule in [given] if given else [found.get(key, "") for key in _RULE_KEYS]:
-        if zone := re.fullmatch(r"([A-Z]{2})[\w-]*:(?:zone:?)?([0-9]+)", rule):
-            return zone[2] + " mph" * (zone[1] in _IN_MPH)
-    rules = " ".join([given, *(found.get(key, "") for key in _RULE_KEYS)])
+    if given in _WORDS_OF_SUMO:
+        return ""
+    rules = [given, *(found.get(key, "") for key in RULE_KEYS)]
+    if legal := next(filter(None, (legal_limit(rule, found) for rule in rules)), ""):
+        return legal
     fast = "yes" in (found.get("motorroad"), found.get("expressway"))
-    if found["highway"] in _STREETS and (fast or re.search(r"rural|nsl|national", rules)):
-        known_to_sumo = given in ("DE:rural", "AT:rural", "GB:nsl_single", "GB:nsl_dual")
-        return "" if known_to_sumo else str(_OPEN_ROAD.get(found["highway"], _OTHER_OPEN_ROAD))
+    is_open = fast or any(rule.endswith(("rural", "trunk")) for rule in rules)
+    if found["highway"] in _STREETS and is_open:
+        return str(_OPEN_ROAD.get(found["highway"], _OTHER_OPEN_ROAD))
     return ""
+
+
+def _write_limit(way: Element, key: str, found: dict[str, str]) -> bool:
+    """Put a figure in place of a word or of nothing, if one is implied."""
+    if implied := _implied_limit(found, found.get(key, "").strip()):
+        for tag in way.findall(f"tag[@k='{key}']"):
+            way.remove(tag)
+        add(way, "tag", {"k": key, "v": implied})
+    return bool(implied)
 
 
 def left_out(root: Element, roads: list[Element]) -> Iterator[str]:

@@ -1,9 +1,11 @@
 """A scenario from TNTP files: links become roads, and zones' trips start and end on those roads."""
 
 from collections import Counter, defaultdict
-from math import ceil, dist
+from math import ceil, dist, inf
 from pathlib import Path
 from typing import Any
+
+import networkx as nx
 
 from hier_common.errors import InputError
 from hier_common.roadmap import Point, RoadMap
@@ -11,7 +13,14 @@ from hier_common.settings import Settings
 from hier_common.settings.validation import validate
 from hier_scenario.demand.od_table import Rates
 from hier_scenario.importers.draft import Draft, Options, reachable, roadmap_of
-from hier_scenario.importers.tntp_files import Link, Links, read_flows, read_links, read_positions
+from hier_scenario.importers.tntp_files import (
+    Flow,
+    Link,
+    Links,
+    read_flows,
+    read_links,
+    read_positions,
+)
 from hier_scenario.importers.tntp_units import METRES, SECONDS, Units, place_nodes, settle_units
 from hier_scenario.networks.build import build_network
 from hier_scenario.networks.road_table import RoadTable, write_road_table
@@ -29,7 +38,12 @@ def import_tntp(
     network = read_links(net)
     positions = read_positions(nodes) if nodes else None
     units = settle_units(options, network.headings, positions, assumed)
-    links = _roads(network, net, assumed)
+    flows, announced = read_flows(trips)
+    usable = [link for link in network.links if link.time < inf]
+    if closed := len(network.links) - len(usable):
+        assumed.append(f"Left out: {closed} links that take for ever, and so are closed.")
+    zones = _zones(network)
+    links = _roads(usable, zones, net, assumed)
     points = positions.points if positions else {}
     for link in links:
         for node in (link.source, link.target):
@@ -52,19 +66,39 @@ def import_tntp(
         f"The {len(roadmap.junctions)} nodes where more than two roads meet have signals "
         "(`signal: false` in roads.yaml removes one)."
     )
-    rates = _rates(network, trips, roadmap, options, assumed)
+    total = sum(flow.trips for flow in flows)
+    assumed.append(f"The {total:,.0f} trips are cars in one hour.")
+    if announced is not None and abs(announced - total) > 0.001 * total + 1:
+        assumed.append(f"The entries count, though the file announces {announced:,.0f} trips.")
+    rates = _rates(network, zones, flows, trips, roadmap, options, assumed)
     draft = Draft(scratch / "roads.yaml", roadmap, rates, credit, assumed)
     _allow_for_speed(draft, max(road.speed or 0 for road in table.roads), settings)
     return draft
 
 
-def _roads(network: Links, path: Path, assumed: list[str]) -> list[Link]:
+def _zones(network: Links) -> set[int]:
+    """The nodes that stand for a district: as the header says, or as their links show.
+
+    The links of such a node take no time, and the roads join up without them.
+    """
+    graph = nx.Graph((link.source, link.target) for link in network.links)
+    zones = {node for node in graph if node < network.first_through_node}
+    timed = {node for link in network.links if link.time for node in (link.source, link.target)}
+    roads = nx.connected_components(graph.subgraph(timed - zones))
+    part = {node: number for number, nodes in enumerate(roads) for node in nodes}
+    for node in set(graph) - timed:
+        joined = {part.get(other) for other in graph[node]}
+        if len(joined) == 1 and None not in joined:
+            zones.add(node)
+    return zones
+
+
+def _roads(links: list[Link], zones: set[int], path: Path, assumed: list[str]) -> list[Link]:
     """The links that are roads: no connectors or loops, and one link between two nodes."""
-    first = network.first_through_node
-    through = [link for link in network.links if min(link.source, link.target) >= first]
-    if connectors := len(network.links) - len(through):
+    through = [link for link in links if zones.isdisjoint((link.source, link.target))]
+    if connectors := len(links) - len(through):
         assumed.append(
-            f"Nodes below {first} are zones, and their {connectors} connectors are not roads: a "
+            f"{len(zones)} nodes are zones, and their {connectors} connectors are not roads: a "
             "zone's trips are spread evenly over the nodes that its connectors join."
         )
     roads: dict[tuple[int, int], Link] = {}
@@ -145,17 +179,24 @@ def _two_way(roads: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 def _rates(
-    network: Links, path: Path, roadmap: RoadMap, options: Options, assumed: list[str]
+    network: Links,
+    zones: set[int],
+    flows: list[Flow],
+    path: Path,
+    roadmap: RoadMap,
+    options: Options,
+    assumed: list[str],
 ) -> Rates:
     """The trips between zones as veh/h between nodes of the roads."""
     starts: dict[int, set[str]] = defaultdict(set)
     ends: dict[int, set[str]] = defaultdict(set)
-    first, known = network.first_through_node, set()
+    known = set()
     for link in network.links:
         known |= {link.source, link.target}
-        starts[link.source].add(str(link.target if link.source < first else link.source))
-        ends[link.target].add(str(link.source if link.target < first else link.target))
-    flows, announced = read_flows(path)
+        if link.time == inf:
+            continue
+        starts[link.source].add(str(link.target if link.source in zones else link.source))
+        ends[link.target].add(str(link.source if link.target in zones else link.target))
     reach = reachable(roadmap, {node for flow in flows for node in starts[flow.origin]})
     rates: Rates = defaultdict(float)
     local = lost = 0.0
@@ -179,10 +220,6 @@ def _rates(
             )
     if not rates:
         raise InputError(f"{path}: no trip uses a road")
-    total = sum(flow.trips for flow in flows)
-    assumed.append(f"The {total:,.0f} trips are cars in one hour.")
-    if announced is not None and abs(announced - total) > 0.001 * total + 1:
-        assumed.append(f"The entries count, though the file announces {announced:,.0f} trips.")
     for amount, kind in ((local, "that use no road"), (lost, "that cannot arrive")):
         if amount:
             assumed.append(f"Left out: {amount:,.6g} trips {kind}.")

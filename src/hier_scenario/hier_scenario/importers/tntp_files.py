@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +28,7 @@ class Link:
     target: int
     capacity: float
     length: float
-    time: float
+    time: float  # 0 if unknown or none; infinite on a closed link
 
 
 @dataclass(frozen=True)
@@ -73,9 +74,13 @@ def read_links(path: Path) -> Links:
             )
         values = [cells[at] for at in order]
         figures = [
-            _amount(numbers, cell, where, f"the {name}")
+            inf
+            if name != "length" and cell.lower().lstrip("+") in ("inf", "infinity")
+            else _amount(numbers, cell, where, f"the {name}")
             for name, cell in zip(("capacity", "length", "time"), values[2:], strict=True)
         ]
+        if not figures[1] and figures[2] == inf:  # no length, divided by no speed or the like
+            figures[2] = 0.0
         links.append(Link(line, _node(values[0], where), _node(values[1], where), *figures))
     if not links:
         raise InputError(f"{path}: found no links")

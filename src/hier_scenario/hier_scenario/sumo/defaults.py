@@ -23,6 +23,9 @@ TIMES = {
 
 def spell_out(root: Element, files: SumoFiles) -> None:
     """Edit the tree of a network or of an additional file."""
+    edges = {edge.get("id") for edge in root.iterfind("edge")}
+    if root.tag == "net" and "." not in root.get("version", "."):
+        root.attrib["version"] += ".0"
     for element in root.iter():
         for key, value in DEFAULTS.get(element.tag, {}).items():
             element.attrib.setdefault(key, value)
@@ -33,13 +36,16 @@ def spell_out(root: Element, files: SumoFiles) -> None:
             element.attrib.setdefault("offset", "0")
         elif element.tag == "edge":
             _spell_out_function(element)
+            if element.get("function") == "crossing":  # only sumolib reads this, and needs an edge
+                crossed = [
+                    name for name in element.get("crossingEdges", "").split() if name in edges
+                ]
+                element.set("crossingEdges", " ".join(crossed) or element.get("id", ""))
 
 
 def _spell_out_function(edge: Element) -> None:
     """A connector, which joins a district to the roads, is driven on like any of them."""
     if edge.get("function") in ("normal", "connector"):
         del edge.attrib["function"]
-    elif edge.get("function") == "crossing" and not edge.get("crossingEdges"):
-        edge.set("crossingEdges", edge.get("id", ""))  # sumolib needs one; nothing here uses it
     if edge.get("id", "").startswith(":"):
         edge.attrib.setdefault("function", "internal")
