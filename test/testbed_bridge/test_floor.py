@@ -32,6 +32,10 @@ def put(site, name, place):
     robot.body.x, robot.body.y, robot.body.yaw = advanced(centre, -robot.binding.model.centre)
 
 
+def no_commands(answers):
+    answers.commands.clear()
+
+
 def full_ahead(name):
     def meddle(answers):
         for command in answers.commands:
@@ -96,7 +100,7 @@ def test_a_carried_robot_is_found_again_and_its_vehicle_follows(tmp_path):
 def test_robots_stop_without_their_fleet_host_and_go_on_with_it(tmp_path):
     with floor(tmp_path, NO_TRAFFIC) as site:
         site.run(3)
-        site.run(1.5, lambda answers: answers.commands.clear())
+        site.run(1.5, no_commands)
         assert all(robot.body.speed < 0.001 for robot in site.robots.values())
         assert site.verdict["stops"]["stale_command"] == 6
         site.run(3)
@@ -108,6 +112,7 @@ def test_the_judge_sees_a_red_light_run_that_the_mirror_does_not(tmp_path):
     with floor(tmp_path / "run", only(tmp_path, 1.0), NO_TRAFFIC, *by_sight) as site:
         # The tracker believes the robot 20 cm short of where it is.
         site.robots["robot1"].distort = lambda pose: (pose[0] - 0.2, *pose[1:])
+        site.run(0.5, no_commands)  # or it would be a jump
         site.run(20)
         assert site.plant.counts["red_light_violations"] == 0
         assert site.verdict["red_light_violations"] == 1
@@ -116,6 +121,7 @@ def test_the_judge_sees_a_red_light_run_that_the_mirror_does_not(tmp_path):
 def test_the_judge_sees_a_lateral_error_that_the_bridge_does_not(tmp_path):
     with floor(tmp_path / "run", only(tmp_path, 0.2), NO_TRAFFIC) as site:
         site.robots["robot1"].distort = lambda pose: (pose[0], pose[1] + 0.03, pose[2])
+        site.run(0.5, no_commands)
         site.run(8)
         assert site.verdict["lateral_rms_m"] == pytest.approx(0.03, abs=0.005)
 

@@ -6,47 +6,22 @@ from random import Random
 import pytest
 from geometry_msgs.msg import PoseStamped
 
-from fixtures.floor import Robot
+from fixtures.floor import DT, Bench
 from fixtures.prepared import prepared
 from hier_common.messages.fleet import CavCommand
 from hier_common.messages.testbed import RobotStates
 from hier_common.ros.poses import POSE_TYPES, place_and_turn, planar
 from hier_common.testbed import Frame, Lab, Model
-from hier_scenario.load import load_settings
 from testbed_bridge.bicycle import Bicycle, Sensor
 from testbed_bridge.differential import DifferentialDrive
 from testbed_bridge.lap import Lap
 from testbed_bridge.pose_clock import PoseClock
-
-DT = 0.025
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder, roadmap = prepared(tmp_path_factory.mktemp("site"), "testbed")
     return Lab.of(folder), roadmap
-
-
-class Bench:
-    """A robot whose CAV is the test."""
-
-    def __init__(self, lab, roadmap, index=0):
-        self.robot = Robot(lab.robots[index], lab, roadmap, load_settings("testbed"))
-        self.robot.sensor = Sensor(0.002, 0.0, 1.0, "seed")
-        self.pilot, self.body, self.now = self.robot.pilot, self.robot.body, 10.0
-
-    def run(self, duration, acceleration=0.0):
-        for _ in range(round(duration / 0.1)):
-            if acceleration is not None:
-                command = CavCommand(self.now, self.pilot.name, True, acceleration)
-                assert self.pilot.hear_command(self.now, self.now, command)
-            for _ in range(4):
-                self.now += DT
-                self.robot.tick(self.now, DT, 25)
-
-    @property
-    def stopped(self):
-        return self.body.wanted_speed == 0 and self.pilot.status
 
 
 @pytest.fixture
@@ -201,7 +176,7 @@ def test_a_robot_put_down_the_wrong_way_round_never_starts(site):
 def restamp(bench, change):
     """Pass the stamps of a robot's poses through a function."""
     hear = bench.pilot.hear_pose
-    bench.pilot.hear_pose = lambda now, stamp, pose: hear(now, change(stamp), pose)
+    bench.pilot.hear_pose = lambda now, stamp, *rest: hear(now, change(stamp), *rest)
 
 
 def statuses(bench, duration):
@@ -252,12 +227,6 @@ def test_a_robot_says_why_it_stands(moving):
     moving.robot.distort = lambda _: (nan, nan, nan)
     moving.run(1)
     assert moving.pilot.why(moving.now).startswith("its poses are not finite")
-    moving.robot.distort = lambda pose: pose
-    moving.run(2, 2.0)
-    assert not moving.pilot.is_held(moving.now)
-    moving.body.move = lambda _: None
-    moving.run(3, 2.0)
-    assert moving.pilot.is_held(moving.now)
 
 
 @pytest.mark.parametrize("kind", sorted(POSE_TYPES))

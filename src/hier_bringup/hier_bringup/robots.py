@@ -39,7 +39,7 @@ def stand_in_spec(
     centre = robot.frame.to_lab(Lap(robot.lanes, roadmap).pose(stand_in.start * scale), scale)
     body = dict(zip(("x", "y", "yaw"), advanced(centre, -model.centre), strict=True))
     return {
-        **robot.model_dump(include={"pose", "command", "truth"}),
+        **robot.model_dump(include={"pose", "command", "truth", "base_frame"}),
         **model.model_dump(include={"pose_type", "command_type"}),
         "marker": (model.pose_offset, model.pose_offset_left, model.pose_offset_yaw),
         "body": body

@@ -4,6 +4,7 @@ Lengths and speeds here are the lab's own, not scaled up. Time is never scaled.
 """
 
 import re
+from itertools import pairwise
 from math import cos, sin, tan, tau
 from typing import Annotated, Literal, Self
 
@@ -14,6 +15,7 @@ from hier_common.run_folder import RunFolder
 from hier_common.settings import Section
 
 TESTBED_FORMAT = 1
+BASE_FRAME = "base_link"  # REP 105
 
 Pose = tuple[float, float, float]  # x, y, and yaw counter-clockwise from x
 
@@ -36,6 +38,15 @@ def _frame_id(text: str) -> str:
     return text
 
 
+def _polygon(corners: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    sides = pairwise([*corners, *corners[:1]])
+    if corners and not sum(x * to_y - to_x * y for (x, y), (to_x, to_y) in sides):
+        raise ValueError("should be three or more corners [x, y], in order round an area")
+    return corners
+
+
+Coordinate = Annotated[float, Field(ge=-1e7, le=1e7)]
+Polygon = Annotated[list[tuple[Coordinate, Coordinate]], AfterValidator(_polygon)]
 FrameId = Annotated[str, AfterValidator(_frame_id)]
 Name = Annotated[str, AfterValidator(_name)]
 Topic = Annotated[str, AfterValidator(_topic)]
@@ -141,6 +152,7 @@ class Robot(Section):
     truth: Topic = Field("", description="PoseStamped to judge it by; empty for its own poses")
     frame: Frame | None = Field(None, description="Where its poses have a frame of their own")
     stand_in: StandIn | None = None
+    base_frame: FrameId = Field(BASE_FRAME, description="The frame_id of its stamped commands")
 
 
 class Safety(Section):
@@ -149,6 +161,12 @@ class Safety(Section):
     pose_timeout: float = Field(0.3, ge=0.02, le=2, description="s")
     command_timeout: float = Field(0.35, ge=0.02, le=2, description="s")
     max_offset: float = Field(0.06, ge=0.001, le=5, description="From the lane's centre line, m")
+    pose_tolerance: float | None = Field(None, ge=1e-4, le=5, description="Of a good pose, m")
+
+    @property
+    def tolerance(self) -> float:
+        """By how much a good pose may differ from the one before through noise alone, m."""
+        return self.pose_tolerance or self.max_offset / 4
 
 
 class TestbedFile(Section):
@@ -162,6 +180,7 @@ class TestbedFile(Section):
     models: dict[str, Model] = Field({}, description="Kinds of robot, by name")
     robots: list[Robot] = Field(min_length=1, max_length=64)
     frame_id: FrameId = Field("", description="The tf frame that `frame` is in, for markers")
+    fence: Polygon = Field([], max_length=200, description="The corners of the robots' area")
 
 
 class Binding(Section):
@@ -175,6 +194,7 @@ class Binding(Section):
     truth: str
     stand_in: StandIn | None
     lanes: list[str]  # of one lap, those inside junctions included
+    base_frame: FrameId = BASE_FRAME
 
 
 class Lab(Section):
@@ -187,6 +207,7 @@ class Lab(Section):
     robots: list[Binding]
     frame: Frame = Frame()
     frame_id: FrameId = ""
+    fence: Polygon = Field([])
 
     @staticmethod
     def of(folder: RunFolder) -> "Lab":

@@ -5,12 +5,13 @@ import xml.etree.ElementTree as ET
 from collections.abc import Iterator
 from importlib.util import find_spec
 from itertools import pairwise
-from math import dist
+from math import atan2, ceil, dist
 from pathlib import Path
 
 from sumolib.net import Net
 
 from hier_common.errors import InputError
+from hier_common.fence import Fence
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
@@ -71,7 +72,7 @@ def read_testbed(settings: Settings, roadmap: RoadMap, net: Net) -> Lab:
 
     # `stand_in: null` or a bare `frame:` could mean the defaults, or none.
     for name, entries in document.data.items():
-        for index, entry in enumerate(entries if isinstance(entries, list) else ()):
+        for index, entry in enumerate(entries if name == "robots" else ()):
             for key, value in entry.items():
                 if value is None:
                     raise refuse((name, index, key), "has no value; give one, or leave it out")
@@ -85,14 +86,35 @@ def read_testbed(settings: Settings, roadmap: RoadMap, net: Net) -> Lab:
             _check_apart(robots)
         except _Wrong as wrong:
             raise refuse(("robots", index, wrong.entry), wrong.cause) from None
-    return Lab(
+    lab = Lab(
         scale=file.scale,
         rate=file.rate,
         safety=file.safety,
         robots=robots,
         frame=file.frame,
         frame_id=file.frame_id,
+        fence=file.fence,
     )
+    if cause := _leaves_fence(lab, roadmap):
+        raise refuse(("fence",), cause)
+    return lab
+
+
+def _leaves_fence(lab: Lab, roadmap: RoadMap) -> str:
+    """Where a robot on the middle of its lane would be stopped, if anywhere."""
+    fence = Fence.of(lab)
+    for robot in lab.robots if lab.fence else ():
+        size = robot.model.length * lab.scale, robot.model.width * lab.scale
+        for lane in robot.lanes:
+            for (x, y), (to_x, to_y) in pairwise(roadmap.lanes[lane].shape):
+                steps = ceil(dist((x, y), (to_x, to_y)) / size[1])
+                for share in (step / steps for step in range(steps)):
+                    heading = atan2(to_y - y, to_x - x)
+                    pose = x + (to_x - x) * share, y + (to_y - y) * share, heading
+                    if not fence.holds(pose, *size):
+                        at_x, at_y, _ = lab.frame.to_lab(pose, lab.scale)
+                        return f"{robot.name} would cross it on {lane}, at ({at_x:.2f}, {at_y:.2f})"
+    return ""
 
 
 def _read_resolved(path: Path, roadmap: RoadMap) -> Lab | None:
@@ -135,6 +157,7 @@ def _bind(robot: Robot, file: TestbedFile, roadmap: RoadMap, net: Net, namespace
         truth=robot.truth or (f"{namespace}/{robot.name}/ground_truth" if robot.stand_in else ""),
         stand_in=robot.stand_in,
         lanes=lanes,
+        base_frame=robot.base_frame,
     )
 
 

@@ -46,6 +46,8 @@ class Drive:
     def __init__(self, host: Host, robot: Binding, scale: float) -> None:
         self._clock, self._model, self._scale = host.node.get_clock(), robot.model, scale
         self._message = command_type(robot.model.command_type)()
+        if hasattr(self._message, "header"):
+            self._message.header.frame_id = robot.base_frame
         self._publisher = host.node.create_publisher(type(self._message), robot.command, 1)
 
     def send(self, speed: float, curvature: float) -> None:
@@ -68,6 +70,7 @@ class Bridge:
     def __init__(self, host: Host, lab: Lab, settings: Settings, roadmap: RoadMap) -> None:
         self._host, node = host, host.node
         self._pilots = {robot.name: Pilot(robot, lab, roadmap, settings) for robot in lab.robots}
+        self._guards = [pilot.guard for pilot in self._pilots.values()]
         self._drives = [Drive(host, robot, lab.scale) for robot in lab.robots]
         self._refused, self._pressed = 0, -inf
         self._health = [RobotHealth(host, r, self._pilots[r.name]) for r in lab.robots]
@@ -102,7 +105,7 @@ class Bridge:
         pose = robot.model.aligned(planar(message))
         if isnan(pose[0]):
             self._host.gate.refuse(robot.pose, "its pose is not finite, or has a null quaternion")
-        self._pilots[robot.name].hear_pose(monotonic(), seconds(message), pose)
+        self._pilots[robot.name].hear_pose(monotonic(), seconds(message), pose, self._guards)
 
     def _hear_clock(self, message: Clock) -> None:
         self._host.time = from_time(message.clock)

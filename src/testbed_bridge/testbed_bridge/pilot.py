@@ -3,6 +3,7 @@
 Everything is at full scale, and `now` is any steady clock in s.
 """
 
+from collections.abc import Iterable
 from math import cos, inf, isfinite, sin
 
 from hier_common.messages import testbed as status
@@ -12,9 +13,11 @@ from hier_common.roadmap import RoadMap
 from hier_common.sequencer import TICK
 from hier_common.settings import Settings
 from hier_common.testbed import Binding, Lab, Pose
+from testbed_bridge.guard import Guard
 from testbed_bridge.in_flight import InFlight
 from testbed_bridge.lap import Lap, advanced
 from testbed_bridge.pose_clock import PoseClock
+from testbed_bridge.reckoning import CREEP as SURE_SPEED
 from testbed_bridge.tracker import Tracker
 
 MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
@@ -25,9 +28,7 @@ LOOK_TIME = 0.25  # s of travel that are added to it
 LEAK = 1.0  # s in which the speed asked for falls back to the true one, if a robot is held
 STANDING = 0.3  # m/s; an estimate below this is noise, once a robot has been told to stand
 CREEP = 0.1  # m/s, below which a robot that is not speeding up is told to stand
-HELD = 2.0  # s without headway, after which a robot that is sent a speed counts as held
-HEADWAY = 0.5  # m, which is more than noise
-LOST = 0.3  # s off the lane, after which the stop latches: one wild pose does not
+AT_ONCE = (status.OUTSIDE_FENCE, status.OFF_LANE, status.WRONG_BODY)  # stop before they latch
 
 
 class Pilot:
@@ -43,11 +44,11 @@ class Pilot:
         self.clock = PoseClock()
         self._in_flight = InFlight(robot.model.dead_time)
         self._steering = InFlight(robot.model.steering_delay)
-        self._held_at, self._held_since = 0.0, inf
+        self.guard, self._frame = Guard(robot, lab), robot.frame
         self._arrived = self._usable = self._refused = -inf  # poses, good ones, and commands
         self._last: CavCommand | None = None
-        self._emergency = self._lost = False
-        self._off_since = inf
+        self._emergency = self._carried = False
+        self._taken = -inf  # when the newest pose was
         self._stamp = self._commanded = self._driven = -inf
         self._wanted = 0.0  # the acceleration in the last command
         self._reference = self._acceleration = 0.0  # the speed that it should have, and its rate
@@ -59,22 +60,27 @@ class Pilot:
 
     def reset(self) -> None:
         """Release whatever has latched."""
-        self._emergency = self._lost = False
+        self._emergency, self._carried = False, bool(self.guard.latched)
+        self.guard.reset()
         self.clock = PoseClock()
 
-    def hear_pose(self, now: float, stamp: float, pose: Pose) -> None:
+    def hear_pose(self, now: float, stamp: float, pose: Pose, others: Iterable[Guard] = ()) -> None:
         """Take a pose in the lab's frame. One that is not finite counts as none."""
-        tracker, self._arrived = self._tracker, now
+        tracker, guard, self._arrived = self._tracker, self.guard, now
         if not all(map(isfinite, pose)) or (time := self.clock.date(now, stamp)) is None:
             return
-        found, self._usable = tracker.matched > -inf, now
-        anywhere = self._emergency or self._lost or not found
-        tracker.hear(time, pose, self._in_flight.acceleration(now), anywhere)
-        if tracker.matched == tracker.heard:
-            self._off_since = inf
-        elif found:
-            self._off_since = min(self._off_since, time)
-            self._lost |= time - self._off_since > LOST
+        self._usable = now
+        if time <= self._taken:
+            return
+        self._taken, scale = time, self._scale
+        axle = advanced(self._frame.to_network(pose, scale), -self._model.pose_offset * scale)
+        if guard.refuses(time, axle, others):
+            return  # its vehicle stays where the robot itself was last seen
+        found = tracker.matched > -inf
+        anywhere = self._emergency or bool(guard.latched) or self._carried or not found
+        self._carried = False
+        tracker.hear(time, axle, self._in_flight.acceleration(now), anywhere)
+        guard.judge(time, axle, tracker.matched == time, found, self._emergency)
 
     def hear_command(self, now: float, clock: float, command: CavCommand) -> bool:
         """Take a command at simulation time `clock`, unless it is late, repeated or impossible."""
@@ -102,9 +108,7 @@ class Pilot:
             self._sent = 0.0, self._sent[1]  # the wheels stay turned while it rolls out
         self._in_flight.add(now, self._acceleration, self._sent[1])
         self._steering.add(now, self._acceleration, self._sent[1])
-        headway = abs(self._lap.ahead(self._tracker.place, self._held_at))
-        if self._sent[0] < 2 * STANDING or headway > HEADWAY:
-            self._held_at, self._held_since = self._tracker.place, now
+        self.guard.motion.command(now, self._sent[0])
         return self._sent
 
     def why(self, now: float) -> str:
@@ -112,18 +116,15 @@ class Pilot:
         match self.status:
             case status.EMERGENCY_STOP:
                 return "the emergency stop is latched, until a reset"
-            case status.OFF_LANE:
-                cure = "; put it back on its route, and reset" if self._lost else ""
-                return f"it is not on its route, or faces the wrong way{cure}"
             case status.NO_POSE | status.STALE_POSE:
                 return self._why_no_pose(now)
             case status.STALE_COMMAND:
                 return self._why_no_command(now)
-        return self._last.constraint if self._last else ""
-
-    def is_held(self, now: float) -> bool:
-        """Whether it stands although it is being sent a speed."""
-        return now - self._held_since > HELD
+            case status.DRIVING if self.guard.motion.creep_unseen and not self._sent[0]:
+                return "its creeping did not show in its pose, so it waits until it may go faster"
+            case status.DRIVING:
+                return self._last.constraint if self._last else ""
+        return self.guard.why(self.status)
 
     def report(self, now: float, states: RobotStates) -> None:
         """Add this robot to a message."""
@@ -145,10 +146,10 @@ class Pilot:
         tracker = self._tracker
         if self._emergency:
             return status.EMERGENCY_STOP
-        if tracker.heard == -inf:
+        if self._taken == -inf:
             return status.NO_POSE
-        if self._lost or tracker.matched < tracker.heard:
-            return status.OFF_LANE
+        if self.guard.latched or self.guard.fault in AT_ONCE:
+            return self.guard.latched or self.guard.fault
         if now - tracker.matched > self._safety.pose_timeout:
             return status.STALE_POSE
         if now - self._commanded > self._safety.command_timeout:
@@ -160,7 +161,7 @@ class Pilot:
             return "no poses come"
         if now - self._usable > self._safety.pose_timeout:
             return "its poses are not finite, have a null quaternion, or repeat their stamp"
-        age = self._usable - self._tracker.heard
+        age = self._usable - self._taken
         return f"its poses come {age:.1f} s late; if its clock is to blame and not the link, reset"
 
     def _why_no_command(self, now: float) -> str:
@@ -203,6 +204,8 @@ class Pilot:
     def _as_the_drive_needs(self, speed: float, curvature: float) -> float:
         """Half a step more for a drive that rounds down, and no more than it can turn at."""
         model, scale = self._model, self._scale
+        if self.guard.motion.creep_unseen and speed < SURE_SPEED + model.speed_step * scale:
+            return 0.0  # it may be creeping blind
         if speed:
             speed = min(speed + model.speed_step * scale / 2, model.max_speed * scale)
         if model.drive == "differential" and speed * abs(curvature) > model.max_turn_rate:

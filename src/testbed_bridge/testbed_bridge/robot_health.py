@@ -42,7 +42,7 @@ class RobotHealth:
                 log.warning("%s: %s", pilot.name, words)
         sound = pilot.status == testbed.DRIVING and not lasting
         level = DiagnosticStatus.OK if sound else DiagnosticStatus.WARN
-        if pilot.status in (testbed.EMERGENCY_STOP, testbed.OFF_LANE):
+        if pilot.status in (testbed.EMERGENCY_STOP, testbed.OFF_LANE) or pilot.guard.latched:
             level = DiagnosticStatus.ERROR
         values = {"why": why, "faults": "; ".join(lasting), "doubted_poses": pilot.clock.doubted}
         return status(f"robot/{pilot.name}", level, pilot.status, dict(values))
@@ -71,8 +71,6 @@ class RobotHealth:
             yield "command type", f"{robot.command} is read as {words}"
         elif not listeners:
             yield "no driver", f"nobody listens to {robot.command}"
-        elif self._pilot.is_held(now):
-            yield "held", f"it is told to drive on {robot.command}, but does not move"
         senders = node.get_publishers_info_by_topic(robot.pose)
         if words := _other_type(senders, POSE_TYPE_NAMES, model.pose_type, "pose_type"):
             yield "pose type", f"{robot.pose} is sent as {words}"

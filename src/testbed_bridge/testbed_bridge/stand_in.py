@@ -31,12 +31,14 @@ class StandInNode(Node):
     """`spec` holds its topics, its body and its sensor; it knows of no road and no run."""
 
     def __init__(self, name: str, spec: dict[str, Any]) -> None:
-        super().__init__(name, namespace=in_namespace("/stand_in"), start_parameter_services=False)
+        super().__init__(name, namespace=in_namespace("/stand_in"))
         self._body, self._sensor = body_of(**spec["body"]), Sensor(**spec["sensor"])
         self._marker = spec["marker"]
         self._moved = self._sensed = self._commanded = monotonic()
         self._pose, self._truth = POSE_TYPES[spec["pose_type"]](), PoseStamped()
         self._pose.header.frame_id = self._truth.header.frame_id = spec["frame_id"]
+        if hasattr(self._pose, "child_frame_id"):
+            self._pose.child_frame_id = spec["base_frame"]
         sensor = qos_profile_sensor_data
         self._poses = self.create_publisher(type(self._pose), spec["pose"], sensor)
         self._truths = self.create_publisher(PoseStamped, spec["truth"], sensor)

@@ -15,18 +15,14 @@ class Tracker:
     def __init__(self, robot: Binding, lap: Lap, scale: float, max_offset: float) -> None:
         self._robot, self._lap, self._scale = robot, lap, scale
         self._max_offset = max_offset * scale
-        self.heard = -inf  # when the last pose was taken
-        self.matched = -inf  # and the last one that was on the lane
+        self.matched = -inf  # when the last pose on the lane was taken
         self.axle: Pose = (0.0, 0.0, 0.0)  # the rear one, as of `matched`
         self.place = self.offset = self.speed = 0.0
 
-    def hear(self, time: float, pose: Pose, acceleration: float, anywhere: bool) -> None:
-        """Take a pose in the lab's frame. With `anywhere`, the robot may have been carried."""
-        if time <= self.heard:
-            return
+    def hear(self, time: float, axle: Pose, acceleration: float, anywhere: bool) -> None:
+        """Take a pose of the rear axle. With `anywhere`, the robot may have been carried."""
         model, lap, scale = self._robot.model, self._lap, self._scale
-        self.heard, dt = time, time - self.matched
-        axle = advanced(self._robot.frame.to_network(pose, scale), -model.pose_offset * scale)
+        dt = time - self.matched
         reach = inf if anywhere else REACH + self.speed * min(dt, 1.0)
         match = lap.match(advanced(axle, model.centre * scale), self.place, reach)
         if abs(match.offset) > self._max_offset:

@@ -108,6 +108,7 @@ class Watchdog(Node):
         if self.resolve_topic_name("input") == self.resolve_topic_name("output"):
             raise ValueError("input and output must be different topics")
         self._heard = -inf
+        self._frame = "base_link"  # of its zeros, until a command names the robot's own
         self._output = self.create_publisher(self._type, "output", 1)
         # Best effort: a command that is sent again after a gap in the link is an old one.
         newest = QoSProfile(depth=1, reliability=ReliabilityPolicy.BEST_EFFORT)
@@ -123,6 +124,7 @@ class Watchdog(Node):
         message = self._type()
         if hasattr(message, "header"):
             message.header.stamp = self.get_clock().now().to_msg()
+            message.header.frame_id = self._frame
         self._output.publish(message)
 
     def _parameter(self, name: str, default: object) -> Any:
@@ -130,6 +132,8 @@ class Watchdog(Node):
         return self.declare_parameter(name, default, descriptor).value
 
     def _relay(self, message: Any) -> None:
+        if hasattr(message, "header"):
+            self._frame = message.header.frame_id or self._frame
         if hasattr(message, "drive"):
             drive = message.drive
             speed, rest = drive.speed, [drive.steering_angle, drive.acceleration, drive.jerk]

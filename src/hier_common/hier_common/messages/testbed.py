@@ -6,7 +6,12 @@ from dataclasses import dataclass, field
 DRIVING = "driving"
 EMERGENCY_STOP = "emergency_stop"
 NO_POSE = "no_pose"
+OUTSIDE_FENCE = "outside_fence"
 OFF_LANE = "off_lane"
+WRONG_BODY = "wrong_body"
+POSE_JUMP = "pose_jump"
+FROZEN_POSE = "frozen_pose"
+WRONG_MOTION = "wrong_motion"
 STALE_POSE = "stale_pose"
 STALE_COMMAND = "stale_command"
 
