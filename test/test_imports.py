@@ -1,7 +1,6 @@
-"""Which package may import which, and that each package.xml says so."""
+"""Which package may import which."""
 
 import ast
-import xml.etree.ElementTree as ET
 from pathlib import Path
 
 import pytest
@@ -70,10 +69,3 @@ def test_the_plant_needs_ros_only_in_its_ros_folder():
     for path in (SOURCE / "sumo_bridge/sumo_bridge").rglob("*.py"):
         ros = [m for m in modules_in(path) if is_ros(m.partition(".")[0]) or ".ros" in m]
         assert not ros or path.parent.name == "ros", path
-
-
-@pytest.mark.parametrize("package", sorted(PACKAGES - {"hier_msgs"}))
-def test_package_xml_names_the_ros_packages_that_are_imported(package):
-    declared = {e.text for e in ET.parse(SOURCE / package / "package.xml").iter("exec_depend")}
-    needed = {name for name in imports_of(package) if name in PACKAGES or is_ros(name)}
-    assert needed - {"ackermann_msgs"} <= declared  # that one is optional

@@ -22,7 +22,7 @@
   <exec_depend>python3-numpy</exec_depend>
   <exec_depend>python3-pandas</exec_depend>
   <exec_depend>python3-scipy</exec_depend>
-  <!-- With no rosdep key, so from requirements/lock.txt: lz4, zstandard, plotly. -->
+  <!-- With no rosdep key, so from requirements/lock.txt: lz4, markupsafe, plotly, zstandard. -->
 
   <export>
     <build_type>ament_python</build_type>

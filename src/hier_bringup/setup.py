@@ -4,7 +4,9 @@ from pathlib import Path
 
 from setuptools import find_packages, setup
 
-ROOT = Path("../..")
+# Links to the repository's folders. With --symlink-install, colcon repeats each path under its
+# build folder, so one that began with ../.. would write into the user's workspace.
+ROOT = Path("share")
 
 setup(
     name="hier_bringup",

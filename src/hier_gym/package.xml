@@ -12,7 +12,9 @@
   <exec_depend>intersection_controller</exec_depend>
   <exec_depend>hier_bringup</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
-  <!-- With no rosdep key, so from requirements/lock.txt: gymnasium, pettingzoo. -->
+  <exec_depend>python3-gymnasium-pip</exec_depend>
+  <exec_depend>python3-yaml</exec_depend>
+  <!-- With no rosdep key, so from requirements/lock.txt: pettingzoo. -->
 
   <export>
     <build_type>ament_python</build_type>

@@ -12,7 +12,9 @@
   <exec_depend>python3-pydantic</exec_depend>
   <exec_depend>python3-pyproj</exec_depend>
   <exec_depend>python3-yaml</exec_depend>
-  <!-- With no rosdep key, so from requirements/lock.txt: SUMO. -->
+  <exec_depend>python3-openpyxl</exec_depend>
+  <exec_depend>python3-scipy</exec_depend>
+  <!-- With no rosdep key, so from requirements/lock.txt: sumolib. -->
 
   <export>
     <build_type>ament_python</build_type>

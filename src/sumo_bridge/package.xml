@@ -12,7 +12,7 @@
   <exec_depend>diagnostic_msgs</exec_depend>
   <exec_depend>rosgraph_msgs</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
-  <!-- With no rosdep key, so from requirements/lock.txt: SUMO. -->
+  <!-- With no rosdep key, so from requirements/lock.txt: libsumo, sumolib, traci. -->
 
   <export>
     <build_type>ament_python</build_type>

@@ -12,6 +12,7 @@
   <exec_depend>python3-pyproj</exec_depend>
   <exec_depend>python3-scipy</exec_depend>
   <exec_depend>rclpy</exec_depend>
+  <!-- With no rosdep key, so from requirements/lock.txt: pycrate_asn1dir. -->
 
   <export>
     <build_type>ament_python</build_type>
