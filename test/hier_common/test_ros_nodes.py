@@ -6,13 +6,17 @@ import pytest
 import rclpy
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from rclpy.executors import SingleThreadedExecutor
+from rclpy.parameter_client import AsyncParameterClient
 from rclpy.signals import SignalHandlerOptions
 from rclpy.validate_node_name import validate_node_name
 
+from fixtures.live import wait_for
 from hier_bringup.discovery import lock_domain
 from hier_common.errors import InputError
 from hier_common.layout import ros_name
 from hier_common.ros.nodes import LeanNode
+from hier_common.ros.parameter_desk import ParameterDesk
 from hier_common.ros.parameters import declare_settings
 from hier_common.settings import Ros, Settings
 
@@ -75,3 +79,25 @@ def test_a_lean_node_has_no_endpoints_and_leaves_its_host_whole():
         lean.destroy_node()
         assert host.declare_parameter("still", 1).value == 1
         assert host.get_node_names() == ["host"]
+
+
+def test_a_lean_node_serves_parameters_while_somebody_asks_even_if_it_has_gone():
+    with node_with() as host:
+        declare_settings(host, Settings())
+        ParameterDesk(host)
+        LeanNode("arrived", "cav", host).destroy_node()
+        tool = rclpy.create_node("tool", context=host.context)
+        executor = SingleThreadedExecutor(context=host.context)
+        for node in (host, tool):
+            executor.add_node(node)
+
+        def until(condition):
+            wait_for(condition, "the desk", lambda: executor.spin_once(0.05))
+
+        client = AsyncParameterClient(tool, "/hier/cav/arrived")  # as `ros2 param` makes
+        until(client.services_are_ready)
+        until((listed := client.list_parameters()).done)
+        assert "signals.min_green" in listed.result().result.names
+        executor.remove_node(tool)
+        tool.destroy_node()
+        until(lambda: not host.count_services("/hier/cav/arrived/list_parameters"))

@@ -1,8 +1,10 @@
 """The real processes, watched on the robots' own topics. Nothing here needs a quick machine."""
 
+import signal
 import sys
 from importlib.util import find_spec
 from math import nan
+from time import sleep
 
 import pytest
 from geometry_msgs.msg import TransformStamped, Twist, TwistStamped, Vector3
@@ -10,13 +12,17 @@ from rclpy.serialization import deserialize_message
 from std_msgs.msg import Bool
 
 from fixtures.floor import NO_TRAFFIC, built_in, override
-from fixtures.live import Command, Run, listening, sets
+from fixtures.live import Command, Run, listening, sets, wait_for
+from fixtures.prepared import prepared
 from fixtures.recorded import stored
 from hier_analysis.report import write_report
 from hier_bringup.discovery import lock_domain
+from hier_bringup.robots import robot_processes
+from hier_bringup.topology import Process
 from hier_common import topics
 from hier_common.messages.testbed import RobotStates
 from hier_common.ros import qos
+from hier_common.ros.lifetime import shielded
 from hier_common.ros.nodes import subscribe
 from hier_common.settings import Ros
 from hier_common.topics import robot_copy
@@ -85,6 +91,7 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
         assert run.status() == 1
         user.until(lambda: all(speed(each[-1]) == 0 for each in sent), "zero at shutdown")
         run.assert_nothing_left()
+    assert {message.header.frame_id for message in sent[1]} == {"base_link"}
     verdict = run.summary["testbed"]
     assert verdict["judged_from"] == "true poses" and verdict["distance_m"] > 0
     assert verdict["stops"]["emergency_stop"] == 2 and verdict["stops"]["stale_command"] >= 2
@@ -177,3 +184,18 @@ def test_a_watchdog_refuses_an_output_that_another_publishes(tmp_path):
         assert not any(heard[count + 20 :])  # the second robot's driver still listens
         node.destroy_subscription(neighbour)
         user.until(lambda: heard[-1] == 0.5, "the first robot to drive again")
+
+
+def test_a_stand_in_ends_cleanly_under_ctrl_c_from_its_imports_to_its_exit(tmp_path):
+    folder, roadmap = prepared(tmp_path / "run", "testbed")
+    *_, last = robot_processes(roadmap, folder, 1)
+    words = shielded(Process(*last).command)
+    with (
+        lock_domain(Ros()) as domain,
+        Command(words, tmp_path / "log", env={"ROS_DOMAIN_ID": str(domain)}) as robot,
+    ):
+        wait_for(lambda: robot.process.name() != "env", "Python to start")
+        while robot.process.poll() is None:
+            robot.process.send_signal(signal.SIGINT)
+            sleep(0.002)
+        assert (robot.status(), robot.output) == (0, "")

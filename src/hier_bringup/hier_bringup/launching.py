@@ -32,7 +32,7 @@ from launch.logging import get_logger
 from hier_bringup.frozen_plant import FreezeWatch
 from hier_bringup.steward_link import Order, Program, StewardLink
 from hier_common.errors import InputError, RunError
-from hier_common.ros.lifetime import ABORT, ending
+from hier_common.ros.lifetime import ABORT, ending, shielded
 from hier_common.ros.shared_memory import Ledger
 
 TEXTS = {
@@ -50,6 +50,7 @@ SWITCHES = {
     "end_launch": ("true", "End the whole launch, other nodes too, with its last run"),
 }
 PUSHED = "ros_namespace"  # the launch configuration that PushRosNamespace sets
+STARTING = 15.0  # s that a process may need for its imports, before it can stop in order
 LOOK_EVERY = 0.25  # s between looks at the plant's pulse
 
 _runs: dict[LaunchContext, list["Launch"]] = defaultdict(list)  # a launch may include several
@@ -122,13 +123,13 @@ class Launch:
 
     def _execute(self, program: Program) -> ExecuteProcess:
         return ExecuteProcess(
-            cmd=program.command,
+            cmd=shielded(program.command),
             name=program.name,
             env=self._plan.environment | self._watch.environment,
             output="screen",
             respawn=program.restart,
             respawn_delay=self._plan.restart_delay,
-            sigterm_timeout=str(program.grace),
+            sigterm_timeout=str(max(program.grace, STARTING)),
             sigkill_timeout="1",
         )
 

@@ -32,6 +32,7 @@ from hier_common.ros.gate import Gate
 from hier_common.ros.lifetime import Lifetime
 from hier_common.ros.namespace import adopt_namespace, in_namespace, namespace, node_arguments
 from hier_common.ros.nodes import NAMESPACE, subscribe_raw
+from hier_common.ros.parameter_desk import ParameterDesk
 from hier_common.ros.parameters import declare_settings
 from hier_common.ros.pulse import Pulse
 from hier_common.settings import Settings
@@ -223,6 +224,7 @@ def serve(default: str, start: Callable[[Host, Settings, RoadMap], object]) -> i
 
     def work(host: Host) -> None:
         start(host, *host.wait_for_run())
+        ParameterDesk(host.node)
         host.announce()
         host.spin()
 

@@ -1,7 +1,7 @@
 """Nodes that are cheap enough to have one per vehicle, and that speak in twins."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
 from rclpy.event_handler import PublisherEventCallbacks, SubscriptionEventCallbacks
 from rclpy.node import Node
@@ -23,6 +23,8 @@ class LeanNode(Node):
     comes or goes makes each process of the run read this one's whole list of nodes again.
     """
 
+    names: ClassVar[set[str]] = set()  # the full ones, of all that this process has held
+
     def __init__(self, name: str, group: str, host: Node) -> None:
         self._events = next(p for p in host.publishers if p.topic == "/parameter_events")
         super().__init__(
@@ -34,6 +36,7 @@ class LeanNode(Node):
             start_parameter_services=False,
             parameter_overrides=[Parameter("start_type_description_service", value=False)],
         )
+        self.names.add(self.get_fully_qualified_name())
 
     def create_publisher(self, msg_type: Any, topic: str, *args: Any, **kwargs: Any) -> Any:
         """Share the host's publisher of parameter events, which rclpy cannot switch off."""
