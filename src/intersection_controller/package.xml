@@ -11,6 +11,7 @@
   <exec_depend>rclpy</exec_depend>
   <exec_depend>python3-numba</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
+  <!-- With no rosdep key, so from requirements/lock.txt: llvmlite. -->
 
   <export>
     <build_type>ament_python</build_type>
