@@ -72,12 +72,12 @@ class Plant:
         self.traffic = traffic = Traffic(sim, (robot.name for robot in lab.robots) if lab else ())
         self.signals = SignalHeads(sim, from_state=bool(option_value(folder, "load-state")))
         states = self.signals.states
-        self.detectors = Detectors(sim, traffic, states)
+        self.detectors = Detectors(sim, states)
         self.fleet = Fleet(sim, traffic, states, self.detectors.in_zone)
         self._sensors = SensorModel(sim, self.fleet.announced)
         self._neighbour_radio = NeighbourRadio(sim)
         self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)
-        self.safety = SafetyRecord(sim, traffic, states)
+        self.safety = SafetyRecord(sim)
         self._conduct = SignalConduct(sim, states)
         self.collisions = Collisions(sim, traffic, self.fleet)
         self._events = EventLog(sim)
@@ -104,14 +104,14 @@ class Plant:
     @property
     def done(self) -> bool:
         """Whether the last trip has ended, or time is up."""
-        expected = self.sim.sumo.simulation.getMinExpectedNumber()
+        expected = self.sim.world.expected
         return self.time >= self._cap or not (expected or self.time < self._calibrated_until)
 
     def admit_robots(self) -> None:
         """Before the first step, once every robot's place is known."""
         assert self.twins
         self.twins.insert(self._cap - self.begin)
-        self.sim.readings.forget()
+        self.sim.read()
         self.traffic.update()
 
     def traffic_sampler(self) -> TrafficSampler:
@@ -152,10 +152,11 @@ class Plant:
             sim.step()
             if self.twins:
                 self.twins.after_step()
+            sim.read()
         except (sumo.TraCIException, sumo.FatalTraCIError) as error:
             raise RunError(f"SUMO stopped at {sim.time} s: {error}") from error
         self.traffic.update()
-        self.detectors.forget_arrived()
+        self.detectors.follow()
         self.signals.sense()
         if self._measured:
             self._judge()

@@ -30,10 +30,8 @@ class Traffic:
         self.cavs: set[str] = set()  # running
         self.departures = self.arrivals = self.vehicle_steps = 0  # so far
         self._ended: dict[str, Trip] = {}
-        vehicles = sim.sumo.vehicle
-        # Those that a saved state has put on the road. They count as departing now.
-        self.from_state = frozenset((*vehicles.getIDList(), *vehicles.getTeleportingIDList()))
-        self.departed = tuple(sorted(self.from_state))
+        self.departed = sim.world.departed
+        self.from_state = frozenset(self.departed)  # those that a saved state has put on the road
         self._admit()
 
     @property
@@ -46,15 +44,11 @@ class Traffic:
         return self._ended | self.trips
 
     def update(self) -> None:
-        """Read the departures and arrivals of the step just made."""
+        """Take the departures and arrivals of the step just made."""
         for vehicle in self.arrived:
             self._ended[vehicle] = trip = self.trips.pop(vehicle)
             trip.route = ()
-        self.departed = self._sim.sumo.simulation.getDepartedIDList()
-        self.arrived = self._sim.sumo.simulation.getArrivedIDList()
-        if fleeting := set(self.departed).intersection(self.arrived):
-            self.departed = tuple(v for v in self.departed if v not in fleeting)
-            self.arrived = tuple(v for v in self.arrived if v not in fleeting)
+        self.departed, self.arrived = self._sim.world.departed, self._sim.world.arrived
         self._admit()
         self.cavs.difference_update(self.arrived)
         self.arrivals += len(self.arrived)
@@ -68,10 +62,10 @@ class Traffic:
         self.departures += len(self.departed)
 
     def _trip_of(self, vehicle: str) -> Trip:
-        sim, vehicles = self._sim, self._sim.sumo.vehicle
-        route, kind = vehicles.getRoute(vehicle), vehicles.getVehicleClass(vehicle)
+        sim, body = self._sim, self._sim.world.vehicles[vehicle]
+        route, kind = body.route, body.kind
         # A vehicle with a parameter of its own has a type of its own, called type@vehicle.
-        vehicle_type = vehicles.getTypeID(vehicle).removesuffix(f"@{vehicle}")
+        vehicle_type = body.type.removesuffix(f"@{vehicle}")
         first, last = sim.roadmap.edges.get(route[0]), sim.roadmap.edges.get(route[-1])
         return Trip(
             origin=first.source if first else route[0],

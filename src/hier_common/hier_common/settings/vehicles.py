@@ -28,6 +28,9 @@ class Cav(Section):
     speed_noise: float = Field(
         0.0, ge=0, le=0.3, description="Greatest error of another's speed, as a share of it"
     )
+    indicators: bool = Field(
+        True, description="A CAV sees which way others will turn, and who must change lane"
+    )
     plan_timeout: float = Field(
         3.0, ge=0, le=60, description="How long overdue a signal plan may be before it is stale, s"
     )

@@ -1,12 +1,12 @@
 """Collisions as SUMO reports them, each counted once, and the CAVs' part in them."""
 
 from collections import Counter
-from typing import Any
 
 from sumo_bridge.measures.layout_contacts import drawn_too_close
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.fleet import Fleet
+from sumo_bridge.world.road_users import Collision
 
 
 class Collisions:
@@ -27,19 +27,19 @@ class Collisions:
     def check(self) -> None:
         """Count the pairs that have come into contact in the step just made."""
         touching, self.events = set(), []
-        for collision in self._sim.sumo.simulation.getCollisions():
+        for collision in self._sim.world.collisions:
             pair = frozenset((collision.collider, collision.victim))
             if pair not in self._touching and pair not in touching:
                 self._count(collision)
             touching.add(pair)
         self._touching = touching
 
-    def _count(self, collision: Any) -> None:
+    def _count(self, collision: Collision) -> None:
         pair, trips = (collision.collider, collision.victim), self._traffic.trips
-        inside = collision.type == "junction"
+        inside = collision.in_junction
         # Inside a junction SUMO's choice of collider is arbitrary: either party counts.
         commanded = any(map(self._fleet.answers_for, pair if inside else pair[:1]))
-        by_layout = inside and drawn_too_close(self._sim, self._fleet.links, pair)
+        by_layout = inside and drawn_too_close(self._sim, pair)
         self.counts.update(
             collisions=1,
             cav_collisions=commanded,

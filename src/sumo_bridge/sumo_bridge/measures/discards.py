@@ -30,12 +30,11 @@ class Discards:
 
     def note(self, departed: tuple[str, ...]) -> None:
         """Take in those that SUMO has made in this step."""
-        sim, vehicles = self._sim, self._sim.sumo.vehicle
-        for vehicle in sim.sumo.simulation.getLoadedIDList():
-            try:
-                due = Due(sim.time - vehicles.getDepartDelay(vehicle), vehicles.getTypeID(vehicle))
-            except sim.sumo.TraCIException:
-                due = Due(sim.time, None)
+        sim, ask = self._sim, self._sim.ask
+        for vehicle in ask.loaded(first_step=False):
+            due = Due(sim.time, None)
+            if ask.exists(vehicle):
+                due = Due(sim.time - ask.depart_delay(vehicle), ask.class_and_type(vehicle)[1])
             self._outside[vehicle] = due
         for vehicle in departed:
             self._outside.pop(vehicle, None)

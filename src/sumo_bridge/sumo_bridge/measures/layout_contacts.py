@@ -13,35 +13,31 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sumo_bridge.simulation import Simulation
-from sumo_bridge.vehicles.links import Links
+from sumo_bridge.world.road_users import Vehicle
 
 GRAIN = 0.2  # m between the points at which two centre lines are compared
 APART = 0.5  # m; centre lines that come nearer than this meet
 OFF_CENTRE = 0.05  # m
 
 
-def drawn_too_close(sim: Simulation, links: Links, vehicles: Sequence[str]) -> bool:
+def drawn_too_close(sim: Simulation, names: Sequence[str]) -> bool:
     """Whether that explains why two vehicles touch inside a junction."""
-    get = sim.sumo.vehicle
-    if not set(vehicles) <= set(get.getIDList()):  # a person, or a trip that has just ended
+    vehicles = sim.world.vehicles
+    if not all(name in vehicles for name in names):  # a person, or a trip that has just ended
         return False
-    if any(abs(get.getLateralLanePosition(vehicle)) > OFF_CENTRE for vehicle in vehicles):
+    if any(abs(sim.ask.offset(name)) > OFF_CENTRE for name in names):
         return False
-    one, other = (_centre_line(sim, _lanes_taken(sim, links, vehicle)) for vehicle in vehicles)
+    one, other = (_centre_line(sim, _lanes_taken(vehicles[name])) for name in names)
     if not len(one) or not len(other):
         return False
     return bool(np.linalg.norm(one[:, None] - other[None], axis=2).min() > APART)
 
 
-def _lanes_taken(sim: Simulation, links: Links, vehicle: str) -> tuple[str, ...]:
+def _lanes_taken(vehicle: Vehicle) -> list[str]:
     """Its lanes across the node; for one that has not passed its waiting place, up to there."""
-    get = sim.sumo.vehicle
-    lane = get.getLaneID(vehicle)
-    if link := links.through(lane):
-        return link.via[: link.via.index(lane) + 1]
-    route, index = get.getRoute(vehicle), get.getRouteIndex(vehicle)
-    link = links.between(route[index - 1], lane) if index > 0 else None
-    return link.via if link else ()
+    if vehicle.lane and (link := vehicle.lane.link):
+        return [lane.id for lane in link.via[: link.via.index(vehicle.lane) + 1]]
+    return [lane.id for link in vehicle.inside if link.target is vehicle.lane for lane in link.via]
 
 
 def _centre_line(sim: Simulation, lanes: Sequence[str]) -> NDArray[np.float64]:

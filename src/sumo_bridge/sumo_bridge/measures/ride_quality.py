@@ -5,7 +5,7 @@ from math import inf, sqrt
 
 from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
 from sumo_bridge.simulation import Simulation
-from sumo_bridge.traffic import Traffic
+from sumo_bridge.world.road_users import Vehicle
 
 RECOVERY = 200.0  # m past the stop line, by when a vehicle is back at speed
 HARD = -3.0  # m/s², the usual threshold of hard braking
@@ -24,9 +24,9 @@ class Stretch:
 class RideQuality:
     """Fuel and comfort over the stretches, and the barriers' record while commanded."""
 
-    def __init__(self, sim: Simulation, traffic: Traffic) -> None:
-        self._sim, self._traffic = sim, traffic
-        self._stretches: dict[str, Stretch] = {}
+    def __init__(self, sim: Simulation) -> None:
+        self._sim = sim
+        self._stretches: dict[Vehicle, Stretch] = sim.reader.metered
         self._seen: set[str] = set()  # running CAVs that have been in a zone
         self._cavs = self._passages = self._steps = self._hard = 0
         self._commands = self._infeasible = self._replans = 0
@@ -35,15 +35,10 @@ class RideQuality:
 
     def enter(self, vehicle: str, junction: int, zone_lane: int) -> None:
         """Note that a CAV is in a zone. Stretches that overlap become one."""
-        get, lane = (
-            self._sim.sumo.vehicle,
-            self._sim.roadmap.junctions[junction].lanes[zone_lane],
-        )
-        odometer = get.getDistance(vehicle)
-        end = odometer + lane.offset + lane.length - get.getLanePosition(vehicle) + RECOVERY
-        self._stretches[vehicle] = Stretch(
-            end, odometer, get.getSpeed(vehicle), get.getAcceleration(vehicle)
-        )
+        sim, body = self._sim, self._sim.world.vehicles[vehicle]
+        lane = sim.roadmap.junctions[junction].lanes[zone_lane]
+        end = body.odometer + lane.offset + lane.length - body.place + RECOVERY
+        self._stretches[body] = Stretch(end, body.odometer, body.speed, body.acceleration)
         self._passages += 1
         self._cavs += vehicle not in self._seen
         self._seen.add(vehicle)
@@ -51,22 +46,19 @@ class RideQuality:
     def measure(self) -> None:
         """Add the step that has just been driven."""
         sim, stretches = self._sim, self._stretches
-        for vehicle in self._traffic.arrived:
-            stretches.pop(vehicle, None)
-            self._seen.discard(vehicle)
-        get_speed, get_fuel = sim.readings.speed, sim.sumo.vehicle.getFuelConsumption
+        self._seen.difference_update(sim.world.arrived)
         dt, ended, fuel, jerk = sim.settings.sim.step, [], 0.0, 0.0
         for vehicle, stretch in stretches.items():
-            speed = get_speed(vehicle)
-            if speed < 0:  # off the road
+            if not vehicle.lane:  # off the road
                 ended.append(vehicle)
                 continue
+            speed = vehicle.speed
             acceleration, travel = (speed - stretch.speed) / dt, (speed + stretch.speed) * dt / 2
             left = stretch.end - stretch.odometer
             if travel < left:
-                fuel += get_fuel(vehicle)
+                fuel += vehicle.fuel
             else:
-                fuel += get_fuel(vehicle) * left / travel
+                fuel += vehicle.fuel * left / travel
                 ended.append(vehicle)
             change = acceleration - stretch.acceleration
             jerk += change * change

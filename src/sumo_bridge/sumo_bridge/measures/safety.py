@@ -2,12 +2,10 @@
 
 import logging
 from collections import Counter
-from collections.abc import Sequence
 
 from hier_common.messages.signals import ZoneObservation
 from sumo_bridge.signals.detectors import STANDING
 from sumo_bridge.simulation import Simulation
-from sumo_bridge.traffic import Traffic
 
 log = logging.getLogger(__name__)
 
@@ -15,11 +13,10 @@ AT_THE_LINE = 15.0  # m; a CAV waits a run-up short of the line
 
 
 class SafetyRecord:
-    """Judges by what SUMO reports, never by what a controller says."""
+    """Judges by the world, never by what a controller says."""
 
-    def __init__(self, sim: Simulation, traffic: Traffic, states: Sequence[str]) -> None:
-        self._sim, self._traffic = sim, traffic
-        self._states = states
+    def __init__(self, sim: Simulation) -> None:
+        self._sim = sim
         self.longest_red_wait = 0.0
         self.longest_pedestrian_wait = 0.0
         self.overlong_waits: set[tuple[str, float]] = set()  # who, and since when
@@ -28,57 +25,39 @@ class SafetyRecord:
         )
         self.events: list[tuple[str, tuple[str, ...]]] = []  # of the last step: what, and who
         self._at_kerb: dict[str, float] = {}  # since when each pedestrian has stood at a red light
-        self._near: dict[str, tuple[int, float]] = {}  # junction, and odometer at its stop line
         self._waiting: dict[str, float] = {}  # since when each has stood first at a red light
-        self._signal: dict[str, int] = {}
-        self._period = sim.settings.decision_steps * sim.settings.sim.step
 
     def watch(self, zones: list[ZoneObservation]) -> None:
-        """Pick out the vehicles that could reach a stop line before the next look."""
-        sim, vehicles = self._sim, self._sim.sumo.vehicle
-        near, signals, waiting = {}, {}, {}
+        """Time the waits of those who stand at a red light."""
+        sim, waiting = self._sim, {}
         for zone in zones:
-            junction = sim.roadmap.junctions[zone.junction]
-            for vehicle, distance, speed in zip(
-                zone.vehicles, zone.distance, zone.speed, strict=True
-            ):
-                if distance > max(AT_THE_LINE, (speed + 5 * self._period) * self._period):
-                    continue
-                ahead = [s for s in vehicles.getNextTLS(vehicle) if s[0] == junction.id]
-                if not ahead or ahead[0][2] > distance + AT_THE_LINE:
-                    continue
-                _, signal, to_line, _ = ahead[0]
-                near[vehicle] = (zone.junction, vehicles.getDistance(vehicle) + to_line)
-                signals[vehicle] = signal
-                if zone.state[signal] == "r" and (speed < STANDING or vehicle in self._waiting):
-                    waiting[vehicle] = since = self._waiting.get(vehicle, sim.time)
+            if not zone.vehicles:
+                continue
+            for name, distance, speed in zip(zone.vehicles, zone.distance, zone.speed, strict=True):
+                waits = distance <= AT_THE_LINE and (speed < STANDING or name in self._waiting)
+                if waits and self._faces_red(name, zone.junction):
+                    waiting[name] = since = self._waiting.get(name, sim.time)
                     self.longest_red_wait = max(self.longest_red_wait, sim.time - since)
-                    self._note_if_overlong(vehicle, since)
-        self._near, self._signal, self._waiting = near, signals, waiting
-        self._watch_pedestrians(zones)
+                    self._note_if_overlong(name, since)
+        self._waiting = waiting
+        if sim.world.people or self._at_kerb:
+            self._watch_pedestrians(zones)
 
     def check(self) -> None:
         """Count what happened in the step just made."""
-        sim, sumo = self._sim, self._sim.sumo
-        self.events = [
-            ("emergency_stop", (v,)) for v in sumo.simulation.getEmergencyStoppingVehiclesIDList()
-        ]
-        self.counts["emergency_stops"] += len(self.events)
-        teleported = sumo.simulation.getStartingTeleportIDList()
-        self.counts["teleports"] += len(teleported)
-        for vehicle in (*teleported, *self._traffic.arrived):
-            self._near.pop(vehicle, None)
-        odometer = sumo.vehicle.getDistance
-        for vehicle in [v for v, (_, line) in self._near.items() if odometer(v) > line + 1e-6]:
-            junction, _ = self._near.pop(vehicle)
-            if self._states[junction][self._signal[vehicle]] not in "ru":
+        world = self._sim.world
+        self.events = [("emergency_stop", (name,)) for name in world.emergency_stops]
+        if self.events or world.teleported:
+            self.counts.update(emergency_stops=len(self.events), teleports=len(world.teleported))
+        for vehicle, link in world.crossed:
+            if link.rule != "r" or link.junction < 0:
                 continue
-            if self._traffic.trips[vehicle].vehicle_class == "emergency":  # it has the right to
+            if vehicle.kind == "emergency":  # it has the right to
                 self.counts["emergency_vehicle_crossings"] += 1
             else:
                 self.counts["red_light_violations"] += 1
-                self.events.append(("red_light_violation", (vehicle,)))
-                log.info("%s ran a red light at %s s", vehicle, sim.time)
+                self.events.append(("red_light_violation", (vehicle.name,)))
+                log.info("%s ran a red light at %s s", vehicle.name, self._sim.time)
 
     def figures(self) -> dict[str, float]:
         """The longest waits, for the summary."""
@@ -87,19 +66,26 @@ class SafetyRecord:
             "longest_pedestrian_wait_s": round(self.longest_pedestrian_wait, 3),
         }
 
+    def _faces_red(self, name: str, junction: int) -> bool:
+        world = self._sim.world
+        for link, _, _ in world.turnings(world.vehicles[name]):
+            if link.junction == junction:
+                return link.rule == "r"
+        return False
+
     def _watch_pedestrians(self, zones: list[ZoneObservation]) -> None:
-        sim, people, waiting = self._sim, self._sim.sumo.person, {}
+        sim, waiting = self._sim, {}
         for zone in zones:
             for crossing in sim.roadmap.junctions[zone.junction].crossings:
                 for area in crossing.waiting_areas if zone.state[crossing.signal] == "r" else ():
-                    for person in sim.sumo.edge.getLastStepPersonIDs(area):
-                        stands = person in self._at_kerb or people.getWaitingTime(person)
-                        if stands and people.getNextEdge(person) == crossing.edge:
-                            waiting[person] = self._at_kerb.get(person, sim.time)
+                    for person in sim.world.people.get(area, ()):
+                        stands = person.waits or person.name in self._at_kerb
+                        if stands and person.next_edge == crossing.edge:
+                            waiting[person.name] = self._at_kerb.get(person.name, sim.time)
         self._at_kerb = waiting
-        for person, since in waiting.items():
+        for name, since in waiting.items():
             self.longest_pedestrian_wait = max(self.longest_pedestrian_wait, sim.time - since)
-            self._note_if_overlong(person, since)
+            self._note_if_overlong(name, since)
 
     def _note_if_overlong(self, who: str, since: float) -> None:
         if self._sim.time - since > self._sim.settings.signals.max_red:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence, Set
 from dataclasses import replace
 from itertools import count
-from math import pi
 
 from hier_common.messages.traffic import AT_STOP, CAV, COMMANDED, ROBOT, TrafficState
 from sumo_bridge.simulation import Simulation
@@ -24,7 +23,7 @@ class TrafficSampler:
         self._every = max(1, round(PERIOD / sim.settings.sim.step))
         self._lanes = {lane: index for index, lane in enumerate(sim.roadmap.lanes)}
         ours = {junction.id for junction in sim.roadmap.junctions}
-        self._others = sorted(set(sim.sumo.trafficlight.getIDList()) - ours)
+        self._others = sorted(set(sim.world.states) - ours)
         self._numbers = count()
         self._tracks: dict[str, int] = {}  # of the running vehicles
         self._cavs: dict[str, int] = {}  # their flags, less COMMANDED
@@ -64,7 +63,6 @@ class TrafficSampler:
                 if vehicle not in known:
                     self._introduce(vehicle)
         self._locate(state)
-        self._locate_pedestrians()
         state.stamp, state.steps = sim.time, sim.steps
         state.other_signals, state.states = self._others, self._shown
         self._next = TrafficState(0.0)
@@ -77,30 +75,18 @@ class TrafficSampler:
         return state
 
     def _introduce(self, vehicle: str) -> None:
-        state, trip, read = self._next, self._traffic.trips[vehicle], self._sim.sumo.vehicle
+        state, trip = self._next, self._traffic.trips[vehicle]
         state.roster_track.append(self._tracks[vehicle])
         state.roster_vehicle.append(vehicle)
         state.roster_origin.append(trip.origin)
         state.roster_destination.append(trip.destination)
         state.roster_class.append(trip.vehicle_class)
         state.roster_cav.append(trip.cav)
-        state.roster_length.append(read.getLength(vehicle))
-        wanted = read.getDeparture(vehicle) - read.getDepartDelay(vehicle)
-        state.roster_depart.append(round(wanted, 3))
-        state.roster_speed_factor.append(read.getSpeedFactor(vehicle))
-        state.roster_top_speed.append(self._top_speed(vehicle))
-
-    def _top_speed(self, vehicle: str) -> float:
-        """SUMO tells a desired top speed, such as a cyclist's, only by what it allows now."""
-        sumo, read = self._sim.sumo, self._sim.sumo.vehicle
-        if lane := read.getLaneID(vehicle):
-            allowed = read.getAllowedSpeed(vehicle)
-            if allowed < sumo.lane.getMaxSpeed(lane) * read.getSpeedFactor(vehicle) - 0.01:
-                return float(allowed)
-        return float(read.getMaxSpeed(vehicle))
+        state.roster_length.append(self._sim.world.vehicles[vehicle].length)
+        self._sim.ask.introduce(vehicle, state)
 
     def _watch_signals(self, happened: float) -> None:
-        read, state = self._sim.sumo.trafficlight.getRedYellowGreenState, self._next
+        read, state = self._sim.world.states.__getitem__, self._next
         shown = [*self._states, *map(read, self._others)]
         if shown != self._shown:
             for index, letters in enumerate(shown):
@@ -111,25 +97,11 @@ class TrafficSampler:
             self._shown = shown
 
     def _locate(self, state: TrafficState) -> None:
-        read, commanded = self._sim.sumo.vehicle, self._commanded
-        tracks, cavs, lanes = self._tracks, self._cavs, self._lanes
-        vehicles = [v for v in read.getIDList() if v in tracks]
-        points = list(map(read.getPosition, vehicles))
+        ask, commanded, tracks, cavs = self._sim.ask, self._commanded, self._tracks, self._cavs
+        vehicles = [v for v in ask.on_the_road() if v in tracks]
+        ask.locate(vehicles, self._lanes, state)
         state.track = [tracks[v] for v in vehicles]
-        state.x = [point[0] for point in points]
-        state.y = [point[1] for point in points]
-        # SUMO's angles are compass bearings.
-        state.heading = [((270 - a) % 360 - 180) * pi / 180 for a in map(read.getAngle, vehicles)]
-        state.lane = [lanes.get(lane, -1) for lane in map(read.getLaneID, vehicles)]
-        state.lane_position = list(map(read.getLanePosition, vehicles))
-        state.speed = list(map(read.getSpeed, vehicles))
         state.flags = [cavs[v] | COMMANDED if v in commanded else cavs[v] for v in vehicles]
         for row, speed in enumerate(state.speed):
-            if not speed and read.isStopped(vehicles[row]):
+            if not speed and ask.at_a_stop(vehicles[row]):
                 state.flags[row] |= AT_STOP
-
-    def _locate_pedestrians(self) -> None:
-        read = self._sim.sumo.person
-        points = [read.getPosition(p) for p in read.getIDList() if not read.getVehicle(p)]
-        self._next.pedestrian_x = [point[0] for point in points]
-        self._next.pedestrian_y = [point[1] for point in points]

@@ -109,3 +109,4 @@ class DigitalTwins:
         place %= twin.length
         lane = next(lane for lane, start in reversed(twin.starts.items()) if start <= place)
         self._vehicles.moveTo(name, lane, place - twin.starts[lane])
+        self._sim.reader.carried(name)

@@ -117,7 +117,7 @@ class GroundTruth:
                 record.sample(record.body.centre)
                 self._watch_lines(record, record.body)
         touching = {(a, b) for a, b in combinations(bodies, 2) if bodies[a].touches(bodies[b])}
-        for vehicle in sim.sumo.vehicle.getIDList():
+        for vehicle in sim.ask.on_the_road():
             if vehicle not in self._records:
                 other = self._simulated(vehicle)
                 touching |= {(name, vehicle) for name in bodies if bodies[name].touches(other)}
@@ -161,7 +161,6 @@ class GroundTruth:
         record.behind = behind
 
     def _simulated(self, vehicle: str) -> Body:
-        get = self._sim.sumo.vehicle
-        heading, length = rect(1, radians(90 - get.getAngle(vehicle))), get.getLength(vehicle)
-        centre = complex(*get.getPosition(vehicle)) - heading * length / 2
-        return Body(centre, heading, length, get.getWidth(vehicle))
+        body, pose = self._sim.world.vehicles[vehicle], self._sim.ask.pose(vehicle)
+        heading = rect(1, radians(90 - pose.bearing))
+        return Body(pose.point - heading * body.length / 2, heading, body.length, body.width)

@@ -50,26 +50,26 @@ class GuidedRoutes:
 
     def update(self) -> list[str]:
         """Follow departures. Returns the vehicles that may now choose their first edge."""
-        sim, vehicles = self._sim, self._sim.sumo.vehicle
+        sim, ask = self._sim, self._sim.ask
         for vehicle in self._traffic.departed:
             if guided := self._find(vehicle) or self._enrol(vehicle):
-                guided.start = vehicles.getLanePosition(vehicle)
+                guided.start = ask.progress(vehicle)[1]
                 guided.route = self._traffic.trips[vehicle].route
                 # SUMO routes a <trip> again as it departs; that is no detour, but a diversion is.
                 if not (sim.roadmap.node_trips or self.diversions.intersection(guided.original)):
                     guided.original = guided.route
                 self.charge(vehicle, guided)
-        for vehicle in (sim.sumo.simulation if sim.steps else vehicles).getLoadedIDList():
-            if vehicle not in self._traffic.trips and self._exists(vehicle):
+        for vehicle in ask.loaded(first_step=not sim.steps):
+            if vehicle not in self._traffic.trips and ask.exists(vehicle):
                 self._enrol(vehicle)
                 if vehicle in self.advised and sim.roadmap.node_trips:
-                    heappush(self._waiting, (sim.time - vehicles.getDepartDelay(vehicle), vehicle))
+                    heappush(self._waiting, (sim.time - ask.depart_delay(vehicle), vehicle))
         due = []
         if self._waiting and self._waiting[0][0] <= sim.time + LEAD:
             while self._waiting and self._waiting[0][0] <= sim.time + LEAD + BATCH:
                 due.append(heappop(self._waiting)[1])
         return [
-            v for v in due if v in self.advised and v not in self._traffic.trips and self._exists(v)
+            v for v in due if v in self.advised and v not in self._traffic.trips and ask.exists(v)
         ]
 
     def end(self, vehicle: str) -> tuple[str, ...]:
@@ -85,7 +85,7 @@ class GuidedRoutes:
     def notice_changes(self) -> None:
         """Catch up with the routes that SUMO itself has changed."""
         for vehicle, guided in self._running():
-            route = self._sim.sumo.vehicle.getRoute(vehicle)
+            route = self._sim.ask.route(vehicle)
             if route != guided.route:
                 guided.changes += 1
                 guided.route = route
@@ -133,14 +133,6 @@ class GuidedRoutes:
         found = (attributes for _, attributes in demand_elements(self._folder))
         return {each["id"]: each["arrivalPos"] for each in found if "arrivalPos" in each}
 
-    def _exists(self, vehicle: str) -> bool:
-        """SUMO discards some vehicles that it has loaded, such as those due before the start."""
-        try:
-            self._sim.sumo.vehicle.getTypeID(vehicle)
-        except self._sim.sumo.TraCIException:
-            return False
-        return True
-
     def _find(self, vehicle: str) -> GuidedRoute | None:
         return self.advised.get(vehicle) or self._others.get(vehicle)
 
@@ -159,7 +151,7 @@ class GuidedRoutes:
         advised = self.active and self._takes_advice(vehicle)
         if not (advised or self.diversions):
             return None
-        route = self._sim.sumo.vehicle.getRoute(vehicle)
+        route = self._sim.ask.route(vehicle)
         if not self.drivable(route):  # off the car network, or a trip that has no route yet
             return None
         tour = len(set(route)) < len(route)
@@ -168,17 +160,14 @@ class GuidedRoutes:
         return guided
 
     def _takes_advice(self, vehicle: str) -> bool:
-        sim, vehicles = self._sim, self._sim.sumo.vehicle
-        kind = vehicles.getVehicleClass(vehicle)
-        vehicle_type = vehicles.getTypeID(vehicle).removesuffix(f"@{vehicle}")
+        sim, (kind, vehicle_type) = self._sim, self._sim.ask.class_and_type(vehicle)
+        vehicle_type = vehicle_type.removesuffix(f"@{vehicle}")
         listens = is_cav(sim.settings, vehicle, vehicle_type, kind) or (
             kind == "passenger" and follows_advice(sim.settings, vehicle)
         )
         if not listens or kind == "bus" or vehicle in self._traffic.robots:
             return False
-        return not any(
-            get(vehicle) for get in (vehicles.getStops, vehicles.getVia, vehicles.getLine)
-        )
+        return not sim.ask.has_duties(vehicle)
 
 
 def _position(text: str, length: float) -> float:

@@ -33,9 +33,8 @@ class LinkTravelTimes:
     def add(self, vehicle: str, route: tuple[str, ...]) -> None:
         """Follow a vehicle that has just departed."""
         sim = self._sim
-        step = sim.sumo.vehicle.getRouteIndex(vehicle)
+        step, position = sim.ask.route_index(vehicle), sim.ask.progress(vehicle)[1]
         edge = self._index.get(route[step], -1)
-        position = sim.sumo.vehicle.getLanePosition(vehicle)
         entered = sim.time - (position / self._edges[edge].speed if edge >= 0 else 0)
         self._places[vehicle] = Place(step, edge, entered, entered + self._quickest[edge])
 
@@ -47,7 +46,7 @@ class LinkTravelTimes:
 
     def survey(self, request: RouteRequest) -> None:
         """Add the passages since the last survey, and what is on each edge now."""
-        now, step_of = self._sim.time, self._sim.sumo.vehicle.getRouteIndex
+        now, step_of = self._sim.time, self._sim.ask.route_index
         counts, earliest = [0] * (len(self._edges) + 1), [now] * (len(self._edges) + 1)
         for vehicle, place in self._places.items():
             if now >= place.due and (step := step_of(vehicle)) != place.step:
@@ -68,13 +67,14 @@ class LinkTravelTimes:
     def _move(self, vehicle: str, place: Place, step: int) -> None:
         """Work back from its position, at the speed limits, to when it entered each new edge."""
         sim, edges = self._sim, self._edges
-        names = sim.sumo.vehicle.getRoute(vehicle)[place.step : step + 1]
+        names = sim.ask.route(vehicle)[place.step : step + 1]
         driven = [self._index.get(name, -1) for name in names]
         if len(driven) < 2 or min(driven) < 0:
             place.step, place.edge, place.entered = step, driven[-1] if driven else -1, sim.time
             return
-        position = max(0.0, sim.sumo.vehicle.getLanePosition(vehicle))
-        if sim.sumo.vehicle.getRoadID(vehicle) != names[-1]:  # already in the next junction
+        road, position, _ = sim.ask.progress(vehicle)
+        position = max(0.0, position)
+        if road != names[-1]:  # already in the next junction
             position += edges[driven[-1]].length
         entered = left = max(self._surveyed, sim.time - position / edges[driven[-1]].speed)
         for number in range(len(driven) - 2, -1, -1):

@@ -11,6 +11,7 @@ from sumo_bridge.routing.advice_radio import Advice, AdviceRadio
 from sumo_bridge.routing.guided_routes import GuidedRoute, GuidedRoutes
 from sumo_bridge.routing.link_travel_times import LinkTravelTimes
 from sumo_bridge.routing.rerouting_device import ReroutingDevice
+from sumo_bridge.routing.route_setter import set_route
 from sumo_bridge.signals.detectors import ZonePlace
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
@@ -107,7 +108,7 @@ class Navigation:
         sim = self._sim
         for vehicle in self._traffic.departed:
             route = self._traffic.trips[vehicle].route
-            if not sim.sumo.vehicle.getStops(vehicle):  # time at a stop is not congestion
+            if not sim.ask.has_stops(vehicle):  # time at a stop is not congestion
                 self._travel_times.add(vehicle, route)
             if vehicle not in self._guidance.advised:
                 if route[0] in self._index and route[-1] in self._index:
@@ -144,14 +145,15 @@ class Navigation:
 
     def _on_the_way(self) -> list[str]:
         """The vehicles that are due to ask. On a long edge they wait until the choice is near."""
-        sim, vehicles, asking = self._sim, self._sim.sumo.vehicle, []
+        sim, asking = self._sim, []
         while self._due and self._due[0][0] <= sim.time:
             vehicle = heappop(self._due)[1]
             if vehicle not in self._guidance.advised:
                 continue
             wait = self._held.pop(vehicle, 0.0) - sim.time
-            if edge := sim.roadmap.edges.get(vehicles.getRoadID(vehicle)):
-                ahead = edge.length - vehicles.getLanePosition(vehicle)
+            road, place, _ = sim.ask.progress(vehicle)
+            if edge := sim.roadmap.edges.get(road):
+                ahead = edge.length - place
                 clear = ahead - max(sim.settings.network.zone, NOTICE)
                 wait = max(wait, clear / edge.speed - 2 * SURVEY)
             if wait <= 0:
@@ -180,17 +182,16 @@ class Navigation:
 
     def _progress(self, vehicle: str, guided: GuidedRoute) -> tuple[int, int]:
         """Which edge of its route a vehicle is on, and how many from there it is bound to."""
-        vehicles, edges = self._sim.sumo.vehicle, self._sim.roadmap.edges
+        ask, edges = self._sim.ask, self._sim.roadmap.edges
         if vehicle not in self._traffic.trips:
             return 0, 0
-        route = guided.route = vehicles.getRoute(vehicle)
-        step = vehicles.getRouteIndex(vehicle)
+        route = guided.route = ask.route(vehicle)
+        step = ask.route_index(vehicle)
         if any(edge not in edges for edge in route[step:]):
             return step, len(route) - step
-        ahead = 0.0  # inside a junction
-        if vehicles.getRoadID(vehicle) == route[step]:
-            ahead = edges[route[step]].length - vehicles.getLanePosition(vehicle)
-        last, notice = step, max(NOTICE, vehicles.getSpeed(vehicle) ** 2 / 4)
+        road, place, speed = ask.progress(vehicle)
+        ahead = edges[road].length - place if road == route[step] else 0.0  # inside a junction
+        last, notice = step, max(NOTICE, speed**2 / 4)
         while last + 1 < len(route) and ahead < notice:
             last += 1
             ahead += edges[route[last]].length
@@ -221,23 +222,11 @@ class Navigation:
             return False
         if new[: step + fixed] != old[: step + fixed]:
             return False
-        if not self._set_route(vehicle, new[step:], old[step:]):
+        if not set_route(sim, vehicle, new[step:], old[step:]):
             return False
         guided.route = new
         if vehicle in self._traffic.trips:
             guided.changes += 1
             self._held[vehicle] = sim.time + HOLD * sim.settings.routing.period
             self._guidance.charge(vehicle, guided)
-        return True
-
-    def _set_route(self, vehicle: str, new: tuple[str, ...], old: tuple[str, ...]) -> bool:
-        """The road map is that of cars; SUMO knows where other classes may not go."""
-        sumo = self._sim.sumo
-        try:
-            sumo.vehicle.setRoute(vehicle, new)
-        except sumo.TraCIException:
-            return False
-        if not sumo.vehicle.isRouteValid(vehicle):
-            sumo.vehicle.setRoute(vehicle, old)
-            return False
         return True

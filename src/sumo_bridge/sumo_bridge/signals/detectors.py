@@ -6,8 +6,10 @@ from typing import NamedTuple
 from hier_common.messages.signals import ENDS_HERE, NO_TIME, UNKNOWN, ZoneObservation
 from sumo_bridge.signals.inside import InsideDetector
 from sumo_bridge.simulation import Simulation
-from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.announcements import Announcement
+from sumo_bridge.world.road_users import Vehicle
+from sumo_bridge.world.streets import Lane, Link
+from sumo_bridge.world.world import World
 
 STANDING = 0.5  # m/s
 EXIT_WATCH = 20.0  # m: a vehicle that stands with its front this near the junction fills its lane
@@ -23,166 +25,136 @@ class ZonePlace(NamedTuple):
 class Detectors:
     """Every control zone. `in_zone` says who was in which, as of the last decision."""
 
-    def __init__(self, sim: Simulation, traffic: Traffic, states: Sequence[str]) -> None:
-        self._traffic, self._states = traffic, states
-        self._zones = [ZoneDetector(sim, traffic, i) for i in range(len(sim.roadmap.junctions))]
+    def __init__(self, sim: Simulation, states: Sequence[str]) -> None:
+        self._sim, self._states, reach = sim, states, sim.settings.network.zone
+        self._zones = [ZoneDetector(sim.world, i, reach) for i in range(len(sim.roadmap.junctions))]
         self.in_zone: dict[str, ZonePlace] = {}
 
     def sense(self, announced: Mapping[str, Announcement]) -> Iterator[ZoneObservation]:
         """Look at one zone after another."""
         self.in_zone.clear()
         for detector, state in zip(self._zones, self._states, strict=True):
-            zone = detector.sense(state, announced)
-            self.in_zone.update(
-                zip(zone.vehicles, map(detector.places.__getitem__, zone.lane), strict=True)
-            )
-            yield zone
+            yield detector.sense(self._sim.time, state, announced, self.in_zone)
 
-    def forget_arrived(self) -> None:
+    def follow(self) -> None:
         """Call after each step."""
-        for vehicle in self._traffic.arrived:
-            self.in_zone.pop(vehicle, None)
+        world = self._sim.world
+        for name in world.arrived:
+            self.in_zone.pop(name, None)
+        for vehicle, link in world.crossed:
+            if link.junction >= 0:
+                self._zones[link.junction].crossed.setdefault(vehicle, link)
 
 
 class ZoneDetector:
-    """Reads one control zone from SUMO."""
+    """One control zone. `crossed` holds who has passed a stop line since the last look."""
 
-    def __init__(self, sim: Simulation, traffic: Traffic, index: int) -> None:
-        self._sim, self._traffic = sim, traffic
-        self._index = index
-        self._junction = junction = sim.roadmap.junctions[index]
-        self._lanes = [(lane.id, lane.offset + lane.length) for lane in junction.lanes]
-        self.places = [ZonePlace(index, lane) for lane in range(len(junction.lanes))]
-        self._tracks: dict[str, int] = {}  # the zone lane where each vehicle was last seen
-        self._lengths: dict[str, float] = {}  # of the same vehicles
-        self._on_lane, self._position = sim.readings.on_lane, sim.readings.position
-        self._speed = sim.readings.speed
+    def __init__(self, world: World, index: int, reach: float) -> None:
+        self._world, self._index, self._reach = world, index, reach
+        self._junction = junction = world.roadmap.junctions[index]
+        self._lanes = [
+            (world.lanes[lane.id].vehicles, lane.offset + lane.length, ZonePlace(index, number))
+            for number, lane in enumerate(junction.lanes)
+        ]
+        self.crossed: dict[Vehicle, Link] = {}
+        self._tracks: dict[Vehicle, int] = {}  # the zone lane where each vehicle was last seen
         self._via = [
-            [lane for m in junction.movements if m.exit == road for lane in m.via]
+            [world.lanes[lane] for m in junction.movements if m.exit == road for lane in m.via]
             for road in range(len(junction.exits))
         ]
-        self._inside = InsideDetector(sim, junction)
-        self._movement_via = {
-            lane: number for number, m in enumerate(junction.movements) for lane in m.via
-        }
+        self._inside = InsideDetector(world, junction)
         # For each exit, the lanes that begin within EXIT_WATCH, edge by edge, with their start.
-        self._exit_lanes: list[list[tuple[float, tuple[str, ...]]]] = []
+        self._exit_lanes: list[list[tuple[float, list[Lane]]]] = []
         for road in junction.exits:
             start, watched = 0.0, []
-            for edge in map(sim.roadmap.edges.get, road.edges):
+            for edge in map(world.roadmap.edges.get, road.edges):
                 if edge and edge.lanes and start < EXIT_WATCH:
-                    watched.append((start, edge.lanes))
+                    watched.append((start, [world.lanes[lane] for lane in edge.lanes]))
                     start += edge.length
             self._exit_lanes.append(watched)
         self._recent_exits: set[int] = set()  # only an exit that was fed can have filled up
 
-    def sense(self, state: str, announced: Mapping[str, Announcement]) -> ZoneObservation:
-        """Look at the zone."""
-        sim, index = self._sim, self._index
-        on_lane, position = self._on_lane, self._position
-        reach = sim.settings.network.zone
-        tracks: dict[str, int] = {}
-        distances = []
-        for number, (lane, start) in enumerate(self._lanes):
-            if not (vehicles := on_lane(lane)):
+    def sense(
+        self,
+        now: float,
+        state: str,
+        announced: Mapping[str, Announcement],
+        in_zone: dict[str, ZonePlace],
+    ) -> ZoneObservation:
+        """Look at the zone, and enter its vehicles in `in_zone`."""
+        index, tracks = self._index, dict[Vehicle, int]()
+        zone = ZoneObservation(now, index, state, [], [], [], [], [], [], [], [], [], [], [])
+        for vehicles, start, place in self._lanes:
+            if not vehicles:
                 continue
-            for vehicle in reversed(vehicles):  # SUMO lists a lane from back to front
-                distance = start - position(vehicle)
-                if distance > reach:
+            for vehicle in reversed(vehicles):
+                if (distance := start - vehicle.place) > self._reach:
                     break
-                tracks[vehicle] = number
-                distances.append(distance)
-        movements, planned, buses, emergency = [], [], [], []
-        for number, vehicle in enumerate(tracks):
-            said = announced.get(vehicle)
-            if said and said.junction == index:
-                movements.append(said.movement)
-                planned.append(said.planned_crossing)
-            else:
-                movements.append(UNKNOWN)
-                planned.append(NO_TIME)
-            if (kind := self._traffic.trips[vehicle].vehicle_class) == "bus":
-                buses.append(number)
-            elif kind == "emergency":
-                emergency.append(number)
-        left = [(vehicle, lane) for vehicle, lane in self._tracks.items() if vehicle not in tracks]
+                name, said = vehicle.name, announced.get(vehicle.name)
+                if vehicle.kind == "bus":
+                    zone.buses.append(len(tracks))
+                elif vehicle.kind == "emergency":
+                    zone.emergency.append(len(tracks))
+                tracks[vehicle], in_zone[name] = place.lane, place
+                zone.vehicles.append(name)
+                zone.lane.append(place.lane)
+                zone.distance.append(distance)
+                zone.speed.append(vehicle.speed)
+                zone.length.append(vehicle.length)
+                if said and said.junction == index:
+                    zone.movement.append(said.movement)
+                    zone.planned_crossing.append(said.planned_crossing)
+                else:
+                    zone.movement.append(UNKNOWN)
+                    zone.planned_crossing.append(NO_TIME)
+        for vehicle, lane in self._tracks.items():
+            if vehicle not in tracks:
+                zone.left_lane.append(lane)
+                zone.left_movement.append(self._leave(vehicle))
         self._tracks = tracks
-        known, measure = self._lengths, sim.sumo.vehicle.getLength
-        self._lengths = {vehicle: known.get(vehicle) or measure(vehicle) for vehicle in tracks}
-        zone = ZoneObservation(
-            stamp=sim.time,
-            junction=index,
-            state=state,
-            vehicles=list(tracks),
-            lane=list(tracks.values()),
-            distance=distances,
-            speed=list(map(self._speed, tracks)),
-            movement=movements,
-            planned_crossing=planned,
-            buses=buses,
-            left_lane=[lane for _, lane in left],
-            left_movement=[self._movement_taken(vehicle, lane) for vehicle, lane in left],
-            full_exits=self._full_exits() if self._recent_exits else [],
-            called_crossings=self._called_crossings() if self._junction.crossings else [],
-            length=list(self._lengths.values()),
-            emergency=emergency,
-        )
-        self._inside.sense(zone, self._traffic)
+        self.crossed.clear()
+        if self._recent_exits:
+            zone.full_exits = self._full_exits()
+        if self._junction.crossings:
+            zone.called_crossings = self._called_crossings()
+        if self._inside.vehicles or self._junction.crossings:
+            self._inside.sense(zone)
         return zone
 
-    def _movement_taken(self, vehicle: str, last_lane: int) -> int:
-        sim, junction = self._sim, self._junction
-        if vehicle not in self._traffic.trips or vehicle in self._traffic.arrived:
+    def _leave(self, vehicle: Vehicle) -> int:
+        """The movement that a vehicle has taken out of the zone."""
+        link = self.crossed.get(vehicle)
+        if link is None:
             return ENDS_HERE
-        lane = sim.sumo.vehicle.getLaneID(vehicle)
-        taken = self._movement_via.get(lane)
-        if taken is None:  # already across
-            edge, came_by = lane.rpartition("_")[0], junction.lanes[last_lane].targets
-            ways = [
-                (movement.lane not in came_by, movement.to_lane != lane, number)
-                for number, movement in enumerate(junction.movements)
-                if edge in junction.exits[movement.exit].edges
-            ]
-            if not ways:
-                return ENDS_HERE
-            taken = min(ways)[2]
-        self._inside.enter(vehicle, taken, lane)
-        self._recent_exits.add(junction.movements[taken].exit)
-        return taken
+        self._inside.vehicles[vehicle] = link
+        self._recent_exits.add(self._junction.movements[link.movement].exit)
+        return link.movement
 
     def _full_exits(self) -> list[int]:
         full, busy = [], set()
         for road in sorted(self._recent_exits):
             for start, lanes in self._exit_lanes[road]:
-                speeds = [self._speed_near(lane, EXIT_WATCH - start) for lane in lanes]
-                if any(speed is not None for speed in speeds):
-                    busy.add(road)
-                if all(speed is not None and speed < STANDING for speed in speeds):
+                standing = 0
+                for lane in lanes:
+                    if lane.vehicles and (last := lane.vehicles[0]).place < EXIT_WATCH - start:
+                        busy.add(road)
+                        standing += last.speed < STANDING
+                if standing == len(lanes):
                     full.append(road)
                     break
-            if road not in busy and self._being_entered(road):
+            if road not in busy and any(lane.vehicles for lane in self._via[road]):
                 busy.add(road)
         self._recent_exits = busy
         return full
 
-    def _being_entered(self, road: int) -> bool:
-        return any(map(self._on_lane, self._via[road]))
-
-    def _speed_near(self, lane: str, reach: float) -> float | None:
-        """The speed of the lane's last vehicle, if that is within `reach` of its start."""
-        vehicles = self._on_lane(lane)
-        if vehicles and self._position(vehicles[0]) < reach:
-            return self._speed(vehicles[0])
-        return None
-
     def _called_crossings(self) -> list[int]:
-        sumo = self._sim.sumo
+        people = self._world.people
         return [
             number
             for number, crossing in enumerate(self._junction.crossings)
             if any(
-                sumo.person.getNextEdge(person) == crossing.edge
+                person.next_edge == crossing.edge
                 for area in crossing.waiting_areas
-                for person in sumo.edge.getLastStepPersonIDs(area)
+                for person in people.get(area, ())
             )
         ]

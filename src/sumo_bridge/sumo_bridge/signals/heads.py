@@ -33,17 +33,17 @@ class SignalHeads:
         self._overruled: Counter[str] = Counter()  # by rule
         self._last_rule: dict[int, str] = {}  # by junction
         self.alarms = SensorAlarms(sim.roadmap)
-        self._signals = len(sim.sumo.trafficlight.getIDList())
+        self._signals = len(sim.world.states)
         self.sense()
         for index, cabinet in self._cabinets.items():
             self.states[index] = cabinet.state
             sim.sumo.trafficlight.setRedYellowGreenState(self._ids[index], cabinet.state)
+            sim.world.show(self._ids[index], cabinet.state)
 
     def sense(self) -> None:
         """Read the states that SUMO chose, where it chooses them."""
-        read = self._sim.sumo.trafficlight.getRedYellowGreenState
         for index in self._sumos:
-            self.states[index] = read(self._ids[index])
+            self.states[index] = self._sim.world.states[self._ids[index]]
 
     def actuate(self, plans: list[SignalPlan]) -> list[SignalPlan]:
         """Set the signals for the coming step. Returns the plans that were accepted."""

@@ -24,6 +24,7 @@ def resume_greens(sim: Simulation) -> list[int]:
             signals.setProgram(name, PROGRAM)
             if (green := junction.phases[phase].state) in own:
                 signals.setPhase(name, own.index(green))
+            sim.world.show(name, signals.getRedYellowGreenState(name))
     return phases
 
 

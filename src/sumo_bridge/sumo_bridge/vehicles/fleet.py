@@ -39,7 +39,7 @@ class Fleet:
         self._noise = SensorNoise(settings)
         self._who_drove = WhoDrove(sim, traffic, self.commanded)
         self._zone_lanes = {lane.id for j in sim.roadmap.junctions for lane in j.lanes}
-        self._quality = RideQuality(sim, traffic)
+        self._quality = RideQuality(sim)
         self._down: Channel[SignalPlan] = Channel(settings, "down")
         self._up = Announcements(settings)
         self.announced: Mapping[str, Announcement] = self._up.heard
@@ -136,7 +136,8 @@ class Fleet:
                 self._quality.command(seen, command)
             elif vehicle in self.commanded:
                 drive.release(vehicle)
-            self._who_drove.note(seen, command)
+            if vehicle not in self.commanded:
+                self._who_drove.note(vehicle, command)
             if distance < 0 or not self._connected:
                 continue
             if command and command.junction >= 0 and (announcing or not seen.surveyed):
