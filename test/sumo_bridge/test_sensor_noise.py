@@ -7,7 +7,7 @@ import pytest
 from fixtures.crossroads import Site
 from hier_common.messages.fleet import CavObservation, Passage, RoadUser
 from hier_common.settings import Settings
-from sumo_bridge.vehicles.sensor_noise import SensorNoise
+from sumo_bridge.perception.sensor_noise import SensorNoise
 
 TRUTH = CavObservation(
     "cav",

@@ -4,7 +4,6 @@ from typing import Any
 
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Settings
-from sumo_bridge.readings import Readings
 from sumo_bridge.world.libsumo_direct import without_wrappers
 from sumo_bridge.world.questions import Questions
 from sumo_bridge.world.reader import WorldReader
@@ -16,7 +15,6 @@ class Simulation:
 
     def __init__(self, sumo: Any, settings: Settings, roadmap: RoadMap) -> None:
         self.sumo = without_wrappers(sumo)  # as the libsumo or the traci module
-        self.readings = Readings(self.sumo)
         self.settings = settings
         self.roadmap = roadmap
         self.time: float = round(sumo.simulation.getTime(), 3)
@@ -36,5 +34,4 @@ class Simulation:
 
     def read(self) -> None:
         """Bring the world up to date."""
-        self.readings.forget()
         self.reader.read(self.steps)

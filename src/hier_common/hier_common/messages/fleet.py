@@ -5,6 +5,11 @@ from math import inf
 
 from hier_common.messages.signals import NO_TIME, UNKNOWN, SignalPlan
 
+NEAR = 30.0  # m, within which a leader and a signal are always seen
+SIGHT = 7.0  # s of travel that are added to that
+LONGEST_EXIT = 100.0  # m past the line, from where the driver takes over whatever the gap
+SAME_LINE = 0.01  # m
+
 # What a command may name as its constraint.
 REAR_END = "rear_end"
 RED_LIGHT = "red_light"
@@ -158,3 +163,26 @@ class CavCommand:
     keep_lane: bool = False
     offset: float = 0.0
     reason: str = ""
+
+
+def sight(speed: float) -> float:
+    """How far ahead a CAV sees a leader and a signal, m."""
+    return NEAR + SIGHT * speed
+
+
+def needs_no_judgement(seen: CavObservation) -> bool:
+    """`drivable`: whether a leader, a light and the speed limits are all that there is to heed."""
+    end = seen.lane_end if seen.lane_end < seen.next_stop else seen.next_stop
+    if end < inf and end < sight(seen.speed) + max(seen.stop_distance, 0):
+        return False
+    for passage in seen.way:
+        own_light = passage.junction >= 0 and abs(passage.distance - seen.stop_distance) < SAME_LINE
+        if (
+            passage.rule not in ("Gyr" if own_light else "M")
+            or passage.room < seen.length
+            or passage.pedestrians
+            or (passage.gives_way_to and passage.rule != "r")
+            or (passage.others and any(other.place > 0 for other in passage.others))
+        ):
+            return False
+    return seen.driverless or -LONGEST_EXIT < seen.stop_distance < inf

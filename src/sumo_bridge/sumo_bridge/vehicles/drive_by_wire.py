@@ -6,7 +6,6 @@ from hier_common.messages.fleet import CavCommand, CavObservation
 from hier_common.sequencer import TICK
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
-from sumo_bridge.vehicles.links import Links
 
 UNCHECKED = 0b1100000  # SUMO's speed mode with safe speed, limits, right of way and red all off
 MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
@@ -20,10 +19,10 @@ class DriveByWire:
     Robots are listed there, but moved by the testbed.
     """
 
-    def __init__(self, sim: Simulation, traffic: Traffic, links: Links) -> None:
+    def __init__(self, sim: Simulation, traffic: Traffic) -> None:
         self.commanded: set[str] = set()
         self.fallbacks = 0
-        self._traffic, self._links = traffic, links
+        self._traffic = traffic
         self._sim, self._vehicles = sim, sim.sumo.vehicle
         self._dt = sim.settings.sim.step
         self._own_mode: dict[str, int] = {}
@@ -76,7 +75,7 @@ class DriveByWire:
         if change := offset - self._offset.get(vehicle, 0.0):
             self._offset[vehicle] = offset
             now = self._vehicles.getLateralLanePosition(vehicle)  # away from the kerb
-            after = now - change if self._links.left_hand else now + change
+            after = now - change if self._sim.roadmap.left_hand else now + change
             self._vehicles.setLateralLanePosition(vehicle, after)
 
     def _keep_lane(self, vehicle: str, keep: bool) -> None:

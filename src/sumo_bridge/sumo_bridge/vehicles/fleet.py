@@ -1,21 +1,23 @@
 """The plant's side of the CAVs: whom to observe, what the radio delivers, and who drives."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
+from math import inf
 from typing import Any
 
 from hier_common.messages.fleet import CavCommand, CavObservation, FleetObservation
 from hier_common.messages.signals import SignalPlan
 from sumo_bridge.measures.ride_quality import RideQuality
 from sumo_bridge.measures.who_drove import WhoDrove
+from sumo_bridge.perception.onboard_sensors import OnboardSensors, Track
+from sumo_bridge.perception.sensor_noise import SensorNoise
 from sumo_bridge.radio import Channel
 from sumo_bridge.signals.detectors import ZonePlace
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.announcements import Announcement, Announcements
 from sumo_bridge.vehicles.drive_by_wire import DriveByWire
-from sumo_bridge.vehicles.links import Links
-from sumo_bridge.vehicles.onboard_sensors import OnboardSensors, Track
-from sumo_bridge.vehicles.sensor_noise import SensorNoise
+
+GENTLE = 0.7  # m/s², the braking that is accepted of a driver who takes over
 
 
 class Fleet:
@@ -32,10 +34,9 @@ class Fleet:
         self._sim, settings = sim, sim.settings
         self._connected = not settings.sumo_runs_signals
         self._controls = self._connected and settings.cav.planner not in ("none", "glosa")
-        self.links = Links(sim)
-        self._drive = DriveByWire(sim, traffic, self.links)
+        self._drive = DriveByWire(sim, traffic)
         self.commanded: Set[str] = self._drive.commanded
-        self._onboard = OnboardSensors(sim, self.links, in_zone, self.commanded)
+        self._onboard = OnboardSensors(sim.world, settings)
         self._noise = SensorNoise(settings)
         self._who_drove = WhoDrove(sim, traffic, self.commanded)
         self._zone_lanes = {lane.id for j in sim.roadmap.junctions for lane in j.lanes}
@@ -69,7 +70,6 @@ class Fleet:
         periodic = sim.at_decision
         self._quality.measure()
         self._who_drove.measure()
-        self._onboard.refresh()
         arrived = [vehicle for vehicle in self._traffic.arrived if self._traffic.trips[vehicle].cav]
         for vehicle in arrived:
             self._forget(vehicle)
@@ -79,11 +79,12 @@ class Fleet:
             sorted(self._traffic.robots & self._traffic.cavs) if self._traffic.robots else ()
         ):
             if robot not in tracks or not tracks[robot].robot:
-                tracks[robot] = self._onboard.track(robot, robot=True)
+                self._track(robot)
         departed = [vehicle for vehicle in self._traffic.departed if vehicle in self._traffic.cavs]
         for vehicle in departed if self._controls else ():  # it may be at a line in one step
-            if vehicle not in tracks and sim.sumo.vehicle.getLaneID(vehicle) in self._zone_lanes:
-                tracks[vehicle] = self._onboard.track(vehicle, robot=False)
+            lane = sim.world.vehicles[vehicle].lane
+            if vehicle not in tracks and lane and lane.id in self._zone_lanes:
+                self._track(vehicle)
 
         received = self._down.receive(sim.time)
         plans: list[SignalPlan] = []
@@ -91,15 +92,15 @@ class Fleet:
         self._seen = {}
         for vehicle, track in list(tracks.items()):
             if track.robot or self._controls:
-                seen = self._onboard.observe(track)
+                seen = self._observe(track)
             elif periodic:
-                seen = self._onboard.announce(track)
+                seen = self._announce(track)
             else:
                 continue
             if seen is None:
                 self._drive.release(vehicle)
                 if periodic:
-                    del tracks[vehicle]
+                    sim.reader.unfollow(tracks.pop(vehicle).body)
                 continue
             self._seen[vehicle] = seen
             if plan := received.get(vehicle):
@@ -159,6 +160,33 @@ class Fleet:
         """The fleet's entries in the summary."""
         return self._quality.figures() | self._who_drove.figures()
 
+    def _track(self, vehicle: str) -> None:
+        body = self._sim.world.vehicles[vehicle]
+        drive = self._sim.reader.follow(body)
+        self._tracks[vehicle] = Track(body, drive, robot=vehicle in self._traffic.robots)
+
+    def _observe(self, track: Track) -> CavObservation | None:
+        """None once a CAV is with its driver and has no stop line ahead."""
+        if not (lane := track.body.lane):  # teleporting or parked
+            return None
+        self._onboard.locate(track, lane)
+        approaching = 0 <= track.stop_distance < inf
+        if not (approaching or track.robot or track.body.name in self.commanded):
+            return self._announce(track) if self._sim.at_decision else None
+        seen = self._onboard.observe(track, lane)
+        if not (approaching or track.robot):
+            seen.driver_ready = self._driver_is_ready(track)
+        return seen
+
+    def _announce(self, track: Track) -> CavObservation | None:
+        place = self._in_zone.get(track.body.name)
+        return self._onboard.announce(track.body, *place) if place else None
+
+    def _driver_is_ready(self, track: Track) -> bool:
+        (gap, leader), body = track.leader, track.body
+        gentlest = body.speed - GENTLE * self._sim.settings.sim.step
+        return not leader or self._sim.reader.driver_speed(body, leader, gap) >= gentlest
+
     def _enter_zones(self) -> None:
         """Start on the CAVs that have come into a zone, and let old announcements lapse."""
         sim, zones = self._sim, {}
@@ -168,9 +196,7 @@ class Fleet:
                 if self._zones.get(vehicle) != junction:
                     self._quality.enter(vehicle, junction, lane)
                 if self._connected and vehicle not in self._tracks:
-                    self._tracks[vehicle] = self._onboard.track(
-                        vehicle, vehicle in self._traffic.robots
-                    )
+                    self._track(vehicle)
         self._zones = zones
         self._up.lapse(sim.time, zones)
 

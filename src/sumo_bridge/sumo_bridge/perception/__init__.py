@@ -1,0 +1,1 @@
+"""What a CAV senses: functions of the world and the road map, with no SUMO in them."""

@@ -1,0 +1,134 @@
+"""What a CAV sees along its road: its leader, and those in the lanes beside it."""
+
+from collections.abc import Iterator
+from math import inf
+from typing import NamedTuple
+
+from hier_common.messages.fleet import Neighbour
+from sumo_bridge.perception.lanes_ahead import Way
+from sumo_bridge.world.road_users import Vehicle
+from sumo_bridge.world.streets import LEFT, Lane
+from sumo_bridge.world.world import World
+
+MERGE_SIGHT = 40.0  # m before a node
+ABREAST = 20.0  # m, by which the ways of two vehicles to a merge may differ
+ROLLING = 2.0  # m/s
+
+
+class Leader(NamedTuple):
+    """The nearest vehicle in the way, and the gap from bumper to bumper."""
+
+    gap: float
+    vehicle: Vehicle | None
+
+
+NO_LEADER = Leader(inf, None)
+
+
+def leader(world: World, own: Vehicle, lane: Lane, way: Way, sight: float) -> Leader:
+    """The first vehicle that has any of its body on the way."""
+    if not world.drifting and lane.vehicles[-1] is not own:
+        other = lane.vehicles[lane.vehicles.index(own) + 1]
+        return Leader(other.place - other.length - own.place, other)
+    nearest = NO_LEADER
+    for other, front in _on_the_way(own, lane, way, sight):
+        gap = front - other.length - own.place
+        if gap > nearest.gap + sight * world.drifting:
+            break
+        passes = gap < 0 and abs(other.offset - own.offset) >= (other.width + own.width) / 2
+        if gap < nearest.gap and not passes:
+            nearest = Leader(gap, other)
+    for other, gap in _hanging_over(own, way, sight) if world.drifting else ():
+        if gap < nearest.gap:
+            nearest = Leader(gap, other)
+    return nearest
+
+
+def _on_the_way(own: Vehicle, lane: Lane, way: Way, sight: float) -> list[tuple[Vehicle, float]]:
+    """Those ahead on the first road that has any, or in the node after it, with their fronts."""
+    found, place = [], own.place
+    if link := lane.link:
+        for other, line in link.inside.items():
+            if (front := other.odometer - line - lane.past_line) > place and other is not own:
+                found.append((other, front))
+    for start, road in way.roads:
+        if found or start - place > sight:
+            break
+        for other in road.vehicles:
+            if road is lane:
+                if other.place > place:
+                    found.append((other, other.place))
+            elif other.place >= other.length or not _joins(other, road):
+                found.append((other, start + other.place))
+        for link in road.leaving:
+            if link.inside:
+                ours = link.target in way.starts
+                for other, line in link.inside.items():
+                    if (ours or other.odometer - line < other.length) and other is not own:
+                        found.append((other, start + road.length + other.odometer - line))
+    if len(found) > 1:
+        found.sort(key=lambda seen: seen[1] - seen[0].length)
+    return found
+
+
+def _joins(other: Vehicle, lane: Lane) -> bool:
+    """Whether its tail lies on a link into a lane. If that is the CAV's, it is found there."""
+    return any(link.target is lane and link.via for link in other.inside)
+
+
+def _hanging_over(own: Vehicle, way: Way, sight: float) -> Iterator[tuple[Vehicle, float]]:
+    """Those ahead in the next lanes who reach into the CAV's, or over whose lane it hangs."""
+    for lane, start in way.starts.items():
+        if start - own.place > sight:
+            return
+        low = min(own.offset - own.width / 2, -lane.width / 2)
+        high = max(own.offset + own.width / 2, lane.width / 2)
+        for side, next_lane in lane.beside.items():
+            shift = side * (lane.width + next_lane.width) / 2
+            for other in next_lane.vehicles:
+                gap, centre = start + other.place - other.length - own.place, shift + other.offset
+                if gap >= 0 and low < centre + other.width / 2 and centre - other.width / 2 < high:
+                    yield other, gap
+
+
+def beside(world: World, own: Vehicle, lane: Lane, wish: int, sight: float) -> list[Neighbour]:
+    """On each side the first who must come over, and the leader in the lane wished for."""
+    found = []
+    for side, next_lane in lane.beside.items():
+        first = merger = None
+        for other in next_lane.vehicles:
+            if other.place > own.place or (other.place == own.place and side == LEFT):
+                first = first or other
+                if other.urgent and other.steering == -side and world.indicators:
+                    merger = other
+                    break
+        if merger and (gap := merger.place - merger.length - own.place) < sight:
+            found.append(Neighbour(gap, merger.speed, merging=True))
+        if first and side == wish and (gap := first.place - first.length - own.place) < sight:
+            found.append(Neighbour(gap, first.speed, merging=False))
+    return found
+
+
+def follower(own: Vehicle, next_lane: Lane) -> tuple[float, float]:
+    """The gap to the next vehicle behind in a lane beside the CAV's, and its speed."""
+    rear = own.place - own.length
+    found = [(rear - v.place, v.speed) for v in next_lane.vehicles if v.place <= own.place]
+    for link in next_lane.entering if not found else ():
+        lines = link.inside | {v: at.line for v, at in link.coming.items() if link.rule != "r"}
+        for other, line in lines.items():
+            if (short := line + link.length - other.odometer) > 0:
+                found.append((rear + short, other.speed))
+    return min((*found, *_joining(own, next_lane)), default=(inf, 0.0))
+
+
+def _joining(own: Vehicle, lane: Lane) -> Iterator[tuple[float, float]]:
+    """The same, of those who are about to merge into that lane abreast of the CAV."""
+    to_line = lane.length - own.place
+    for link in lane.leaving if to_line < MERGE_SIGHT else ():
+        for foe in link.target.entering:
+            if foe is link or foe.rule == "r":
+                continue
+            for other, line in (foe.inside | {v: at.line for v, at in foe.coming.items()}).items():
+                behind = (line + foe.length - other.odometer) - (link.length + to_line)
+                if abs(behind) < ABREAST and other.speed > ROLLING and other is not own:
+                    yield max(behind - own.length, 0.0), other.speed

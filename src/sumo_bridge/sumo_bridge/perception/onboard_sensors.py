@@ -1,0 +1,146 @@
+"""A CAV's own sensors and map. They report what is there; the vehicle decides what to do."""
+
+from dataclasses import dataclass, field
+from math import inf
+
+from hier_common.messages.fleet import CavObservation, Passage, needs_no_judgement, sight
+from hier_common.messages.signals import UNKNOWN
+from hier_common.settings import Settings
+from sumo_bridge.perception import neighbours, passages
+from sumo_bridge.perception.lanes_ahead import LanesAhead, Way
+from sumo_bridge.perception.neighbours import NO_LEADER, Leader
+from sumo_bridge.perception.passages import STANDING
+from sumo_bridge.world.road_users import Drive, Vehicle
+from sumo_bridge.world.streets import Lane, Link
+from sumo_bridge.world.world import World
+
+NODE_NEAR = 15.0  # m, within which the traffic at a node is always seen
+REACTION = 1.5  # s of travel, and
+EASY_BRAKING = 3.0  # m/s² to a halt, that are added to that
+
+
+@dataclass(slots=True)
+class Track:
+    """What is kept of one observed CAV from step to step."""
+
+    body: Vehicle
+    drive: Drive
+    robot: bool = False
+    way: Way = field(default_factory=Way)
+    way_key: object = None  # what the way was found from
+    signal: Link | None = None  # the one that it approaches, or else the last that it passed
+    line: float = inf  # its stop line, on the odometer
+    stop_distance: float = inf
+    leader: Leader = NO_LEADER
+
+
+class OnboardSensors:
+    """Makes observations from the world."""
+
+    def __init__(self, world: World, settings: Settings) -> None:
+        self._world, self._zone = world, settings.network.zone
+        self._lanes_ahead = LanesAhead(world, self._zone)
+        self._comfort = settings.drivers.deceleration
+
+    def announce(self, body: Vehicle, junction: int, zone_lane: int) -> CavObservation:
+        """The little that is needed of a CAV in a zone that is left to its driver."""
+        lane = self._world.roadmap.junctions[junction].lanes[zone_lane]
+        return CavObservation(
+            vehicle=body.name,
+            drivable=False,
+            position=body.odometer,
+            speed=body.speed,
+            acceleration=body.acceleration,
+            junction=junction,
+            movement=self._lanes_ahead.turn(body.route[body.route_index :], junction, zone_lane),
+            stop_distance=lane.offset + lane.length - body.place,
+        )
+
+    def locate(self, track: Track, lane: Lane) -> None:
+        """Bring a track's way and stop line up to date."""
+        body = track.body
+        key = lane, body.next_lanes, body.route, self._world.limit_changes
+        if key != track.way_key:
+            track.way_key, track.way = key, self._lanes_ahead.ahead(body, lane)
+        way = track.way
+        if way.signal and (track.robot or way.line - body.place <= self._zone):
+            track.signal, track.stop_distance = way.signal, way.line - body.place
+            track.line = body.odometer + track.stop_distance
+            return
+        if track.line > body.odometer or track.robot:  # its route no longer leads there
+            track.signal, track.line = None, inf
+        track.stop_distance = track.line - body.odometer
+
+    def observe(self, track: Track, lane: Lane) -> CavObservation:
+        """Observe a CAV in full, once it has been located."""
+        world, body, way, signal, drive = (
+            self._world,
+            track.body,
+            track.way,
+            track.signal,
+            track.drive,
+        )
+        place, reach = body.place, sight(body.speed)
+        track.leader = leader = neighbours.leader(world, body, lane, way, reach)
+        obedience = min(drive.speed_factor, 1.0)  # a CAV keeps the speed limit
+        seen = CavObservation(
+            vehicle=body.name,
+            position=body.odometer,
+            speed=body.speed,
+            acceleration=body.acceleration,
+            max_acceleration=drive.max_acceleration,
+            min_gap=body.min_gap,
+            headway=drive.headway,
+            junction=signal.junction if signal else -1,
+            movement=signal.movement if signal else UNKNOWN,
+            stop_distance=track.stop_distance,
+            light=signal.rule if signal else "",
+            speed_limit=min(lane.limit * obedience, drive.top_speed),
+            leader_gap=leader.gap,
+            leader_speed=leader.vehicle.speed if leader.vehicle else 0.0,
+            surveyed=True,
+            length=body.length,
+            width=body.width,
+            way=self._nodes(way, body, reach, leader.gap),
+            lane_end=way.end - place,
+            next_stop=body.next_stop - body.odometer,
+            driverless=track.robot,
+        )
+        if way.limits or track.robot:
+            self._next_limit(seen, way, place, obedience)
+        if lane.beside:
+            seen.lane_wish = wish = 0 if track.robot else body.steering
+            seen.beside = neighbours.beside(world, body, lane, wish, reach)
+            if wish:
+                seen.follower_gap, seen.follower_speed = neighbours.follower(
+                    body, lane.beside[wish]
+                )
+        seen.drivable = needs_no_judgement(seen)
+        return seen
+
+    def _nodes(self, way: Way, body: Vehicle, reach: float, leader_gap: float) -> list[Passage]:
+        """The nodes in sight. One that waits in a queue or at red sees no more than their rules."""
+        found, speed = [], body.speed
+        near = NODE_NEAR + speed * (REACTION + speed / (2 * EASY_BRAKING))
+        for line, link in way.links:
+            distance = line - body.place
+            if distance > reach and distance > near:
+                break
+            if speed < STANDING and distance >= 0 and (leader_gap < distance or link.rule == "r"):
+                near = -inf
+            if distance < near:
+                found.append(passages.look(self._world, way, link, distance))
+            else:
+                found.append(passages.glance(link, distance))
+        return found
+
+    def _next_limit(self, seen: CavObservation, way: Way, place: float, obedience: float) -> None:
+        """Of a halt and the lower limits ahead, the one whose braking curve binds first."""
+        lowest = way.route_end if seen.driverless else inf
+        seen.next_limit_distance = lowest - place
+        for start, lower in way.limits:
+            lower *= obedience
+            if start > place and lower < seen.speed_limit:
+                reach = start + lower * lower / (2 * self._comfort)
+                if reach < lowest:
+                    seen.next_limit, seen.next_limit_distance, lowest = lower, start - place, reach
