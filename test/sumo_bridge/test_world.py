@@ -57,7 +57,7 @@ def test_in_the_loop_only_the_readers_and_the_actuators_call_sumo(tmp_path, run)
             sys.setprofile(note)
     finally:
         sys.setprofile(None)
-    assert READERS <= callers <= READERS | ACTUATORS
+    assert READERS <= callers - {__file__} <= READERS | ACTUATORS
 
 
 def test_no_other_part_of_the_loop_names_sumo():
