@@ -100,6 +100,7 @@ def test_drivers_touch_a_turner_who_waits_in_their_lane_and_cavs_go_round(tmp_pa
     config = deep_pocket(tmp_path / "in", left_hand)
     humans = run_case(tmp_path / "humans", config, "sim.step=0.2").summary
     assert humans["collisions"] == humans["layout_contacts"] > 3
+    assert sum(event.get("layout", False) for event in humans["events"]) == humans["collisions"]
     cavs = run_case(tmp_path / "cavs", config, "sim.step=0.2", "demand.cav_share=1").summary
     assert_driven_safely(cavs)
     assert cavs["by_driver"]["cav"]["mean_stops"] <= humans["mean_stops"]

@@ -76,6 +76,20 @@ def test_differences_use_only_the_seeds_that_both_finished(tmp_path):
     assert found["Failed runs"][0].rows == [["b", "2", "broke", "run4"]]
 
 
+def test_the_answer_says_what_is_clear_and_what_speaks_against_it(tmp_path):
+    rows = [
+        run_row(tmp_path, {"variant": name}, seed, delay) | {"mean_stops": stops}
+        for name, delays, stops in (("a", (10, 50), 1), ("b", (8, 48), 2), ("c", (0, 58), 1))
+        for seed, delay in zip((2, 4), delays, strict=True)
+    ]
+    assert compare(rows, tmp_path, None, ())["Answer"][0].lines == [
+        "a: 30.0. Unfinished trips: 4",
+        "b: 28.0, or -2.0 ± 0.0 (-7%), clearly lower on 2 seeds. Worse: Stops per trip +1.00. "
+        "Unfinished trips: 4",
+        "c: 29.0, or -1.0 ± 114.4 (-3%), no clear difference on 2 seeds. Unfinished trips: 4",
+    ]
+
+
 def test_a_variant_with_no_finished_run_is_shown_as_such(tmp_path):
     found = comparison(tmp_path, {"a": [None, None], "b": [1, 2]})
     assert found["Results"][0].rows[0] == ["a", "0", "–"]

@@ -2,16 +2,16 @@
 
 import io
 import json
+import re
 import shutil
 import xml.etree.ElementTree as ET
-from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-from playwright.sync_api import sync_playwright
 
+from fixtures.browser import PHONE, cells, chromium, opened, swipe  # noqa: F401
 from hier_analysis import colours, open_run
 from hier_analysis.report import samples, write_report
 from hier_analysis.report.packing import pack
@@ -24,8 +24,6 @@ TESTS = Path(__file__).parents[1]
 NAME = "</script><script>alert(1)</script>"
 STREET = "<img src=x onerror=alert(2)> Straße"
 BEGIN = 25200
-LAPTOP = {"viewport": {"width": 1366, "height": 768}}
-PHONE = {"viewport": {"width": 390, "height": 800}, "is_mobile": True, "has_touch": True}
 
 
 @pytest.fixture(scope="module")
@@ -44,30 +42,6 @@ def folder(tmp_path_factory):
     run(settings.model_copy(update={"name": NAME}), case / "run", record=True)
     write_report(case / "run")
     return case / "run"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        found = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
-        yield playwright.chromium.launch(executable_path=next(filter(None, found), None))
-
-
-@contextmanager
-def opened(browser, path, device=LAPTOP):
-    """It must raise no error or dialog, and ask nothing of the network."""
-    address, trouble = path.as_uri(), []
-    page = browser.new_page(offline=True, **device)
-    page.set_default_timeout(120_000)
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-    page.on("request", lambda request: request.url != address and trouble.append(request.url))
-    page.on("pageerror", lambda error: trouble.append(error))
-    page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-    page.goto(address)
-    page.wait_for_selector("body.ready")
-    yield page
-    page.close()
-    assert trouble == []
 
 
 @pytest.fixture(scope="module")
@@ -94,10 +68,6 @@ def pixel(page, folder, point):
 def colour_at(page, place):
     read = "({x, y}) => [...map.getContext('2d').getImageData(x, y, 1, 1).data]"
     return "#" + bytes(page.evaluate(read, place)[:3]).hex()
-
-
-def cells(page, rows):
-    return [row.locator("td").all_inner_texts() for row in page.locator(rows).all()]
 
 
 def test_names_stay_text_and_the_page_states_its_settings(page):
@@ -225,6 +195,88 @@ def test_roads_take_the_colour_of_their_delay_or_volume(page, folder):
     assert colours.TRAFFIC.index(colour_at(page, place)) > colours.TRAFFIC.index(quiet)
 
 
+STATE = "[clock.time, byId('title').textContent, Math.round(view.x), view.scale.toFixed(2)]"
+
+
+def test_back_returns_to_the_table_and_a_reload_keeps_time_and_selection(page):
+    page.fill("#goto", "7:01:05")
+    page.press("#goto", "Enter")
+    assert page.locator("#clock").inner_text() == "07:01:05"
+    link = page.locator("#trips-section a[data-go]").first
+    link.scroll_into_view_if_needed()
+    before, top = page.evaluate(STATE), page.evaluate("scrollY")
+    link.click()
+    after = page.evaluate(STATE)
+    assert after != before and "Trip time so far: " in page.locator("#facts").inner_text()
+    page.go_back()
+    page.wait_for_function(f"scrollY === {top}")
+    assert page.evaluate(STATE) == before
+    page.go_forward()
+    page.reload()
+    page.wait_for_selector("body.ready")
+    assert page.evaluate(STATE) == after
+    page.evaluate("location.hash = 't=noon&junction=<b>&map=0_0_0&event=length'")
+    page.wait_for_function("byId('facts').textContent.startsWith('Nothing')")
+    for text in ("6:00", "soon"):
+        page.fill("#goto", text)
+        page.press("#goto", "Enter")
+        assert "07:00:00 to 07:02:50" in page.evaluate("goto.validationMessage")
+    assert page.evaluate("clock.time") == after[0]
+
+
+def test_a_double_click_only_zooms(page, folder):
+    page.select_option("#place", "0")
+    page.click("#zoom-fit")
+    for kind in ("road", "event"):
+        flag = "targets.find(target => 'event' in target.selects).at"
+        place = dict(zip("xy", page.evaluate(flag), strict=True))
+        place = place if kind == "event" else pixel(page, folder, np.array([340, 201.6]))
+        time, title, _, scale = page.evaluate(STATE)
+        page.locator("#map").dblclick(position=place)
+        page.wait_for_timeout(400)
+        now = page.evaluate(STATE)
+        assert now[:2] == [time, title] and float(now[3]) == pytest.approx(2 * float(scale), 0.02)
+        page.click("#zoom-fit")
+
+
+def test_the_speed_menu_leaves_the_page_where_it_is(page):
+    top = page.evaluate("(scrollTo(0, 1500), scrollY)")
+    page.evaluate("rate.focus()")
+    page.keyboard.press("ArrowDown")
+    assert page.evaluate("scrollY") == top > 1000
+
+
+def test_the_map_follows_a_vehicle_only_on_request_and_lets_it_go(page, folder):
+    path = open_run(folder).trajectories("bus.0")
+    page.evaluate("go({vehicle: 'bus.0'})")
+    still = page.evaluate("[view.x, view.y]")
+    for row in (path.iloc[0], path.iloc[-1]):
+        page.evaluate("setTime", row.time_s)
+        assert page.evaluate("[view.x, view.y]") == still
+    page.check("#follow")
+    assert page.evaluate("[view.x, view.y]") == pytest.approx([row.x_m, row.y_m], abs=0.2)
+    page.press("#map", "Escape")
+    assert page.locator("#title").text_content() == "" and page.locator("#speed").is_hidden()
+
+
+def test_flags_count_their_faults_and_the_key_has_bicycles(page, folder):
+    summary = open_run(folder).summary
+    flags = page.evaluate("(zoomBy(0.01), drawMap(), targets.filter(t => 'event' in t.selects))")
+    assert [flag["name"].split(".")[0] for flag in flags] == [f"Teleport: {summary['teleports']}"]
+    assert "bicycle" in page.locator("#map-key").inner_text()
+    assert not re.search(r"[a-z]_[a-z]", " ".join(page.evaluate("rides.constraints")))
+
+
+def test_the_chosen_approach_is_marked_on_the_map(page, folder):
+    page.select_option("#place", "0")
+    page.click("#zoom-fit")
+    beside = pixel(page, folder, np.array([201.6, 60]))  # bottom0A0
+    for name, marked in (("Northbound", True), ("Southbound", False)):
+        page.get_by_role("button", name=name).click()
+        row = {colour_at(page, beside | {"x": beside["x"] + dx}) for dx in range(14)}
+        assert (colours.THINGS["chosen"] in row) == marked
+
+
 def test_the_wheel_scrolls_the_page_and_zooms_only_with_ctrl(page):
     page.hover("#map")
     scale, top = page.evaluate("[view.scale, scrollY]")
@@ -256,18 +308,10 @@ def test_on_a_phone_two_fingers_zoom_and_one_scrolls(browser, folder):
         page.wait_for_function("byId('title').textContent === 'Road right0A0'")
         box, scale = page.locator("#map").bounding_box(), page.evaluate("view.scale")
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-        screen = page.context.new_cdp_session(page)
-
-        def swipe(*moments):
-            for number, fingers in enumerate([*moments, []]):
-                kind = "touchEnd" if not fingers else "touchMove" if number else "touchStart"
-                points = [{"x": x + dx, "y": y + dy} for dx, dy in fingers]
-                screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-
-        swipe(*([(-apart, 0), (apart, 0)] for apart in (30, 60, 90)))
+        swipe(page, x, y, *([(-apart, 0), (apart, 0)] for apart in (30, 60, 90)))
         page.wait_for_function(f"Math.abs(view.scale / {scale} - 3) < 0.05")
         view, top = page.evaluate("[view, scrollY]")
-        swipe(*([(0, -up)] for up in range(0, 120, 20)))
+        swipe(page, x, y, *([(0, -up)] for up in range(0, 120, 20)))
         page.wait_for_function(f"scrollY > {top} + 50")
         assert page.evaluate("view") == view and page.evaluate("visualViewport.scale") == 1
 
@@ -302,10 +346,23 @@ def test_faults_with_no_place_and_crossings_by_sumos_driver_are_counted(folder, 
     summary = json.loads((copy / "summary.json").read_text())
     summary |= {"collisions": 700, "cav_uncommanded_crossings": {"no_command": 12}}
     summary["sensor_faults"] = [{"junction": "A0", "edge": "e", "fault": "stuck", "time_s": 61}]
+    summary["by_class"]["pedestrian"]["finished_trips"] -= 3
     (copy / "summary.json").write_text(json.dumps(summary))
     text = write_report(copy).read_text()
-    assert "no time and place for 700 faults" in text and "no command came" in text
+    assert "Pedestrians who had not arrived: 3<" in text
+    assert "no time and place for 700 faults" in text and "No command came" in text
     assert "was not recorded" in text and ">stuck<" in text and "00:01:01" in text
+
+
+def test_no_driver_is_blamed_for_lanes_that_are_drawn_too_close(folder, tmp_path):
+    copy = shutil.copytree(folder, tmp_path / "run", ignore=shutil.ignore_patterns("bag"))
+    summary = json.loads((copy / "summary.json").read_text())
+    contact = summary["events"][0] | {"kind": "collision", "layout": True}
+    summary |= {"collisions": 1, "layout_contacts": 1, "events": [contact]}
+    (copy / "summary.json").write_text(json.dumps(summary))
+    text = write_report(copy).read_text()
+    assert ">Lanes drawn too close<" in text and "No driver is to blame" in text
+    assert "own drivers" not in text
 
 
 def test_an_empty_run_has_a_report(tmp_path):

@@ -95,7 +95,7 @@ def comparison(tmp_path_factory):
     return out, done.stdout
 
 
-def test_compare_keeps_run_folders_that_repeat_and_prints_its_tables(comparison, tmp_path):
+def test_compare_keeps_run_folders_that_repeat_and_prints_its_answer(comparison, tmp_path):
     out, printed = comparison
     rows = results(out)
     assert [(row["variant"], row["seed"]) for row in rows] == [
@@ -110,11 +110,12 @@ def test_compare_keeps_run_folders_that_repeat_and_prints_its_tables(comparison,
     assert (folder / "sumo" / "tripinfo.xml").is_file()
     delays = [float(row["mean_delay_s"]) for row in rows]
     change = (delays[1] - delays[0] + delays[3] - delays[2]) / 2
-    for text in (NAME, f"{change:+.1f} ±", "as the paper counted", "over all trips", "Collisions"):
-        assert text in printed
+    assert NAME in printed and f"{change:+.1f} ±" in printed
+    for text in ("as the paper counted", "over all trips", "Collisions"):
+        assert text in (out / "compare.html").read_text() and text not in printed
     figures = {
         f"{name}.{kind}"
-        for name in ("mean_delay_s", "vehicles_in_network", "heat_maps")
+        for name in ("mean_delay_s", "mean_delay_s_difference", "vehicles_in_network", "heat_maps")
         for kind in ("png", "pdf")
     }
     assert {path.name for path in (out / "figures").iterdir()} == figures
@@ -136,7 +137,7 @@ def test_the_page_draws_offline_and_shows_names_as_text(comparison):
         page.wait_for_selector(".legendtext", timeout=120_000)
         assert page.locator(".legendtext").all_text_contents() == ["fixed", NAME]
         assert NAME in page.locator("td").all_text_contents()
-        assert page.locator(".plot").nth(1).locator(".bars .point").count() == 2
+        assert page.locator(".plot").nth(2).locator(".bars .point").count() == 2
         assert page.locator(".plot .hm").count() == 2
     assert trouble == []
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from math import isnan, nan
 from pathlib import Path
 from typing import Any, Literal
 
@@ -9,6 +10,7 @@ import plotly.graph_objects as go
 from markupsafe import Markup
 
 from hier_analysis.colours import SERIES
+from hier_analysis.intervals import Estimate
 from hier_analysis.page import label, plot
 
 DASHES = (("solid", "-"), ("dash", "--"), ("dot", ":"), ("dashdot", "-."))  # once colours run out
@@ -43,6 +45,8 @@ class Chart:
     x_label: str
     y_label: str
     series: Sequence[Series]
+    digits: int = 2  # of the values written beside bars
+    shades: Sequence[int] = ()  # the number of each bar's colour; by default its own
 
     @property
     def joined(self) -> bool:
@@ -58,9 +62,12 @@ def show(chart: Chart) -> Markup:
         colour, dash, _ = _look(index)
         error = {"array": series.margin, "thickness": 1.2} if series.margin else None
         if chart.kind == "bars":
-            colours = [_look(bar)[0] for bar in range(len(x))]
+            colours = [_look(bar)[0] for bar in chart.shades or range(len(x))]
             error = error and error | {"color": "black"}
             figure.add_bar(x=series.y, y=x, error_x=error, orientation="h", marker_color=colours)
+            for place, text in enumerate(_bar_labels(chart)):
+                beside = {"x": 1, "xref": "paper", "xanchor": "left", "showarrow": False}
+                figure.add_annotation(text=text, y=place, **beside)
         else:
             mode = "lines" if chart.kind == "curves" else "markers" + "+lines" * chart.joined
             line = {"color": colour, "dash": dash}
@@ -71,7 +78,9 @@ def show(chart: Chart) -> Markup:
     values = {"title": label(chart.y_label), "rangemode": "tozero"}
     if chart.kind == "bars":
         figure.update_layout(
-            xaxis=values, yaxis=names | {"autorange": "reversed", "ticksuffix": " "}
+            xaxis=values,
+            yaxis=names | {"range": [len(chart.series[0].x) - 0.5, -0.5], "ticksuffix": " "},
+            margin_r=12 + 8 * max(map(len, _bar_labels(chart)), default=0),
         )
         return plot(figure, chart.title, 110 + 34 * len(chart.series[0].x))
     figure.update_layout(xaxis=names, yaxis=values, showlegend=any(s.name for s in chart.series))
@@ -89,10 +98,14 @@ def save(chart: Chart, folder: Path, formats: Iterable[str]) -> None:
         axes = figure.subplots()
         if chart.kind == "bars":
             (series,) = chart.series
-            colours = [_look(bar)[0] for bar in range(len(series.x))]
-            axes.barh(series.x, series.y, xerr=series.margin, color=colours, capsize=3)
+            colours = [_look(bar)[0] for bar in chart.shades or range(len(series.x))]
+            axes.barh(range(len(series.x)), series.y, xerr=series.margin, color=colours, capsize=3)
             axes.set_ylim(len(series.x) - 0.5, -0.5)
             axes.set(xlabel=chart.y_label, ylabel=chart.x_label)
+            axes.set_yticks(range(len(series.x)), [str(name) for name in series.x])
+            axes.axvline(0, color="black", linewidth=0.6)
+            for place, text in enumerate(_bar_labels(chart)):
+                axes.text(1.01, place, text, va="center", transform=axes.get_yaxis_transform())
         else:
             drawn: list[Any] = []
             for index, series in enumerate(chart.series):
@@ -117,6 +130,16 @@ def save(chart: Chart, folder: Path, formats: Iterable[str]) -> None:
         axes.grid(axis="x" if chart.kind == "bars" else "both")
         for suffix in formats:
             figure.savefig(folder / f"{chart.file}.{suffix}", dpi=200)
+
+
+def _bar_labels(chart: Chart) -> list[str]:
+    """Each bar's value, so that a missing one cannot pass for zero."""
+    (series,) = chart.series
+    margins = series.margin or [nan] * len(series.y)
+    return [
+        "no value" if isnan(mean) else Estimate(mean, margin, 0).text(chart.digits)
+        for mean, margin in zip(series.y, margins, strict=True)
+    ]
 
 
 def _look(index: int) -> tuple[str, str, str]:

@@ -7,9 +7,11 @@ THINGS = {
     "cav": "#1273eb",
     "human": "#39414f",
     "robot": "#c51b8a",
+    "bicycle": "#8a9a00",
     "pedestrian": "#12b5cb",
     "everyone": "#8a93a3",
     "fault": "#b00020",
+    "chosen": "#ffe14d",
     "road": "#ccd2db",
 }
 LIGHTS = {"G": "#00a05a", "g": "#86d3a5", "y": "#f2c500", "r": "#e8402f"}  # by SUMO's letter

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from hier_analysis.answer import answer
 from hier_analysis.charts import Chart, Series
 from hier_analysis.findings import (
     Findings,
@@ -74,6 +75,14 @@ def compare(
         pairs["What each adds to the one before"] = list(pairwise(variants))
     maps = heat_maps(_edge_tables(folders))
     return failures(rows, ["variant"]) | {
+        "Answer": [
+            answer(variants, baseline, metrics, _caveat(layers)),
+            *(
+                _paired_bars(variants, baseline, metric)
+                for metric in metrics[:1]
+                if len(variants) > 1
+            ),
+        ],
         "Variants": [variants_table(layers, baseline)] if layers else [],
         "Results": [
             headline_table(groups, ["Variant"], metrics),
@@ -85,7 +94,16 @@ def compare(
             if steps
         ],
         "Safety": [safety_table(groups, ["Variant"])],
-        "Plots": [_accumulation(folders), *(_bars(variants, metric) for metric in metrics)],
+        "Plots": [
+            _accumulation(folders),
+            _bars(variants, metrics[0]),
+            *(
+                chart
+                for metric in metrics[1:]
+                for chart in (_bars(variants, metric), _paired_bars(variants, baseline, metric))
+                if chart.file == metric.key or not np.isnan(chart.series[0].y).all()
+            ),
+        ],
         "Heat maps": [maps] if maps else [],
         "OD pairs": [*od_tables(folders)] if od_pairs else [],
     }
@@ -104,13 +122,19 @@ def variants_table(layers: Mapping[str, Layers], baseline: str) -> Table:
         ]
         for name, own in layers.items()
     ]
-    note = f"{DIFFERS} marks what differs from {baseline}."
-    rivals = [k for k in reference if not k.startswith(("signals", "CAV planner"))]
-    if mixed := [key for key in rivals if len({own[key] for own in layers.values()}) > 1]:
-        note += f" The variants differ in {' and '.join(mixed)}, so not all of a difference"
-        note += " in their results is the signals' doing."
+    note = f"{DIFFERS} marks what differs from {baseline}. {_caveat(layers)}".strip()
     header = ["Variant", *(key if "." in key else key[0].upper() + key[1:] for key in reference)]
     return Table("Variants", header, rows, note, len(header))
+
+
+def _caveat(layers: Mapping[str, Layers]) -> str:
+    """Empty where the variants differ in their signals alone."""
+    keys = next(iter(layers.values()), {})
+    rivals = [k for k in keys if not k.startswith(("signals", "CAV planner"))]
+    if mixed := [key for key in rivals if len({own[key] for own in layers.values()}) > 1]:
+        differ = f"The variants differ in {' and '.join(mixed)}"
+        return f"{differ}, so not all of a difference in their results is the signals' doing."
+    return ""
 
 
 def difference_table(
@@ -249,9 +273,29 @@ def _bars(variants: Variants, metric: Metric) -> Chart:
     )
     return Chart(
         metric.key,
-        metric.name,
+        f"{metric.name}: each variant's own mean, with its 95% interval",
         "bars",
         "",
         metric.name,
         [Series("", list(variants), means, margins)],
+        metric.digits,
+    )
+
+
+def _paired_bars(variants: Variants, baseline: str, metric: Metric) -> Chart:
+    """Intervals of the variants' own means can overlap where these leave no doubt."""
+    names, reference = list(variants), figure(variants[baseline], metric.key)
+    others = [name for name in names if name != baseline]
+    changes = [paired_difference(figure(variants[name], metric.key), reference) for name in others]
+    return Chart(
+        f"{metric.key}_difference",
+        f"{metric.name}: difference from {baseline}, seed by seed, with its 95% interval",
+        "bars",
+        "",
+        f"Change in {metric.name[:1].lower()}{metric.name[1:]}"
+        if metric.name[1:2].islower()
+        else metric.name,
+        [Series("", others, [c.mean for c in changes], [c.margin for c in changes])],
+        metric.digits,
+        [names.index(name) for name in others],
     )

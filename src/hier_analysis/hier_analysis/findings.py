@@ -19,7 +19,17 @@ from hier_common.summary_keys import metric_names
 
 Rows = Sequence[Mapping[str, Any]]  # those of results.csv
 Groups = Mapping[tuple[str, ...], pd.DataFrame]  # by a case's labels, its finished runs by seed
-Finding = Table | Chart | HeatMaps
+
+
+class Answer(NamedTuple):
+    """What an experiment found, in a few lines."""
+
+    title: str
+    lines: Sequence[str]
+    note: str = ""
+
+
+Finding = Answer | Table | Chart | HeatMaps
 Findings = dict[str, list[Finding]]  # by heading
 
 
@@ -43,6 +53,7 @@ METRICS = (
     Metric("fuel_kg", "Fuel (kg)"),
     Metric("co2_kg", "CO₂ (kg)"),
 )
+FAILED = "Failed runs"
 SAFETY = {
     "collisions": "Collisions",
     "cav_collisions": "By CAVs",
@@ -153,8 +164,4 @@ def failures(rows: Rows, keys: Sequence[str]) -> Findings:
     columns = [*keys, "seed", "error", "run"]
     failed = [[str(row[key]) for key in columns] for row in rows if row["status"] != "finished"]
     note = "They are left out of every figure. Each folder holds the run's log."
-    return (
-        {"Failed runs": [Table("Failed runs", columns, failed, note, len(columns))]}
-        if failed
-        else {}
-    )
+    return {FAILED: [Table(FAILED, columns, failed, note, len(columns))]} if failed else {}

@@ -48,6 +48,11 @@ class Table:
     labels: int = 1
     first: int = 0  # rows that a page shows until it is asked for all; 0 for all
 
+    @property
+    def sortable(self) -> bool:
+        """Not where a row takes its name from the one above."""
+        return len(self.rows) > 2 and all(row[0] for row in self.rows)
+
 
 @dataclass(frozen=True)
 class Section:
@@ -70,6 +75,11 @@ def label(text: str) -> str:
 def note(text: str, warning: bool = False) -> Markup:
     """A paragraph of explanation, or of warning."""
     return _part("note", text, warning)
+
+
+def points(title: str, lines: Sequence[str]) -> Markup:
+    """A short list under a title."""
+    return _part("points", title, lines)
 
 
 def cards(figures: Iterable[tuple[str, str]], alarms: Iterable[str] = ()) -> Markup:
@@ -106,6 +116,7 @@ def write_page(
     sections: Sequence[Section],
     script: str = "",
     top: Sequence[Markup] = (),
+    plotly_at: str = "",
 ) -> Path:
     """Write the page, with `top` above its sections. `script` is our own JavaScript, run last.
 
@@ -117,11 +128,17 @@ def write_page(
         top=top,
         sections=sections,
         theme=data("theme", THEME.to_plotly_json()),
-        plotly=Markup(get_plotlyjs()),
+        plotly="" if plotly_at else Markup(get_plotlyjs()),
+        plotly_at=plotly_at,
         script=Markup(script),
     )
     path.write_text(text, encoding="utf-8")
     return path
+
+
+def write_plotly(path: Path) -> None:
+    """Write the library, for pages that share it through `plotly_at`."""
+    path.write_text(get_plotlyjs(), encoding="utf-8")
 
 
 def _part(macro: str, *arguments: object) -> Markup:

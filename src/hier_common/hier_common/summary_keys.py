@@ -102,7 +102,7 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey(
             "events",
             "The first 500 of each kind of fault, with `time_s`, `kind`, `vehicles`, `lane`,"
-            " `x_m` and `y_m`",
+            " `x_m` and `y_m`; a layout contact also has `layout`",
             False,
         ),
     ),

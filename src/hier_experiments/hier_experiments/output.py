@@ -8,7 +8,8 @@ from pathlib import Path
 import pandas as pd
 
 from hier_analysis import charts, heat_maps, page
-from hier_analysis.findings import Findings, Rows
+from hier_analysis.findings import FAILED, Answer, Findings, Rows
+from hier_experiments import files
 from hier_experiments.batches.jobs import Job
 from hier_experiments.terminal import print_table
 
@@ -20,24 +21,31 @@ def publish(
     path: Path,
     title: str,
     formats: Sequence[str],
+    tables: bool = True,
 ) -> int:
-    """Return the command's exit status."""
+    """Return the command's exit status. Without `tables`, the terminal gets only the answer."""
     figures, sections = path.parent / "figures", []
     figures.mkdir(exist_ok=True)
     for heading, items in findings.items():
         parts = []
         for item in items:
-            if isinstance(item, page.Table):
-                print_table(item.title, item.header, item.rows, item.note, item.labels)
+            if isinstance(item, Answer):
+                print(item.title, *(f"  {line}" for line in item.lines), sep="\n")
+                print(f"{item.note}\n" if item.note else "")
+                parts += [page.points(item.title, item.lines), page.note(item.note)]
+            elif isinstance(item, page.Table):
+                if tables or heading == FAILED:
+                    print_table(item.title, item.header, item.rows, item.note, item.labels)
                 parts.append(page.table(replace(item, title="") if item.title == heading else item))
             elif isinstance(item, heat_maps.HeatMaps):
                 heat_maps.save(item, figures, formats)
-                parts.append(heat_maps.show(item))
+                parts += [heat_maps.show(item), files.figure_links("heat_maps", formats)]
             else:
                 charts.save(item, figures, formats)
-                parts.append(charts.show(item))
+                parts += [charts.show(item), files.figure_links(item.file, formats)]
         if parts:
             sections.append(page.Section(heading, parts))
+    sections.append(files.section(rows, list(jobs[0].labels), path.parent))
     sections.append(page.Section("Settings", [page.table(_settings_table(jobs))]))
 
     failed = sum(row["status"] != "finished" for row in rows)

@@ -91,6 +91,11 @@ class Performance:
         """The states of a junction's signals, in order."""
         return self._shown[self._roadmap.junctions[junction].id]
 
+    def users(self, approach: Approach) -> list[Passage]:
+        """The vehicles that crossed its stop lines or were left in its queue, in order of time."""
+        passages = (passage for lane in approach.stop_lanes for passage in self._passages[lane])
+        return sorted(passages, key=lambda passage: (passage.last_seen, passage.track))
+
     def tables(self, begin: float = -inf, end: float = inf) -> Tables:
         """Over the vehicles that crossed between those times; by default, after the warm-up."""
         begin = self.began + self._warmup if begin == -inf else begin

@@ -50,6 +50,7 @@ class Passage:
     last_seen: float = nan  # before the line
     delay: float = 0.0
     queued: bool = False
+    track: int = -1
 
 
 @dataclass(slots=True)
@@ -142,6 +143,8 @@ class PassageMeter:
             if lane >= 0:
                 driver = self._drivers.get(track, Driver())
                 self._follow(vehicle, driver, lane, distance, speed, at_stop, track in queued)
+                if vehicle.ahead:
+                    vehicle.ahead.track = track
                 if vehicle.ahead or vehicle.behind:
                     self._followed[track] = vehicle
         self._keep_unserved(before)  # those that were teleported

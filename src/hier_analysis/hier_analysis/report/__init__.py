@@ -5,7 +5,7 @@ from pathlib import Path
 from markupsafe import Markup
 
 from hier_analysis.page import TEMPLATES, Section, note, write_page
-from hier_analysis.report import faults, junctions, map_data, results, settings, trips
+from hier_analysis.report import faults, junctions, map_data, results, roads, settings, trips
 from hier_analysis.report.rides import read_rides
 from hier_analysis.report.samples import read_samples
 from hier_analysis.run import Run
@@ -21,16 +21,22 @@ SCRIPTS = (
     "roads",
     "map_view",
     "map_drawing",
+    "faults",
     "map_input",
     "phases",
+    "time_space",
     "junction",
     "vehicle",
+    "address",
     "selection",
 )
 
 
-def write_report(run_or_bag: Path, out: Path | None = None) -> Path:
-    """Write the report: by default into the run folder, or beside the bag."""
+def write_report(run_or_bag: Path, out: Path | None = None, plotly_at: str = "") -> Path:
+    """Write the report: by default into the run folder, or beside the bag.
+
+    With `plotly_at`, it loads Plotly from that file beside it, in place of holding a copy.
+    """
     run = Run(run_or_bag)
     everyone = run.trips()
     recorded = run.recorded and next(run.bag.records(TrafficState), None) is not None
@@ -53,13 +59,14 @@ def write_report(run_or_bag: Path, out: Path | None = None) -> Path:
         faults.audit(run),
         results.control(run),
         trips.section(run, everyone, samples, _view("accumulation")),
-        junctions.section(run, tables),
+        junctions.section(run, tables, roads.unsignalised(run, edges)),
         Section("Roads", [_view("roads")]),
         settings.section(run),
     ]
     top = [*results.headline(run, everyone), _view("clock")]
     subtitle = settings.in_brief(run, span)
-    return write_page(out or _beside(run), run.settings.name, subtitle, sections, _script(), top)
+    path = out or _beside(run)
+    return write_page(path, run.settings.name, subtitle, sections, _script(), top, plotly_at)
 
 
 def _beside(run: Run) -> Path:

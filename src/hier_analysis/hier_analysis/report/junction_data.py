@@ -1,5 +1,6 @@
 """What the page's scripts draw of one junction: its shape, phases, signals and queues."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache
 from itertools import groupby
@@ -16,8 +17,9 @@ from hier_analysis.report.junctions import totals
 from hier_analysis.report.packing import pack
 from hier_common.roadmap import Junction, RoadMap
 
-QUEUE_POINTS = 600  # of a chart; each is the longest queue of its stretch of time
+QUEUE_POINTS = 4000  # of a chart; each is the longest queue of its stretch of time
 NO_PHASE = -1
+MARKED_LENGTH = 60.0  # m of an approach that the map marks, at least
 
 
 def phase_shown(junction: Junction, state: str) -> int:
@@ -66,7 +68,9 @@ def layout(
             if crossing.edge in lane_of_edge
         ],
         "phases": [{"state": phase.state} for phase in junction.phases],
-        "approaches": [_approach(junction, a, lanes) for a in approaches_of(roadmap, index)],
+        "approaches": [
+            _approach(roadmap, junction, a, lanes) for a in approaches_of(roadmap, index)
+        ],
     }
 
 
@@ -90,6 +94,9 @@ def add_figures(
     ):
         queue = performance.queues.longest(approach.stop_lanes)
         shown |= {"figures": figures, "queue": pack(np.maximum.reduceat(queue, starts))}
+        users = performance.users(approach)
+        tracks, seen = [user.track for user in users], [user.last_seen for user in users]
+        shown["users"] = {"track": pack(tracks), "time": pack(seen, 0.01)}
         for turn in shown["turns"]:
             turn["figures"] = next(turns)
 
@@ -109,7 +116,9 @@ def add_figures(
         phase |= {"times": len(greens), "mean": fmean(green_times(greens) or [0])}
 
 
-def _approach(junction: Junction, approach: Approach, lanes: Mapping[str, int]) -> dict[str, Any]:
+def _approach(
+    roadmap: RoadMap, junction: Junction, approach: Approach, lanes: Mapping[str, int]
+) -> dict[str, Any]:
     movements = [movement for turn in approach.turns for movement in turn.movements]
     stop_lanes = {movement.lane for movement in movements}
     before = [lane.id for lane in junction.lanes if stop_lanes.intersection(lane.targets)]
@@ -120,8 +129,23 @@ def _approach(junction: Junction, approach: Approach, lanes: Mapping[str, int]) 
         "lanes": sorted(
             {lanes[lane] for lane in (*before, *(v for m in movements for v in m.via))}
         ),
+        "road": [lanes[lane] for lane in _main_line(roadmap, approach, before)],
         "turns": [
             {"name": turn.name, "signals": sorted({m.signal for m in turn.movements})}
             for turn in approach.turns
         ],
     }
+
+
+def _main_line(roadmap: RoadMap, approach: Approach, zone: list[str]) -> list[str]:
+    """The lanes of its road, and of the widest roads behind until there are enough to see."""
+    lanes_of = defaultdict(list)
+    for lane in zone:
+        lanes_of[roadmap.lanes[lane].edge].append(lane)
+    name, found, length = approach.edge, lanes_of.pop(approach.edge, []), 0.0
+    while (edge := roadmap.edges.get(name)) and (length := length + edge.length) < MARKED_LENGTH:
+        behind = [e for e in lanes_of if e in roadmap.edges and name in roadmap.edges[e].turns]
+        behind = [e for e in behind if roadmap.edges[e].source != edge.target]
+        name = max(behind, key=lambda e: len(lanes_of[e]), default="")
+        found += lanes_of.pop(name, [])
+    return found

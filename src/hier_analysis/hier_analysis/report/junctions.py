@@ -61,12 +61,14 @@ def totals(approaches: pd.DataFrame) -> Totals:
     )
 
 
-def section(run: Run, tables: Tables | None) -> Section:
-    """The worst junction first. Each row leads to the map."""
+def section(run: Run, tables: Tables | None, others: Markup) -> Section:
+    """The worst junction first, and then `others`, with no signal. Each row leads to the map."""
     if tables is None:
-        return Section("Junctions", [note("Their figures need the recorded vehicles.")])
+        return Section("Junctions", [note("Their figures need the recorded vehicles."), others])
     if tables.approaches.empty:
-        return Section("Junctions", [note("The network has no signal that hier can measure.")])
+        return Section(
+            "Junctions", [note("The network has no signal that hier can measure."), others]
+        )
     found = {str(name): totals(rows) for name, rows in tables.approaches.groupby("junction")}
     worst_first = pd.Series({k: v.mean_delay_s for k, v in found.items()}).sort_values(
         ascending=False
@@ -91,12 +93,12 @@ def section(run: Run, tables: Tables | None) -> Section:
         remark += f" Signals that hier cannot run have no figures; the network has {unmeasured}."
     parts = [table(Table("", header, rows, remark, labels=1 + named, first=10))]
     parts += [_details(name, frame) for name, frame in tables._asdict().items()]
-    return Section("Junctions", parts)
+    return Section("Junctions", [*parts, others])
 
 
 def _details(name: str, frame: pd.DataFrame) -> Markup:
     turns, rows = "turn" in frame, []
-    for row in frame.to_dict("records"):
+    for row in frame.sort_values("mean_delay_s", ascending=False, kind="stable").to_dict("records"):
         road = f"{row['direction']}, {short(row['street'] or row['approach'])}"
         names = [link(row["junction"], junction=row["junction"], approach=row["approach"]), road]
         rows.append([*names, *([row["turn"]] if turns else []), *_cells(row, COLUMNS)])

@@ -15,7 +15,9 @@ from hier_analysis.report import junction_data
 from hier_analysis.report.faults import events_of
 from hier_analysis.report.packing import pack
 from hier_analysis.report.rides import Rides
+from hier_analysis.report.roads import loss_by_entry
 from hier_analysis.report.samples import COLUMNS, Samples
+from hier_analysis.report.words import plain
 from hier_analysis.run import Run
 from hier_analysis.tables import EDGES, frame
 from hier_common.roadmap import RoadMap
@@ -23,6 +25,7 @@ from hier_common.roadmap import RoadMap
 UNITS = {"x": 0.2, "y": 0.2, "heading": 0.05, "lane_position": 0.2, "speed": 0.1, "margin": 0.1}
 UNITS |= {"time": 0.01, "made": 0.01, "ahead": 0.05, "distance": 0.2}
 UNITS |= {"begin_s": 0.01, "end_s": 0.01, "mean_vehicles": 0.01, "time_loss_s": 0.1}
+UNITS |= {"entry_loss_s": 0.1}
 NO_LEADER = 1000.0  # m, stands for a margin that is infinite
 
 
@@ -67,6 +70,7 @@ def network(
     loads = loads.assign(edge=pd.Index(roads).get_indexer(pd.Index(loads.edge))).sort_values(
         ["begin_s", "edge"]
     )
+    loads = loads.assign(entry_loss_s=loss_by_entry(loads))
     points = [(n, *point) for n, lane in enumerate(roadmap.lanes.values()) for point in lane.shape]
     content = {
         "span": span,
@@ -95,7 +99,7 @@ def network(
 def vehicles(samples: Samples | None, trips: pd.DataFrame, end: float) -> Markup:
     """Every trip, and where everybody was if that was recorded."""
     facts = ["vehicle", "origin", "destination", "cav", "vehicle_class"]
-    facts += ["depart_s", "arrival_s", "delay_s", "stops", "due_s", "removed"]
+    facts += ["depart_s", "arrival_s", "delay_s", "stops", "due_s", "removed", "trip_time_s"]
     trips = trips[trips.removed != "not_let_in"]
     trips = trips.assign(arrival_s=trips.arrival_s.fillna(trips.removed_s))
     trips = trips.assign(due_s=trips.depart_s.fillna(end - trips.trip_time_s))
@@ -117,7 +121,7 @@ def rides(found: Rides) -> Markup:
     commands = found.commands | {"margin": np.minimum(found.commands["margin"], NO_LEADER)}
     content = {
         "vehicles": list(found.vehicles),
-        "constraints": list(found.constraints),
+        "constraints": list(map(plain, found.constraints)),
         "noLeader": NO_LEADER,
         "commands": _table(commands, np.argsort(commands["vehicle"], kind="stable")),
         "plans": _table(found.plans, np.argsort(found.plans["vehicle"], kind="stable")),

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from hier_analysis.groups import NOTE, groups_in
 from hier_analysis.page import Section, Table, cards, note, table
-from hier_analysis.report.words import figure, link, time_of_day
+from hier_analysis.report.words import figure, link, plain, time_of_day
 from hier_analysis.run import Run
 from hier_common.messages.fleet import REASONS
 from hier_common.summary_keys import single_figures
@@ -90,7 +90,7 @@ def alarms(summary: Mapping[str, Any]) -> list[tuple[str, str]]:
 
 def counts_table(title: str, what: str, counts: Mapping[str, int] | None) -> Markup:
     """Counts by rule or by reason; nothing where there are none."""
-    rows = [[name.replace("_", " "), f"{count:,}"] for name, count in (counts or {}).items()]
+    rows = [[plain(name), f"{count:,}"] for name, count in (counts or {}).items()]
     return table(Table(title, [what, "Times"], rows)) if rows else Markup()
 
 
@@ -108,6 +108,13 @@ def headline(run: Run, trips: pd.DataFrame) -> list[Markup]:
             '<a href="#trips-section">Unfinished trips: {:,}</a>, counted up to the end of the run.'
         )
         warnings.append(text.format(unfinished))
+    on_foot = summary.get("by_class", {}).get("pedestrian", {})
+    if walking := on_foot.get("trips", 0) - on_foot.get("finished_trips", 0):
+        text = Markup(
+            '<a href="#delay-by-class-section">Pedestrians who had not arrived: {:,}</a>, '
+            "whose delay is only their time standing."
+        )
+        warnings.append(text.format(walking))
     warnings += [
         Markup('<a href="#safety-section">{}: {}</a>.').format(*a)
         for a in alarms(summary | {"collisions_with_cav": 0})

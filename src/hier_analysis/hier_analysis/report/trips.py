@@ -64,12 +64,13 @@ def _worst(trips: pd.DataFrame) -> Markup:
         [
             link(trip["vehicle"], vehicle=trip["vehicle"]),
             time_of_day(trip["depart_s"]),
+            figure(trip["trip_time_s"], "{:.0f}"),
             figure(trip["delay_s"]),
             str(trip["stops"]),
         ]
         for trip in trips.dropna(subset="delay_s").head(WORST).to_dict("records")
     ]
-    header = ["Vehicle", "Departed", "Delay (s)", "Stops"]
+    header = ["Vehicle", "Departed", "Trip time (s)", "Delay (s)", "Stops"]
     return (
         table(Table("The most delayed of those that arrived", header, rows)) if rows else Markup()
     )

@@ -9,6 +9,36 @@ from hier_analysis.intervals import MISSING
 from hier_common.roadmap import RoadMap
 
 LONGEST_NAME = 22  # letters; a signal's ID may have 166
+# For the names that messages and summaries use.
+PLAIN = {
+    "rear_end": "Keeping its distance from the vehicle ahead",
+    "red_light": "Stopping for a red light",
+    "speed_limit": "Keeping to the speed limit",
+    "give_way": "Giving way",
+    "pedestrian": "Waiting for a pedestrian",
+    "no_way_out": "Waiting for room beyond the junction",
+    "lane_change": "Changing lanes",
+    "actuator": "At the limit of its engine or brakes",
+    "infeasible": "Braking fully, which is not enough",
+    "dilemma_zone": "Green held for a driver who could not stop",
+    "long_yellow": "Yellow lengthened for a driver who could not stop",
+    "occupied": "Green put off while the junction was not clear",
+    "max_green": "Longest allowed green",
+    "max_red": "Longest allowed wait at red",
+    "min_green": "Shortest allowed green",
+    "phase_order": "Phases kept in their order",
+    "preemption": "Green for an emergency vehicle",
+    "conflict": "Green for streams that cross",
+    "clearance": "Too short a yellow or all-red",
+    "yellow_trap": "Yellow for a turner while oncoming traffic had green",
+    "red_light_violation": "Red light run",
+}
+
+
+def plain(name: str) -> str:
+    """Words for a name such as `rear_end`."""
+    words = name.replace("_", " ")
+    return PLAIN.get(name) or words[:1].upper() + words[1:]
 
 
 def time_of_day(seconds: float) -> str:
@@ -39,6 +69,6 @@ def place_of(roadmap: RoadMap, lane: str | None) -> str:
 
 
 def link(text: str, **target: str | int) -> Markup:
-    """A click on it shows the target on the map; `go` in selection.js lists the kinds."""
+    """A click on it shows the target on the map; `moveTo` in selection.js lists the kinds."""
     form = Markup('<a href="#map-section" data-go="{}" title="{}">{}</a>')
     return form.format(json.dumps(target), text, short(text))

@@ -47,6 +47,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--baseline", metavar="NAME", help="take differences from this one (default: the first)"
     )
+    parser.add_argument(
+        "--tables", action="store_true", help="print the page's tables too, after the answer"
+    )
     add_experiment_arguments(parser)
 
 
@@ -83,4 +86,4 @@ def run(args: Namespace) -> int:
     rows = run_batch(jobs, out, args.scheduler, args.workers)
     findings = compare(rows, out, args.baseline, metrics, cases)
     title = f"Comparison on {jobs[0].settings.name}"
-    return publish(findings, jobs, rows, out / "compare.html", title, args.figures)
+    return publish(findings, jobs, rows, out / "compare.html", title, args.figures, args.tables)

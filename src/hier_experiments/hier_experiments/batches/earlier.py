@@ -10,7 +10,7 @@ from pathlib import Path
 from hier_common import __version__
 from hier_common.run_folder import RunFolder
 
-FINDINGS = ("results.csv", "compare.html", "sweep.html", "stress.html", "figures")
+FINDINGS = ("results.csv", "compare.html", "sweep.html", "stress.html", "figures", "reports")
 
 
 def set_aside(root: Path, wanted: Collection[str]) -> Path | None:

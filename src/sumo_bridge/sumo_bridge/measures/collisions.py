@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from sumo_bridge.measures.events import LAYOUT_CONTACT
 from sumo_bridge.measures.layout_contacts import drawn_too_close
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
@@ -47,4 +48,4 @@ class Collisions:
             layout_contacts=by_layout,
             cav_layout_contacts=by_layout and commanded,
         )
-        self.events.append(("collision", pair))
+        self.events.append((LAYOUT_CONTACT if by_layout else "collision", pair))

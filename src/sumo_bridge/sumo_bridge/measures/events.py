@@ -8,6 +8,7 @@ from sumo_bridge.simulation import Simulation
 from sumo_bridge.world.questions import Place
 
 MOST_OF_A_KIND = 500  # listed; the summary's counts have no limit
+LAYOUT_CONTACT = "layout_contact"  # listed as a collision, and marked
 LOOK_PERIOD = 5.0  # s between looks at who stands where, at the least
 
 
@@ -39,9 +40,12 @@ class EventLog:
         return {"events": self._events}
 
     def _add(self, kind: str, vehicles: tuple[str, ...], place: Place) -> None:
+        marks = {"layout": True} if kind == LAYOUT_CONTACT else {}
+        kind = "collision" if marks else kind
         self._listed[kind] += 1
         if self._listed[kind] <= MOST_OF_A_KIND:
             time = round(self._sim.time - self._sim.settings.sim.step, 3)  # as SUMO's log has it
             self._events.append(
                 {"time_s": time, "kind": kind, "vehicles": list(vehicles), **place._asdict()}
+                | marks
             )

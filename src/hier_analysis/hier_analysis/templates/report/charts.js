@@ -14,11 +14,11 @@ function timeAxis([from, to], width) {
 
 // `axes` are the y axes, from `yaxis` on; the last is the lowest. They do not zoom, so that a
 // finger or the wheel scrolls the page.
-function timeChart(id, [from, until], traces, axes, { left = MARGIN.l, annotations = [] } = {}) {
+function timeChart(id, [from, until], traces, axes, { left = MARGIN.l, annotations = [], hovermode = "closest" } = {}) {
   const holder = byId(id), margin = { ...MARGIN, l: left }, span = [from, Math.max(until, from + 1)];
   const fixed = { fixedrange: true, automargin: false }, suffix = (k) => (k ? k + 1 : "");
   const width = () => holder.clientWidth - margin.l - margin.r;
-  const layout = { margin, annotations, showlegend: false, dragmode: false, hovermode: "closest", font: { size: 11.5 } };
+  const layout = { margin, annotations, showlegend: false, dragmode: false, hovermode, font: { size: 11.5 } };
   layout.xaxis = { ...timeAxis(span, width()), ...fixed, anchor: `y${suffix(axes.length - 1)}` };
   axes.forEach(({ title, ...axis }, k) => (layout[`yaxis${suffix(k)}`] = { title: { text: title, standoff: 6 }, ticklabelstandoff: 3, ...axis, ...fixed }));
   const placeholders = axes.map((_, k) => ({ x: [], y: [], yaxis: `y${suffix(k)}` })); // Plotly drops an axis with no trace
@@ -70,5 +70,5 @@ function showAccumulation() {
     return { x, y: x.map((time) => after(due, time) - after(arrived, time)), ...line(COLOUR[kind], 2), name, hoverinfo: "y+name" };
   });
   showKey("accumulation-key", shown.map(([kind, name]) => [COLOUR[kind], name]));
-  timeChart("accumulation", network.span, traces, [{ title: "vehicles", rangemode: "tozero" }]);
+  timeChart("accumulation", network.span, traces, [{ title: "vehicles", rangemode: "tozero" }], { hovermode: "x" });
 }

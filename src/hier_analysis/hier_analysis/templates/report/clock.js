@@ -7,6 +7,12 @@ function timeOfDay(seconds) {
   return [whole / 3600, (whole / 60) % 60, whole % 60].map((part) => String(Math.floor(part)).padStart(2, "0")).join(":");
 }
 
+// From `7:05`, `07:05:30` or `25530`; NaN from anything else.
+function readTime(text) {
+  const [, hours, minutes, seconds] = text.match(/^\s*(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d*)?))?\s*$/) ?? [];
+  return hours ? 3600 * hours + 60 * minutes + +(seconds ?? 0) : Number(text.replace(/s\s*$/, "").trim() || NaN);
+}
+
 function setTime(time) {
   clock.time = clamp(time, ...network.span);
   const vehicles = traffic.frames[frameAt(clock.time)]?.length;

@@ -5,8 +5,9 @@ const byId = (id) => document.getElementById(id);
 const network = pageData("network"), traffic = pageData("traffic");
 const rides = byId("data-rides") ? pageData("rides") : null;
 const COLOUR = network.colours, LIGHT = COLOUR.lights;
-const KIND_NAMES = { cav: "CAV", human: "human driver", robot: "robot" };
+const KIND_NAMES = { cav: "CAV", human: "human driver", robot: "robot", bicycle: "bicycle" };
 const kindOf = (flags) => (flags & ROBOT ? "robot" : flags & CAV ? "cav" : "human");
+const kindOfRow = (row) => (traffic.bicycles.has(traffic.samples.track[row]) ? "bicycle" : kindOf(traffic.samples.flags[row]));
 const lightOf = (letter) => LIGHT[letter] ?? LIGHT[{ s: "r", u: "r", Y: "y" }[letter]] ?? COLOUR.everyone;
 // Plotly reads its labels as HTML.
 const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
@@ -58,6 +59,8 @@ async function loadData() {
   samples.frame.forEach((frame, row) => traffic.frames[frame].push(row));
   traffic.trackOf = new Map(Object.entries(traffic.names).map(([track, name]) => [name, +track]));
   traffic.tripOf = new Map(trips.vehicle.map((name, row) => [name, row]));
+  traffic.bicycles = new Set(trips.vehicle.filter((_, row) => trips.vehicle_class[row] === "bicycle").map((name) => traffic.trackOf.get(name)));
+  traffic.bicycles.delete(undefined);
   traffic.unfinished = new Set(
     trips.vehicle.filter((_, row) => trips.arrival_s[row] === null).map((name) => traffic.trackOf.get(name)));
 }
@@ -76,6 +79,7 @@ function after(values, value) {
 // The rows that hold `key`, in a sorted column of whole numbers.
 const rowsOf = (column, key) => range(after(column, key - 1), after(column, key));
 const rowsOfVehicle = (name) => rowsOf(traffic.samples.track, traffic.trackOf.get(name) ?? -1);
+const isVehicle = (name) => traffic.trackOf.has(name) || traffic.tripOf.has(name);
 const timeOfRow = (row) => traffic.times[traffic.samples.frame[row]];
 const frameAt = (time) => Math.max(0, after(traffic.times, time) - 1);
 // Metres past the stop line; NaN outside the junction's zone and box.

@@ -1,4 +1,4 @@
-// A junction's panel: its approaches, and one of them in time and space.
+// A junction's panel: its approaches, and the queue of the chosen one.
 
 const APPROACH_COLUMNS = [
   ["Volume (veh/h)", (row) => figure(row.volume_veh_h)],
@@ -9,7 +9,6 @@ const APPROACH_COLUMNS = [
   ["Split failures", (row) => figure(row.split_failures)],
   ["Mean green (s)", (row) => figure(row.mean_green_s)],
 ];
-let diagramSpan = [0, 0]; // the time that the time-space diagram shows
 
 const junctionName = ({ id, figures }) => `Junction ${short(id, 40)}` + (figures?.streets ? `: ${figures.streets}` : "");
 const approachName = ({ direction, street }) => `${direction[0].toUpperCase()}${direction.slice(1)}${street ? `, ${street}` : ""}`;
@@ -34,37 +33,14 @@ function showApproachTable(junction, chosen) {
   byId("approaches").replaceChildren(element("thead", {}, header), element("tbody", {}, ...rows));
 }
 
-// One line for each kind of driver, broken between vehicles.
-function trajectories(junction, approach, [from, to]) {
-  const { samples, frames, names } = traffic, lanes = new Set(approach.lanes), lines = {};
-  const rows = frames.slice(frameAt(from), frameAt(to) + 2)
-    .flatMap((frame) => frame.filter((row) => lanes.has(samples.lane[row]))).sort((a, b) => a - b);
-  rows.forEach((row, k) => {
-    const kind = kindOf(samples.flags[row]);
-    const trace = (lines[kind] ??= { x: [], y: [], text: [], ...line(COLOUR[kind], 1.3), name: kind, hoverinfo: "text" });
-    if (rows[k - 1] !== row - 1 || samples.track[row] !== samples.track[row - 1]) [trace.x, trace.y, trace.text].forEach((a) => a.push(null));
-    trace.x.push(timeOfRow(row));
-    trace.y.push(pastLine(row, junction));
-    trace.text.push(asText(names[samples.track[row]] ?? ""));
-  });
-  return Object.values(lines);
-}
-
 const chosenApproach = (junction) => junction.approaches.find(({ edge }) => edge === selected.approach) ?? best(junction.approaches, timeLost);
 
-function showTimeSpace(junction) {
-  const approach = chosenApproach(junction), { turns } = approach, length = +byId("window").value, [begin, end] = network.span;
-  const from = Math.max(begin, Math.min(clock.time - length / (clock.playing ? 10 : 2), end - length));
-  diagramSpan = [from, Math.min(from + length, end)];
-  const bands = turns.flatMap((turn, k) => signalBand(junction, turn.signals, k, diagramSpan));
-  const lines = trajectories(junction, approach, diagramSpan).map((trace) => ({ ...trace, yaxis: "y2" }));
-  const begins = approach.lanes.map((lane) => junction.begins[lane]);
-  const reach = Math.min(network.reach, Math.max(20, ...begins)), split = 1 - Math.min(0.4, 0.045 * turns.length);
-  showKey("approach-key", lines.map(({ name }) => [COLOUR[name], KIND_NAMES[name]]));
-  timeChart("time-space", diagramSpan, [...bands, ...lines], [
-    { domain: [split, 1], range: [turns.length - 0.5, -0.5], tickvals: range(0, turns.length), ticktext: turns.map(({ name }) => name.replace("slight", "sl.")), tickfont: { size: 10 }, showgrid: false, zeroline: false },
-    { domain: [0, split - 0.01], range: [-reach, 15], title: "past the stop line (m)", zerolinecolor: INK },
-  ]);
+// Each point is the longest queue from its time to the next point's.
+function showQueue({ queueTimes }, { queue }) {
+  const until = (k) => (queueTimes[k + 1] - queueTimes[k] > 1.5 ? ` to ${timeOfDay(queueTimes[k + 1])}` : "");
+  const text = Array.from(queue, (metres, k) => `${metres} m at ${timeOfDay(queueTimes[k])}${until(k)}`);
+  const trace = { x: queueTimes, y: queue, text, ...line(network.scales.delay[3], 1, { shape: "hv" }), fill: "tozeroy", hoverinfo: "text" };
+  timeChart("queue", network.span, [trace], [{ title: "queue (m)", range: [0, 1.05 * Math.max(20, ...queue)] }], { hovermode: "x" });
 }
 
 function showJunction(index) {
@@ -79,8 +55,7 @@ function showJunction(index) {
   showApproachTable(junction, approach);
   byId("approach-title").textContent = `${approachName(approach)} (${short(approach.edge, 30)}): signals and vehicles`;
   showTimeSpace(junction);
-  const queue = { x: junction.queueTimes, y: approach.queue, ...line(network.scales.delay[3], 1, { shape: "hv" }), fill: "tozeroy", hovertemplate: "%{y} m" };
-  timeChart("queue", network.span, [queue], [{ title: "queue (m)", range: [0, 1.05 * Math.max(20, ...approach.queue)] }]);
+  showQueue(junction, approach);
 }
 
 function followJunction(index) {

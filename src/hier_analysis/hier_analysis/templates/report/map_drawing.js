@@ -46,9 +46,16 @@ function strokeLanes(context, lanes, colour, least, more = 0) {
   for (const [lineWidth, path] of paths) Object.assign(context, { strokeStyle: colour, lineWidth, lineJoin: "round" }).stroke(path);
 }
 
+// The lanes of the approach whose charts are shown, up to its stop line.
+function approachLanes() {
+  const junction = network.junctions[selected.junction];
+  return junction?.figures ? (chosenApproach(junction)?.road ?? []) : [];
+}
+
 function drawRoads() {
   const context = backdrop.canvas.getContext("2d"), chosen = network.roads[selected.road]?.lanes ?? [];
   wipe(backdrop.canvas);
+  strokeLanes(context, approachLanes(), COLOUR.chosen, 4, 14);
   strokeLanes(context, network.lanes.keys(), COLOUR.road, 2);
   strokeLanes(context, chosen, INK, 4, 4);
   strokeLanes(context, chosen, COLOUR.road, 4);
@@ -89,7 +96,7 @@ function drawVehicles() {
   const ringed = network.events[selected.event]?.vehicles ?? [selected.vehicle];
   const own = rowsOfVehicle(selected.vehicle);
   pen.setLineDash([5, 4]);
-  stroke(pen, own.map((row) => toScreen([samples.x[row], samples.y[row]])), COLOUR[kindOf(samples.flags[own[0]])], 1.5);
+  stroke(pen, own.map((row) => toScreen([samples.x[row], samples.y[row]])), COLOUR[kindOfRow(own[0])], 1.5);
   pen.setLineDash([]);
   for (const row of rowsOf(pedestrians.frame, frame)) {
     disc(toScreen([pedestrians.x[row], pedestrians.y[row]]), Math.max(2.5, 0.45 * view.scale), COLOUR.pedestrian, "white", 0.7);
@@ -104,7 +111,7 @@ function drawVehicles() {
     pen.translate(...middle);
     pen.rotate(-heading);
     const stuck = unfinished.has(track);
-    Object.assign(pen, { fillStyle: COLOUR[kindOf(samples.flags[row])], strokeStyle: stuck ? COLOUR.fault : "white", lineWidth: stuck ? least - 0.5 : 0.7 });
+    Object.assign(pen, { fillStyle: COLOUR[kindOfRow(row)], strokeStyle: stuck ? COLOUR.fault : "white", lineWidth: stuck ? least - 0.5 : 0.7 });
     pen.strokeRect(-length / 2, -width / 2, length, width);
     pen.fillRect(-length / 2, -width / 2, length, width);
     pen.restore();
@@ -161,20 +168,6 @@ function drawJunctions() {
   }
 }
 
-// A flag that points at the place, so that it hides nothing there.
-function drawFaults() {
-  network.events.forEach((fault, event) => {
-    if (fault.x_m === null) return;
-    const [x, y] = toScreen([fault.x_m, fault.y_m]), at = [x - 10, y - 24];
-    if (!inView(at, 30)) return;
-    stroke(pen, [[x, y], at], COLOUR.fault, 2);
-    disc(at, event === selected.event ? 10 : 8, COLOUR.fault, "white", 1.5);
-    Object.assign(pen, { font: "bold 12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle", fillStyle: "white" });
-    pen.fillText("!", at[0], at[1] + 0.5);
-    targets.push({ at, radius: 10, rank: 3, name: `${fault.what} at ${timeOfDay(fault.time_s)}`, selects: { event } });
-  });
-}
-
 function drawScaleAndNorth() {
   const power = 10 ** Math.floor(Math.log10(120 / view.scale)), low = view.height - 12, right = view.width - 20;
   const metres = power * [5, 2, 1].find((factor) => factor * power * view.scale <= 120.01);
@@ -188,7 +181,7 @@ function drawScaleAndNorth() {
 function drawMap() {
   if (!view.width || !view.height) return;
   updatePaint();
-  const key = JSON.stringify([view, paint.key, selected.road, devicePixelRatio]);
+  const key = JSON.stringify([view, paint.key, selected, devicePixelRatio]);
   if (key !== backdrop.key) drawRoads();
   backdrop.key = key;
   wipe(canvas);
@@ -199,14 +192,15 @@ function drawMap() {
   if (!isClose()) drawJunctions();
   drawFaults();
   drawScaleAndNorth();
+  noteAddress();
 }
 
 function showMapKey() {
-  const kinds = new Set([...new Set(traffic.samples.flags)].map(kindOf));
+  const kinds = new Set(Array.from(traffic.samples.flags, (_, row) => kindOfRow(row)));
   const entries = Object.keys(KIND_NAMES).filter((kind) => kinds.has(kind)).map((kind) => [COLOUR[kind], KIND_NAMES[kind]]);
   if (traffic.pedestrians.frame.length) entries.push([COLOUR.pedestrian, "pedestrian", "●"]);
   if (kinds.size && traffic.unfinished.size) entries.push([COLOUR.fault, "will not finish", "□"]);
-  if (network.events.length) entries.push([COLOUR.fault, "fault", "●"]);
-  if (network.junctions[0]?.figures) entries.push([INK, "signal, with its level of service", "○"]);
+  if (network.events.length) entries.push([COLOUR.fault, "faults, with their number", "●"]);
+  if (network.junctions[0]?.figures) entries.push([INK, "signal, with its level of service", "○"], [COLOUR.chosen, "chosen approach"]);
   showKey("map-key", entries);
 }

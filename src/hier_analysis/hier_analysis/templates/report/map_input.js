@@ -2,6 +2,7 @@
 
 const REACH = { mouse: 4, touch: 14 }; // px by which a click may miss
 const DRAG = 4; // px that a click may move
+const DOUBLE_CLICK = 300; // ms
 
 function distanceToLine([x, y], points) {
   return Math.min(...points.slice(1).map(([bx, by], k) => {
@@ -53,11 +54,22 @@ function listenToMouse() {
     byId("pointed").textContent = target?.name ?? "";
     canvas.style.cursor = target ? "pointer" : "";
   };
+  // The first click of a double one has acted by the time that the second comes, so it is undone.
+  let undo = null, waiting = 0;
   canvas.onclick = (event) => {
-    const target = moved <= DRAG && targetAt(pixelOf(event), REACH[pointer] ?? REACH.mouse);
-    if (target) pick(target.selects);
+    clearTimeout(waiting);
+    if (event.detail > 1 || moved > DRAG) return;
+    const target = targetAt(pixelOf(event), REACH[pointer] ?? REACH.mouse)?.selects ?? {};
+    undo = keepState();
+    if (target.event === undefined) pick(target);
+    waiting = setTimeout(settle, DOUBLE_CLICK, target);
   };
-  canvas.ondblclick = (event) => (zoomBy(2, pixelOf(event)), drawMap());
+  canvas.ondblclick = (event) => {
+    undo?.();
+    undo = null;
+    zoomBy(2, pixelOf(event));
+    drawMap();
+  };
   // A pinch on a touchpad arrives as the wheel with Ctrl.
   canvas.addEventListener("wheel", (event) => {
     if (!event.ctrlKey && !event.metaKey) return;

@@ -2,6 +2,7 @@
 
 const canvas = byId("map");
 const view = { x: 0, y: 0, scale: 1 }; // the centre in m, and pixels per m
+const SCALES = [1e-3, 60]; // the least and the most
 const CLOSE_UP = 70; // m to each side of a place that is gone to
 
 const toScreen = ([x, y]) => [
@@ -31,13 +32,15 @@ const fitNetwork = () => fitTo(network.lanes.flatMap((lane) => lane.points));
 
 // The place under the pixel (x, y) stays there.
 function zoomBy(factor, [x, y] = [view.width / 2, view.height / 2]) {
-  const scale = clamp(view.scale * factor, 1e-3, 60), shift = 1 / view.scale - 1 / scale;
+  const scale = clamp(view.scale * factor, ...SCALES), shift = 1 / view.scale - 1 / scale;
   view.x += (x - view.width / 2) * shift;
   view.y -= (y - view.height / 2) * shift;
   view.scale = scale;
 }
 
+// It also ends the following of a vehicle.
 function panBy(x, y) {
+  byId("follow").checked = false;
   view.x -= x / view.scale;
   view.y += y / view.scale;
 }
@@ -55,14 +58,18 @@ function laneOnScreen(lane) {
   });
 }
 
+// Whether the next row of the samples is the same vehicle's in the next frame, with no teleport between.
+function drivesOn(row) {
+  const { samples: { track, frame, x, y, speed }, times } = traffic, next = row + 1;
+  if (track[next] !== track[row] || frame[next] !== frame[row] + 1) return false;
+  return Math.hypot(x[next] - x[row], y[next] - y[row]) <= (Math.max(speed[row], speed[next]) + 10) * (times[frame[next]] - times[frame[row]]);
+}
+
 // Where the vehicle of a row of the samples is at the clock's time, between that row and the next.
 function poseOf(row) {
   const { samples, times } = traffic, frame = samples.frame[row];
   const share = clamp((clock.time - times[frame]) / (times[frame + 1] - times[frame]) || 0, 0, 1);
-  const goesOn = samples.track[row + 1] === samples.track[row] && samples.frame[row + 1] === frame + 1;
-  const leap = Math.hypot(samples.x[row + 1] - samples.x[row], samples.y[row + 1] - samples.y[row]);
-  const teleports = leap > (Math.max(samples.speed[row], samples.speed[row + 1]) + 10) * (times[frame + 1] - times[frame]);
-  const next = goesOn && !teleports ? row + 1 : row, turn = samples.heading[next] - samples.heading[row];
+  const next = drivesOn(row) ? row + 1 : row, turn = samples.heading[next] - samples.heading[row];
   const between = (column) => column[row] + share * (column[next] - column[row]);
   return {
     point: [between(samples.x), between(samples.y)],

@@ -54,10 +54,13 @@ function startRoads() {
 }
 
 function showRoad(index) {
-  const { edge, begin_s, end_s } = network.loads, road = network.roads[index];
+  const { edge, begin_s, end_s, volume, entry_loss_s } = network.loads, road = network.roads[index];
   const rows = range(0, edge.length).filter((row) => edge[row] === index);
   const whole = roadFigures(rows, network.span[1] - network.span[0])[index];
-  const minutes = rows.map((row) => roadFigures([row], end_s[row] - begin_s[row])[index]);
+  const minutes = rows.map((row) => ({
+    volume: (3600 * volume[row]) / (end_s[row] - begin_s[row]),
+    delay: volume[row] ? entry_loss_s[row] / volume[row] : null,
+  }));
   byId("title").textContent = `Road ${roadName(road)}`;
   byId("facts").textContent = whole
     ? `Over the whole run: ${figure(whole.volume)} veh/h, and ${figure(whole.delay, 1)} s lost per vehicle.`
@@ -68,7 +71,8 @@ function showRoad(index) {
     width: rows.map((row) => 0.92 * (end_s[row] - begin_s[row])),
     y: minutes.map((figures) => figures[measure]),
   });
-  timeChart("road-load", network.span, [bars("volume", "y"), bars("delay", "y2")], [
+  const mean = { x: network.span, y: [whole?.delay, whole?.delay], yaxis: "y2", ...line(INK, 1, { dash: "dash" }), hoverinfo: "skip" };
+  timeChart("road-load", network.span, [bars("volume", "y"), bars("delay", "y2"), mean], [
     { title: "volume (veh/h)", domain: [0.54, 1], rangemode: "tozero" },
     { title: "delay (s)", domain: [0, 0.46], rangemode: "tozero" },
   ]);
@@ -108,6 +112,6 @@ function showHeatMap() {
   holder.onclick = (event) => {
     const box = holder.getBoundingClientRect(), share = (event.clientY - box.top - MARGIN.t) / (box.height - MARGIN.t - MARGIN.b);
     setClock(event);
-    if (share >= 0 && share < 1) go({ road: shown[Math.floor(share * shown.length)] });
+    if (share >= 0 && share < 1) go({ road: network.roads[shown[Math.floor(share * shown.length)]].id });
   };
 }

@@ -6,23 +6,23 @@ let passages = []; // of the chosen CAV; each holds the rows of its commands at 
 function tripFacts(name) {
   const { trips } = traffic, row = traffic.tripOf.get(name);
   if (row === undefined) return "";
-  const [origin, destination, depart, arrival, delay, stops] =
-    ["origin", "destination", "depart_s", "arrival_s", "delay_s", "stops"].map((column) => trips[column][row]);
+  const [origin, destination, depart, arrival, delay, stops, took] =
+    ["origin", "destination", "depart_s", "arrival_s", "delay_s", "stops", "trip_time_s"].map((column) => trips[column][row]);
   const way = origin ? ` from ${short(origin, 30)} to ${short(destination, 30)}` : "";
   const times = depart === null ? "It never got in."
     : `Departed at ${timeOfDay(depart)}, and ${arrival === null ? "had not arrived when the run ended" : `${trips.removed[row] ? "was removed by SUMO" : "arrived"} at ${timeOfDay(arrival)}`}.`;
   const kind = [trips.cav[row] ? "CAV" : "Human driver", trips.vehicle_class[row]].filter(Boolean).join(", ");
-  return `${kind}${way && ","}${way}. ${times}` + (delay === null ? "" : ` Delay: ${figure(delay, 1)} s. Stops: ${stops}.`);
+  return `${kind}${way && ","}${way}. ${times}` + (took === null ? "" : ` Trip time${arrival === null ? " so far" : ""}: ${figure(took)} s.`) + (delay === null ? "" : ` Delay: ${figure(delay, 1)} s. Stops: ${stops}.`);
 }
 
 function showSpeed(rows) {
-  const { speed, flags } = traffic.samples, x = rows.map(timeOfRow), colour = COLOUR[kindOf(flags[rows[0]])];
+  const { speed, flags } = traffic.samples, x = rows.map(timeOfRow), colour = COLOUR[kindOfRow(rows[0])];
   const commanded = rows.map((row) => (flags[row] & COMMANDED ? speed[row] : 0)), tint = colour + "38";
   showKey("speed-key", rows.some((row) => flags[row] & COMMANDED) ? [[tint, "under command"]] : []);
   timeChart("speed", [x[0], x.at(-1)], [
     { x, y: commanded, ...line(tint, 0), fill: "tozeroy", fillcolor: tint, hoverinfo: "skip" },
     { x, y: rows.map((row) => speed[row]), ...line(colour, 2), hovertemplate: "%{y:.1f} m/s" },
-  ], [{ title: "speed (m/s)", rangemode: "tozero" }]);
+  ], [{ title: "speed (m/s)", rangemode: "tozero" }], { hovermode: "x" });
 }
 
 function passagesOf(name) {
@@ -86,9 +86,9 @@ function showVehicle(name) {
   showPassage(name, nearestPassage());
 }
 
-// The map keeps it in view, and its plans are those nearest to the clock.
+// On request the map moves with it. Its plans are those nearest to the clock.
 function followVehicle(name) {
   const row = rowNow(name), point = row === undefined ? null : poseOf(row).point;
-  if (point && !inView(toScreen(point), -10)) [view.x, view.y] = point;
+  if (point && byId("follow").checked) [view.x, view.y] = point;
   if (passages.length && nearestPassage() !== +byId("passage").value) showPassage(name, nearestPassage());
 }
