@@ -11,6 +11,7 @@ from hier_common.errors import InputError
 from hier_common.roadmap import Exit, Phase
 from hier_common.settings import Settings, Signals
 from intersection_controller.agent import JunctionAgent, controller_class
+from intersection_controller.controllers.lookahead import Lookahead
 from intersection_controller.estimation.neighbours import Neighbours
 from intersection_controller.estimation.saturation import Saturation
 from sumo_bridge.signals.cabinet import Cabinet
@@ -139,10 +140,26 @@ def test_a_lane_learns_its_own_saturation_headway():
         cars = [(f"slow{now // 3}", 0, 1.0, 0.0), (f"free{now // 3}", 1, 9.0, 14.0)]
         left = [0, 1] * (now % 3 == 0)
         zone = observation(now, "GGr", cars, left_lane=left, left_movement=left)
-        saturation.update(zone, [[0], [1], []])
+        saturation.count(zone)
+        saturation.note_queues(zone, [[0], [1], []])
     assert saturation.headways == [pytest.approx(3.0, abs=0.1), 2.0, 2.0]
 
 
 def test_a_misspelt_controller_is_put_right():
     with pytest.raises(InputError, match="did you mean 'max-pressure'"):
         controller_class(Settings(signals=Signals(controller="maxpressure")))
+
+
+def test_the_search_runs_again_only_when_something_has_changed(monkeypatch):
+    searched, search = [], Lookahead.search
+    monkeypatch.setattr(
+        Lookahead,
+        "search",
+        lambda self, zone, *rest: searched.append(zone.stamp) or search(self, zone, *rest),
+    )
+    agent, plans = JunctionAgent(0, roadmap_of(star()), Settings()), []
+    for now in range(12):
+        cars = [("far", 0, 200.0 - 14 * now, 14.0)] + [("near", 1, 30.0, 5.0)] * (now >= 7)
+        plans.append(agent.step(observation(now, "Grr", cars))[0])
+    assert searched[:3] == [0, 5, 7]  # at first, by age, and for the newcomer
+    assert all(plan.end_earliest[0] > plan.stamp for plan in plans)

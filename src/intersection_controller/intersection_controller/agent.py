@@ -12,6 +12,7 @@ from hier_common.settings import Settings
 from intersection_controller.base import Arrival, Schedule, SignalController
 from intersection_controller.broadcast import add_vehicles
 from intersection_controller.controllers.fixed import FixedTime
+from intersection_controller.controllers.lookahead import Lookahead
 from intersection_controller.estimation.estimator import Estimator
 from intersection_controller.estimation.neighbours import Neighbours
 from intersection_controller.rules.rulebook import Rulebook
@@ -62,6 +63,7 @@ class JunctionAgent:
         self.hear = self._neighbours.hear
         self.ready = self._neighbours.ready
         self._teleport_time = roadmap.teleport_time
+        self._sees_all = settings.sensors.exact
         self._estimator: Estimator | None = None
         self._rules: Rulebook | None = None
         self._commanded: list[str] = []
@@ -72,7 +74,7 @@ class JunctionAgent:
     def look(self, zone: ZoneObservation) -> None:
         """The first half of `step`: all that comes before the controller's choice."""
         self._neighbours.receive(zone)
-        self._seen = zone = self._estimate(zone)
+        self._seen = zone = zone if self._sees_all else self._estimate(zone)
         if type(self._controller) is not FixedTime and (rules := self._follow(zone)):
             rules.observe(zone)
             self._expected = self._neighbours.expected(zone.stamp)
@@ -81,28 +83,49 @@ class JunctionAgent:
 
     def step(self, zone: ZoneObservation) -> tuple[SignalPlan, Outflow | None]:
         """Answer one observation, which `look` may have been given already."""
-        if self._seen is None:
-            self.look(zone)
-        zone, self._seen = self._seen or zone, None
-        schedule = Schedule([])
-        if type(self._controller) is FixedTime:
-            plan = self._controller.signal_plan(zone)
-        elif rules := self._rules:
-            schedule = self._checked(self._controller.plan(zone, rules.signal, self._expected))
-            plan = rules.apply(zone, schedule)
-        else:  # an empty plan leaves the cabinet to finish its clearance
-            plan = SignalPlan(zone.stamp, zone.junction)
+        controller, rules = self._controller, self._rules
+        in_step = self._seen is None and zone.state in self._commanded
+        if in_step and rules and type(controller) is Lookahead:
+            zone = zone if self._sees_all else self._estimate(zone)
+            plan, crossings = self._decide_sparingly(zone, controller, rules)
+        else:
+            if self._seen is None:
+                self.look(zone)
+            zone, self._seen = self._seen or zone, None
+            plan, crossings = self._decide(zone)
         if zone.vehicles and plan.states:
-            add_vehicles(plan, zone, schedule.crossings)
+            add_vehicles(plan, zone, crossings)
         if self._estimator:
             plan.dead_lanes = self._estimator.health.dead
             plan.stuck_lanes = self._estimator.health.stuck_lanes
         self._commanded = plan.states
-        return plan, self._neighbours.report(zone, schedule.crossings)
+        return plan, self._neighbours.report(zone, crossings)
+
+    def _decide(self, zone: ZoneObservation) -> tuple[SignalPlan, list[float] | None]:
+        """The plan, and the vehicles' crossing times."""
+        if type(self._controller) is FixedTime:
+            return self._controller.signal_plan(zone), None
+        if not (rules := self._rules):  # an empty plan leaves the cabinet to finish its clearance
+            return SignalPlan(zone.stamp, zone.junction), None
+        schedule = self._checked(self._controller.plan(zone, rules.signal, self._expected))
+        return rules.apply(zone, schedule), schedule.crossings
+
+    def _decide_sparingly(
+        self, zone: ZoneObservation, controller: Lookahead, rules: Rulebook
+    ) -> tuple[SignalPlan, list[float] | None]:
+        """While its schedule stands and no rule is near, the last plan is simply sent again."""
+        self._strays = 0
+        schedule = controller.again(zone, rules.signal)
+        if schedule is None or zone.heard_junction:
+            self._neighbours.receive(zone)
+        if schedule and zone.stamp < rules.quiet_until:
+            return rules.repeat(zone), schedule.crossings
+        rules.observe(zone)
+        if schedule is None:
+            schedule = controller.search(zone, rules.signal, self._neighbours.expected(zone.stamp))
+        return rules.apply(zone, schedule), schedule.crossings
 
     def _estimate(self, zone: ZoneObservation) -> ZoneObservation:
-        if self._settings.sensors.exact:
-            return zone
         if self._estimator is None:
             self._estimator = Estimator(self._junction, self._settings, zone.stamp)
         return self._estimator.estimate(zone)
@@ -124,7 +147,8 @@ class JunctionAgent:
 
     def _checked(self, schedule: Schedule) -> Schedule:
         phases = len(self._junction.phases)
-        if not all(0 <= phase < phases and end == end for phase, end in schedule.greens):
-            name = self._settings.signals.controller
-            raise RunError(f"{name} gave {schedule.greens} at a junction with {phases} phases")
+        for phase, end in schedule.greens:
+            if not (0 <= phase < phases and end == end):
+                name = self._settings.signals.controller
+                raise RunError(f"{name} gave {schedule.greens} at a junction with {phases} phases")
         return schedule

@@ -52,6 +52,20 @@ def forecast(
     return plan
 
 
+def renewed(plan: SignalPlan, now: float, next_decision: float) -> SignalPlan:
+    """The same forecast at a later decision. It shares the lists that stay the same."""
+    earliest, likely = plan.end_earliest, plan.end_likely
+    if earliest[0] < next_decision:
+        earliest = [next_decision, *earliest[1:]]
+    if likely[0] < next_decision:
+        likely = [next_decision, *likely[1:]]
+    return SignalPlan(
+        now, plan.junction, plan.states, plan.state_start, plan.phase, plan.start_earliest,
+        plan.start_likely, plan.start_latest, earliest, likely, plan.end_latest,
+        [], [], [], [], [], [], "", [], [],
+    )  # fmt: skip
+
+
 def signal_plan(
     zone: ZoneObservation, signal: Sequencer, greens: list[Green], bounds: Bounds
 ) -> SignalPlan:

@@ -24,6 +24,7 @@ class MaxPressure(SignalController):
     def plan(self, zone: ZoneObservation, signal: Sequencer, expected: list[Arrival]) -> Schedule:
         """Choose again at the end of each slot, or as soon as the green has nobody to serve."""
         now, queues = zone.stamp, self._queues
+        queues.use.learn(zone)
         queues.update(zone, signal)
         loads = [(1.0, queues.use.of_crossing[crossing].phases) for crossing in queues.calls]
         for lane, queue in enumerate(queues.lanes):

@@ -36,10 +36,16 @@ class Neighbours:
         self._roadmap = roadmap
         self._v2x, self._period = settings.v2x, settings.decision_period
         self._clock = ReportClock(settings)
-        self._reach = settings.sensors.reach(settings.network.zone)
+        reach = settings.sensors.reach(settings.network.zone)
         self._active = _coordinates(settings, roadmap.junctions[index].id)
         sources = roadmap.upstream[index] if self._active else ()
         self._latest = {s: -1.0 for s in sources if _coordinates(settings, roadmap.junctions[s].id)}
+        self._roads_in = {  # by neighbour and exit: for how long a vehicle is in sight, and where
+            (source, number): (road.travel_time * reach / max(road.length, reach, 1.0), road.lanes)
+            for source in sources
+            for number, road in enumerate(roadmap.junctions[source].exits)
+            if road.junction == index and road.lanes
+        }
         self._inbox: list[Outflow] = []
         self._expected: list[tuple[float, Arrival]] = []  # each with its entry into the zone
         self._planned: dict[int, tuple[float, list[tuple[float, Arrival]]]] = {}  # with a stamp
@@ -55,6 +61,7 @@ class Neighbours:
             settings.sensors.kind == "tracks" or len({junction.movements[m].exit for m in own}) == 1
             for own in self._use.movements
         ]
+        self._chances: dict[int, list[tuple[int, float]]] = {}  # by zone lane, until the next count
         self._outflow = Outflow(0.0, index, [], [])
         self._reported = -1.0  # when this junction last reported, as its neighbours did
 
@@ -67,7 +74,7 @@ class Neighbours:
 
     def ready(self, stamp: float) -> bool:
         """Whether every report that counts at `stamp` is in."""
-        return all(heard >= self._reported for heard in self._latest.values())
+        return not self._latest or min(self._latest.values()) >= self._reported
 
     def receive(self, zone: ZoneObservation) -> None:
         """Read the reports that count at this decision. By radio, those that the plant names."""
@@ -111,6 +118,7 @@ class Neighbours:
         junction, outflow = self._roadmap.junctions[self._index], self._outflow
         if self._short_exits and zone.left_lane:
             self._use.learn(zone)
+            self._chances.clear()
         for movement in zone.left_movement:
             if movement >= 0 and self._exit_is_known[junction.movements[movement].lane]:
                 number = junction.movements[movement].exit
@@ -127,26 +135,39 @@ class Neighbours:
         return outflow
 
     def _add_planned(self, outflow: Outflow, zone: ZoneObservation, crossings: list[float]) -> None:
-        junction = self._roadmap.junctions[self._index]
+        junction, now = self._roadmap.junctions[self._index], zone.stamp
         for number, time in enumerate(crossings):
-            lanes = junction.lanes[zone.lane[number]].targets
-            if not lanes or not zone.stamp <= time <= zone.stamp + PLANNED_AHEAD:
+            if not now <= time <= now + PLANNED_AHEAD:
                 continue
-            for road in sorted(self._short_exits):
-                if (movement := zone.movement[number]) >= 0:
-                    chance = float(junction.movements[movement].exit == road)
-                else:
-                    known = (lane for lane in lanes if self._exit_is_known[lane])
-                    chance = sum(self._use.share_into(lane, [road]) for lane in known) / len(lanes)
-                if chance:
-                    outflow.planned_exit.append(road)
-                    outflow.planned_arrival.append(_arrival(time, junction.exits[road]))
-                    outflow.planned_chance.append(chance)
+            if (movement := zone.movement[number]) >= 0:
+                road = junction.movements[movement].exit
+                chances = [(road, 1.0)] if road in self._short_exits else []
+            else:
+                chances = self._exit_chances(zone.lane[number])
+            for road, chance in chances:
+                outflow.planned_exit.append(road)
+                outflow.planned_arrival.append(_arrival(time, junction.exits[road]))
+                outflow.planned_chance.append(chance)
+
+    def _exit_chances(self, zone_lane: int) -> list[tuple[int, float]]:
+        """Of each short exit, for a vehicle whose turn is unknown."""
+        if zone_lane not in self._chances:
+            lanes = self._roadmap.junctions[self._index].lanes[zone_lane].targets
+            known = [lane for lane in lanes if self._exit_is_known[lane]]
+            self._chances[zone_lane] = [
+                (road, shares / len(lanes))
+                for road in sorted(self._short_exits)
+                if (shares := sum(self._use.share_into(lane, [road]) for lane in known))
+            ]
+        return self._chances[zone_lane]
 
     def _expect(self, outflow: Outflow) -> None:
         for number, time in zip(outflow.exit, outflow.arrival, strict=False):
             if entry := self._entry(outflow.junction, number, time):
                 insort(self._expected, entry)
+        if not outflow.planned_exit:
+            self._planned.pop(outflow.junction, None)
+            return
         planned, chances = [], dict[int, float]()
         for time, number, chance in sorted(
             zip(outflow.planned_arrival, outflow.planned_exit, outflow.planned_chance, strict=False)
@@ -159,12 +180,10 @@ class Neighbours:
 
     def _entry(self, source: int, number: int, time: float) -> tuple[float, Arrival] | None:
         """An arrival by one of a neighbour's exits, and when the sensors will see the vehicle."""
-        exits = self._roadmap.junctions[source].exits
-        road = exits[number] if 0 <= number < len(exits) else None
-        if not (road and road.junction == self._index and road.lanes):
+        if (source, number) not in self._roads_in:
             return None
-        in_sight = road.travel_time * self._reach / max(road.length, self._reach, 1.0)
-        return time - in_sight, Arrival(time, road.lanes)
+        in_sight, lanes = self._roads_in[source, number]
+        return time - in_sight, Arrival(time, lanes)
 
 
 def _arrival(crossing: float, road: Exit) -> float:

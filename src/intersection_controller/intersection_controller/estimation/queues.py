@@ -35,9 +35,7 @@ class Queues:
         self.calls: dict[int, float] = {}  # since when each crossing has been asked for
 
     def update(self, zone: ZoneObservation, signal: Sequencer) -> None:
-        """Take in an observation."""
-        if zone.left_lane:
-            self.use.learn(zone)
+        """Take in an observation. It may skip some, but `use` must learn from every one."""
         if not (zone.vehicles or zone.called_crossings or self.calls or any(self.lanes)):
             return  # as empty as it was
         self._sort(zone)

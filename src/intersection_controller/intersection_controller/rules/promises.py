@@ -15,6 +15,9 @@ class Promises:
 
     def keep(self, schedule: Schedule, now: float) -> tuple[list[Green], int]:
         """The greens still to come, at least one, and how many of them are promised."""
+        greens = schedule.greens
+        if len(greens) == 1 and not (schedule.promised or self._promised):
+            return greens, 0
         greens = [green for green in schedule.greens if green.end > now + TICK]
         promised = max(0, schedule.promised - (len(schedule.greens) - len(greens)))
         if not greens:

@@ -14,13 +14,15 @@ from hier_common.roadmap import Junction
 from hier_common.sequencer import TICK, Sequencer
 from hier_common.settings import Settings
 from intersection_controller.base import Green, Schedule
-from intersection_controller.broadcast import Bounds, forecast, signal_plan
+from intersection_controller.broadcast import Bounds, forecast, renewed, signal_plan
 from intersection_controller.rules.max_green import MaxGreens
 from intersection_controller.rules.max_red import MaxRed
 from intersection_controller.rules.preemption import preempting_phase
 from intersection_controller.rules.promises import Promises
 from intersection_controller.rules.safe_change import SafeChange
 from intersection_controller.rules.waits import Waits
+
+QUIET = 6.0  # s, the longest that the rules look away
 
 
 class Rulebook:
@@ -37,6 +39,11 @@ class Rulebook:
         self._max_greens = MaxGreens(junction)
         self._always_rules = settings.signals.preemption or settings.signals.keep_order
         self._certain_until = -inf  # what has been broadcast as certain ends here
+        self._plan: SignalPlan | None = None  # the last
+        self.quiet_until = -inf  # no rule can come into play before this time
+        by_max_red = self._waits.limit - self._max_red.longest_round
+        by_max_green = self._max_greens.free_until([], 0.0) - self._change.extension
+        self._quiet = min(QUIET, by_max_red, by_max_green)  # even for one who comes meanwhile
 
     def observe(self, zone: ZoneObservation) -> None:
         """Note who waits, and stretch a clearance that somebody is in the way of."""
@@ -91,13 +98,23 @@ class Rulebook:
         else:
             plan = forecast(zone, signal, greens, change.latest_start)
         plan.rule = rule or change.rule
+        self._plan, self.quiet_until = plan, -inf
+        is_showing = zone.state == plan.states[-1] and now > signal.green_start
+        if is_showing and not (promised or plan.rule or self._may_overrule(now + QUIET)):
+            self.quiet_until = now + self._quiet
         return plan
+
+    def repeat(self, zone: ZoneObservation) -> SignalPlan:
+        """In place of `observe` and `apply`: before `quiet_until`, and for the same schedule."""
+        assert self._plan
+        return renewed(self._plan, zone.stamp, zone.stamp + self.signal.period)
 
     def _may_overrule(self, now: float) -> bool:
         """Mostly no limit is anywhere near, and nobody need list who waits."""
+        if self._always_rules or self._waits.nobody:
+            return self._always_rules
         return (
-            self._always_rules
-            or now + self._change.extension >= self._max_greens.soonest - TICK
+            now + self._change.extension >= self._max_greens.soonest - TICK
             or not self._waits.none_due_by(now + self._max_red.longest_round)
         )
 

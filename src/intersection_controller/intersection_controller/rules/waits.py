@@ -30,7 +30,10 @@ class Wait(NamedTuple):
 
 
 class Waits:
-    """Call `update` at every decision. It only keeps the clocks: `calls` is seldom needed."""
+    """`update` only keeps the clocks, since `calls` is seldom needed.
+
+    It may skip a few decisions under one green. New waits then count from the first of those.
+    """
 
     def __init__(self, junction: Junction, max_red: float, teleport_time: float) -> None:
         self._junction = junction
@@ -55,16 +58,16 @@ class Waits:
 
     def update(self, zone: ZoneObservation, signal: Sequencer) -> None:
         """Take in an observation."""
-        now = zone.stamp
+        now = min(self._zone.stamp + signal.period, zone.stamp) if self._zone else zone.stamp
         self._zone, self._calls = zone, None
         if zone.state != self._state:
-            self._state, began = zone.state, now - signal.period
+            self._state, began = zone.state, zone.stamp - signal.period
             reds = (number for number, letter in enumerate(zone.state) if letter not in MAY_GO)
             self._red_since = {red: self._red_since.get(red, began) for red in reds}
         if self._queued_since or (zone.speed and min(zone.speed) < WAITING):
-            self._time_vehicles(zone)
+            self._time_vehicles(zone, now)
         elif self._standing_since or zone.inside_speed:
-            self._time_stands(zone, [])
+            self._time_stands(zone, now, [])
         if zone.called_crossings or self._called_since:
             self._called_since = {
                 number: self._called_since.get(number, now)
@@ -88,6 +91,12 @@ class Waits:
             self._calls = sorted(waits)
         return self._calls
 
+    @property
+    def nobody(self) -> bool:
+        """Whether no clock is running."""
+        vehicles = self._queued_since or self._standing_since
+        return not (vehicles or self._called_since or self._doubted_since)
+
     def none_due_by(self, time: float) -> bool:
         """Whether it is plain, without listing them, that every deadline is later."""
         since = time - self.limit
@@ -96,8 +105,8 @@ class Waits:
                 return False
         return not self._doubted_since
 
-    def _time_vehicles(self, zone: ZoneObservation) -> None:
-        now, before, queued, standing = zone.stamp, self._queued_since, {}, []
+    def _time_vehicles(self, zone: ZoneObservation, now: float) -> None:
+        before, queued, standing = self._queued_since, {}, []
         for vehicle, speed, distance in zip(zone.vehicles, zone.speed, zone.distance, strict=True):
             if vehicle in before:
                 queued[vehicle] = before[vehicle]
@@ -106,10 +115,10 @@ class Waits:
             if speed < STANDING and distance < NEAR:
                 standing.append(vehicle)
         self._queued_since = queued
-        self._time_stands(zone, standing)
+        self._time_stands(zone, now, standing)
 
-    def _time_stands(self, zone: ZoneObservation, standing: list[str]) -> None:
-        now, before = zone.stamp, self._standing_since
+    def _time_stands(self, zone: ZoneObservation, now: float, standing: list[str]) -> None:
+        before = self._standing_since
         for number, speed in enumerate(zone.inside_speed):
             if speed < STANDING:
                 standing.append(zone.inside_vehicles[number])

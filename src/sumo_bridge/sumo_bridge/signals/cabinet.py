@@ -4,8 +4,7 @@ When the controller falls silent, or asks for what may not be shown, the cabinet
 by itself until a controller's plan fits what it shows again.
 """
 
-from itertools import pairwise
-from math import isfinite
+from math import inf, isfinite
 
 from hier_common.clearance import GREENS
 from hier_common.fixed_time import FixedProgram
@@ -38,6 +37,7 @@ class Cabinet:
         self._patience = SILENT_PERIODS * max(1.0, settings.decision_steps * settings.sim.step)
         self._fallback: Sequencer | None = None
         self._on_its_own = False
+        self.idle_until = -inf  # `advance` has nothing to do up to this time
 
     @property
     def state(self) -> str:
@@ -53,10 +53,13 @@ class Cabinet:
         """Take a plan; or refuse it, and say why."""
         if not self._stamp < plan.stamp <= now or now - plan.stamp >= self._patience / 3:
             return "it is late or repeated"
-        starts = plan.state_start
+        starts, self.idle_until = plan.state_start, -inf
+        if len(starts) == 1 and plan.states == [self._monitor.state] and -inf < starts[0] <= now:
+            self._accept(plan, [])  # as most plans are: go on as before
+            return None
         if not 0 < len(starts) == len(plan.states) or not all(map(isfinite, starts)):
             return "its times are malformed"
-        if starts[0] > now + TICK or any(b < a for a, b in pairwise(starts)):
+        if starts[0] > now + TICK or sorted(starts) != list(starts):
             return "its times are out of order"
         for state in plan.states:
             if state not in self._lawful:
@@ -64,14 +67,21 @@ class Cabinet:
                     return why
                 self._lawful.add(state)
         wanted = plan.states[0]
-        coming = [state for _, state in self._pending]
-        behind = wanted != self.state and wanted in coming  # after a late start
-        if wanted != self.state and not behind and (why := self._too_soon(wanted, now)):
-            return why
-        unfinished = self._pending[: coming.index(wanted)] if behind else []
-        self._pending = [*unfinished, *zip(starts, plan.states, strict=True)]
-        self._stamp, self._fallback, self._on_its_own = plan.stamp, None, False
+        unfinished = []
+        if wanted != self.state:
+            coming = [state for _, state in self._pending]
+            if wanted in coming:  # after a late start
+                unfinished = self._pending[: coming.index(wanted)]
+            elif why := self._too_soon(wanted, now):
+                return why
+        self._accept(plan, [*unfinished, *zip(starts, plan.states, strict=True)])
         return None
+
+    def _accept(self, plan: SignalPlan, pending: list[tuple[float, str]]) -> None:
+        if not pending and not self._on_its_own:
+            self.idle_until = plan.stamp + self._patience - TICK
+        self._pending, self._stamp = pending, plan.stamp
+        self._fallback, self._on_its_own = None, False
 
     def advance(self, now: float) -> bool:
         """Move on to the next state if it is due and lawful. True if the signals changed."""

@@ -2,6 +2,7 @@
 
 import logging
 from collections import Counter
+from operator import attrgetter
 
 from hier_common.messages.signals import SignalPlan
 from sumo_bridge.signals.cabinet import Cabinet
@@ -10,6 +11,8 @@ from sumo_bridge.signals.sensor_alarms import SensorAlarms
 from sumo_bridge.simulation import Simulation
 
 log = logging.getLogger(__name__)
+
+_IN_ORDER = attrgetter("stamp", "junction")
 
 
 class SignalHeads:
@@ -47,12 +50,14 @@ class SignalHeads:
 
     def actuate(self, plans: list[SignalPlan]) -> list[SignalPlan]:
         """Set the signals for the coming step. Returns the plans that were accepted."""
-        sim = self._sim
-        accepted = [p for p in sorted(plans, key=lambda p: (p.stamp, p.junction)) if self._take(p)]
+        sim, now = self._sim, self._sim.time
+        accepted = [*filter(self._take, sorted(plans, key=_IN_ORDER))]
         for plan in accepted:
             self.alarms.note(plan)
         for index, cabinet in self._cabinets.items():
-            if cabinet.advance(sim.time):
+            if now <= cabinet.idle_until:
+                continue
+            if cabinet.advance(now):
                 self.states[index] = cabinet.state
                 sim.sumo.trafficlight.setRedYellowGreenState(self._ids[index], cabinet.state)
             if not cabinet.fallen_back:
