@@ -88,10 +88,20 @@ def choose_metrics(rows: Rows, keys: Sequence[str], od_pairs: bool = True) -> li
         if key not in possible:
             hint = "".join(f"; did you mean {k}?" for k in get_close_matches(key, possible, 1))
             raise InputError(f"--metrics: no run has a figure named {key}{hint}")
-    usual = {metric.key: metric for metric in METRICS}
+    usual = {metric.key: metric for metric in (*METRICS, *_of_corridors(known))}
     if not keys:
         keys = [key for key in usual if key in known and (od_pairs or not key.startswith("od_"))]
     return [usual.get(key, Metric(key, key)) for key in keys or ["mean_delay_s"]]
+
+
+def _of_corridors(keys: set[str]) -> list[Metric]:
+    names = sorted({key.split(".")[1] for key in keys if key.startswith("corridors.")})
+    figures = (("mean_travel_time_s", "travel time (s)", 1), ("mean_stops", "stops", 2))
+    return [
+        Metric(f"corridors.{name}.{key}", f"{name}: {words}", digits)
+        for name in names
+        for key, words, digits in figures
+    ]
 
 
 def has_od_pairs(rows: Rows, root: Path) -> bool:

@@ -37,6 +37,14 @@ def results(summary: dict[str, Any], od_pairs: bool = True) -> str:
         del rows["Mean over OD pairs"]
     if summary.get("fuel_kg") is not None:
         rows["Fuel and CO2"] = f"{figure('fuel_kg', 'kg', 2)}, {figure('co2_kg', 'kg', 2)}"
+    if counts := summary.get("counts"):
+        rows["Counts met"] = f"{summary['counts_geh_share']:.0%} of {len(counts)}, by a GEH under 5"
+    for name, along in summary.get("corridors", {}).items():
+        if along["trips"]:
+            rows[f"Along {name} "] = (
+                f"{along['mean_travel_time_s']:.1f} s, with {along['mean_delay_s']:.1f} s of delay"
+                f" and {along['mean_stops']:.2f} stops ({along['trips']} trips)"
+            )
     if summary["cav_crossings"]:
         rows["CAV crossings"] = _who_drove(summary)
     if "on_time_share" in summary:

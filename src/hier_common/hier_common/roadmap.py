@@ -119,6 +119,7 @@ class Movement:
     direction: str = ""  # SUMO's letter: s straight, l and r turns, L and R slight ones, t U-turn
     gives_way_to: tuple[int, ...] = ()  # the foes that go first when its signal is g or s
     waiting_room: float = 0.0  # from the stop line to where a driver waits for them
+    weight: float = 1.0  # on the delay of its traffic; more along a corridor that is to be favoured
 
 
 @dataclass(frozen=True)

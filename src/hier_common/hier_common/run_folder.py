@@ -5,6 +5,10 @@ from pathlib import Path
 
 RUN_FORMAT = 1
 OUTPUT_PREFIX = "output."  # marks the user's own outputs in sumo/, while SUMO writes them
+# In sumo/: what the results need beside the trips.
+CORRIDOR_OUTPUT = "hier_corridors.xml"
+COUNT_TARGETS = "hier_counts.json"
+ROUTE_OUTPUT = "hier_routes.xml"
 
 
 @dataclass(frozen=True)

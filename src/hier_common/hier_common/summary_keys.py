@@ -66,6 +66,19 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         ),
         SummaryKey("od_mean_all_trips_min", "The same over all trips"),
         SummaryKey("od", "Both travel times, and the number of trips, for each OD pair", False),
+        SummaryKey("counts_geh_share", "The share of the counts that were met with a GEH under 5"),
+        SummaryKey(
+            "counts",
+            "Each `place` and hour of `demand.counts`: `begin_s`, `end_s`, `counted_veh_h`,"
+            " `simulated_veh_h` and `geh`",
+            False,
+        ),
+        SummaryKey(
+            "corridors",
+            "For each corridor, and each of its `directions`: `trips`, `mean_travel_time_s`,"
+            " `mean_delay_s` and `mean_stops` of those who drove all of it",
+            False,
+        ),
     ),
     "Safety": (
         SummaryKey(
@@ -222,6 +235,7 @@ GROUP_FIGURES = (
 _SUMO_CLASSES = """passenger pedestrian bicycle bus truck ignoring private emergency authority army
     vip hov taxi coach delivery trailer motorcycle moped evehicle tram rail_urban rail rail_electric
     rail_fast ship container cable_car subway aircraft wheelchair scooter drone custom1 custom2"""
+CORRIDOR_FIGURES = ("trips", "mean_travel_time_s", "mean_delay_s", "mean_stops")
 GROUPS = {"by_class": tuple(_SUMO_CLASSES.split()), "by_driver": ("cav", "human")}
 
 
@@ -238,4 +252,6 @@ def single_figures(summary: Mapping[str, Any]) -> dict[str, Any]:
     for table in GROUPS:
         for group, figures in summary.get(table, {}).items():
             row |= {f"{table}.{group}.{name}": value for name, value in figures.items()}
+    for corridor, figures in summary.get("corridors", {}).items():
+        row |= {f"corridors.{corridor}.{name}": figures[name] for name in CORRIDOR_FIGURES}
     return row

@@ -1,19 +1,21 @@
 """The figures that an experiment is asked to show."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 
 from hier_common.errors import InputError
 from hier_common.settings import Settings
 from hier_common.settings.validation import quoted, suggestion
-from hier_common.summary_keys import SUMMARY_KEYS, metric_names
+from hier_common.summary_keys import CORRIDOR_FIGURES, SUMMARY_KEYS, metric_names
 from hier_experiments.seeds import split_words
 
 _EMISSIONS = ("fuel_kg", "co2_kg")
 
 
-def checked_metrics(words: Sequence[str], cases: Iterable[Settings]) -> list[str]:
+def checked_metrics(words: Sequence[str], cases: Collection[Settings]) -> list[str]:
     """The names in `--metrics`. A wrong one is refused now, rather than after the runs."""
     keys, known = split_words(words), list(metric_names())
+    corridors = (corridor.name for case in cases for corridor in case.corridors)
+    known += [f"corridors.{name}.{figure}" for name in corridors for figure in CORRIDOR_FIGURES]
     measured = any(case.sim.emissions for case in cases)
     for key in keys:
         if key not in known:

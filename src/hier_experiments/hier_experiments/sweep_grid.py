@@ -12,16 +12,14 @@ from pydantic import Field
 
 from hier_common.errors import InputError
 from hier_common.paths import share_dir
-from hier_common.settings import Section, Settings
+from hier_common.settings import FILE_KEYS, Section, Settings
 from hier_common.settings.overrides import parse_overrides
-from hier_experiments.batches.inputs import FILE_SECTIONS
 from hier_experiments.batches.jobs import Labels, check_size
 from hier_experiments.seeds import DEFAULT_SEEDS, refuse_seed_setting
 from hier_scenario.load import load_settings
 from hier_scenario.text.yaml_input import read_document, read_yaml
 
 SWEEP_FORMAT = 1
-FILE_KEYS = [f"{section}.file" for section in FILE_SECTIONS]
 
 
 class Sweep(Section):

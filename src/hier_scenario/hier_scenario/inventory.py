@@ -40,6 +40,8 @@ def _signal(junction: Junction) -> Iterator[str]:
         f"  {junction.id}: {len(junction.phases)} phases, {junction.stop_lanes} lanes, "
         f"{len(junction.movements)} movements{crossings}"
     )
+    if cycle := sum(step.duration for step in junction.program):
+        yield f"    fixed time: a cycle of {cycle:g} s, and an offset of {junction.offset:g} s"
     for number, phase in enumerate(junction.phases):
         longest = [limit.seconds for limit in junction.max_greens if number in limit.phases]
         limits = f", at least {phase.min_green:g} s" if phase.min_green else ""

@@ -12,7 +12,7 @@ from hier_common.errors import InputError
 from hier_common.paths import share_dir
 from hier_common.plugins import find_plugins
 from hier_common.run_folder import RunFolder
-from hier_common.settings import Settings
+from hier_common.settings import FILE_KEYS, Settings
 from hier_common.settings.overrides import absolute, parse_overrides, with_overrides
 from hier_common.settings.validation import (
     Key,
@@ -24,7 +24,7 @@ from hier_common.settings.validation import (
     validate,
 )
 from hier_common.settings.yaml_text import Document
-from hier_scenario.demand.demand_file import with_times_of_table
+from hier_scenario.demand.demand_file import with_counts_first, with_times_of_table
 from hier_scenario.networks.grid import grid_size
 from hier_scenario.overridden import is_users, leaves, warn_of_overridden
 from hier_scenario.portable.lost_files import with_stand_ins
@@ -58,9 +58,9 @@ def load_settings(
     for count, layer in enumerate(own, 1):
         if (run := _earlier_run(layer)) is not None:
             settings = with_stand_ins(settings, _settings(own[:count], locate), run)
-    for key, section in _file_settings(settings.model_dump()):
-        if not Path(section["file"]).exists():
-            raise InputError(f"{locate(key)}{key[0]}.file: no such file: {section['file']}")
+    for key, file in settings.files.items():
+        if not Path(file).exists():
+            raise InputError(f"{locate(tuple(key.split('.')))}{key}: no such file: {file}")
     if settings.network.grid:
         if settings.network.file:
             raise InputError(
@@ -68,6 +68,7 @@ def load_settings(
                 "leave one empty"
             )
         grid_size(settings.network)
+    settings = with_counts_first(settings)
     check_overrides(settings, changes)
     chosen = {*changes, *(key for layer in own if is_users(layer) for key, _ in leaves(layer.data))}
     settings = with_times_of_table(settings, chosen)
@@ -113,9 +114,9 @@ def errors_located(scenario: str | Path, overrides: Sequence[str]) -> Iterator[N
 def save_settings(settings: Settings, path: Path) -> None:
     """Write every setting. A file in the same folder is named relatively, so the two can move."""
     data, folder = settings.model_dump(mode="json"), path.parent.resolve()
-    for _, section in _file_settings(data):
-        if Path(section["file"]).is_relative_to(folder):
-            section["file"] = f"./{Path(section['file']).relative_to(folder)}"
+    for section, name in _file_settings(data):
+        if Path(section[name]).is_relative_to(folder):
+            section[name] = f"./{Path(section[name]).relative_to(folder)}"
     text = yaml.safe_dump(data, sort_keys=False, allow_unicode=True)
     note = (
         "# Every setting is spelled out, so `preset` is only a label: use --preset to change it.\n"
@@ -175,8 +176,8 @@ def _scenario_file(path: Path, children: tuple[Path, ...]) -> list[Document]:
     if {"nodes", "roads"} <= document.data.keys():
         raise InputError(f"{path}: a road table; name it in a scenario YAML, as network.file")
     data = {"name": path.stem} | conform(document.data, _ScenarioFile, document.locate)
-    for _, section in _file_settings(data):
-        section["file"] = str(absolute(section["file"], path.parent))
+    for section, name in _file_settings(data):
+        section[name] = str(absolute(str(section[name]), path.parent))
     layers = []
     if base := data.pop("base", None):
         layers += _scenario(str(base), path.parent, document.locate(("base",)), (*children, path))
@@ -185,14 +186,13 @@ def _scenario_file(path: Path, children: tuple[Path, ...]) -> list[Document]:
     return [*layers, Document(document.source, data, document.lines)]
 
 
-def _file_settings(data: dict[str, Any]) -> Iterator[tuple[Key, dict[str, Any]]]:
-    """Each section that names a file, with the key of that setting."""
-    for name, section in data.items():
-        if isinstance(section, dict) and section.get("file"):
-            if isinstance(section["file"], int | float):
-                section["file"] = str(section["file"])
-            if isinstance(section["file"], str):
-                yield (name, "file"), section
+def _file_settings(data: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str]]:
+    """Each section that names a file, with the name of that setting."""
+    for part, name in (key.split(".") for key in FILE_KEYS):
+        section = data.get(part)
+        file = section.get(name) if isinstance(section, dict) else None
+        if file and isinstance(file, str | int | float):
+            yield data[part], name
 
 
 def _locate(key: Key, layers: list[Document], changes: Collection[str]) -> str:

@@ -1,14 +1,21 @@
 """Turns settings into what a run starts from: SUMO's files and the road map."""
 
+import logging
 from dataclasses import replace
+from xml.etree.ElementTree import Element
 
 from sumolib.miscutils import parseTime
+from sumolib.net import Net
 
 from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
-from hier_common.run_folder import RunFolder
+from hier_common.run_folder import COUNT_TARGETS, ROUTE_OUTPUT, RunFolder
 from hier_common.settings import Settings
+from hier_scenario.corridors import with_corridors
+from hier_scenario.counts.sampling import counts_of, matching_demand, write_targets
+from hier_scenario.demand.demand_file import quietly
 from hier_scenario.demand.departures import generate_demand
+from hier_scenario.demand.flows import Interval
 from hier_scenario.demand.peak_traffic import peak_vehicles, typical_trip
 from hier_scenario.load import save_settings
 from hier_scenario.portable.copies import keep_inputs
@@ -21,8 +28,12 @@ from hier_scenario.sumo.defaults import spell_out
 from hier_scenario.sumo.incidents import write_incidents
 from hier_scenario.sumo.scenario import NETWORK, SumoScenario
 from hier_scenario.testbed import write_testbed
+from hier_scenario.timing.apply import apply_given_plans, apply_retiming
+from hier_scenario.timing.own_programs import OwnPrograms
 
 USUAL_TELEPORT_TIME = "300"  # s, SUMO's default
+
+log = logging.getLogger(__name__)
 
 
 def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
@@ -33,46 +44,43 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         raise InputError(f"{folder.root}: SUMO cannot run in a folder with a comma in its path")
     folder.sumo.mkdir(parents=True, exist_ok=True)
     scenario = SumoScenario(settings, folder.sumo)
-    for root in (scenario.net, *scenario.additionals):
-        spell_out(root, scenario.files)
-
-    def is_baseline(signal: str) -> bool:
-        return settings.sumo_runs(signal) or settings.controller_of(signal) == "fixed"
-
-    left = settle_programs(
-        scenario.net, scenario.additionals, scenario.begin, scenario.files, keep_nema=is_baseline
-    )
-    if scenario.state:
-        scenario.state.fit_signals([scenario.net, *scenario.additionals], left)
+    own, left = _settle_signals(scenario, settings)
     tell_of_step(settings)
     scenario.write_inputs()
     if scenario.has_own_demand or not scenario.is_built:
         scenario.write_config(folder.sumo_config)
         scenario.check_loading(folder.sumo_config)
 
-    try:
-        net = read_net(folder.sumo / NETWORK)
-    except (LookupError, ValueError, AttributeError) as error:
-        raise InputError(
-            f"{scenario.source}: SUMO loads the network, but its Python library does not "
-            f"({error!r}); save it anew with: netconvert -s OLD.net.xml -o NEW.net.xml"
-        ) from error
+    net = _read_network(scenario, folder)
     scenario.check_routes(net, folder.sumo_config)
     roadmap = make_roadmap(net, settings.network.zone, scenario.node_trips, left, scenario.net)
-    roadmap = replace(roadmap, teleport_time=_teleport_time(scenario))
-    roadmap = with_sensors(roadmap, settings)
-    warn_of_short_yellows(roadmap, settings.drivers)
+    retimed = apply_given_plans(scenario, roadmap, settings)
     _make_static(scenario, roadmap)
-    if scenario.state:
-        scenario.state.tell(settings, roadmap)
     batches = scenario.own_vehicles()
     if not scenario.has_own_demand:
-        demand = generate_demand(settings, roadmap)
+        demand = _draw_demand(scenario, settings, roadmap, folder)
         scenario.attach("route-files", "demand.rou.xml", demand)
         batches = [(t, t, 1.0) for t in (float(v.attrib["depart"]) for v in demand.iter("vehicle"))]
-    roadmap = replace(roadmap, peak_vehicles=peak_vehicles(batches, typical_trip(roadmap)))
+    scenario.write_config(folder.sumo_config)
+    if apply_retiming(scenario, roadmap, settings, folder.sumo_config) or retimed:
+        net, zone = _read_network(scenario, folder), settings.network.zone
+        with quietly():
+            roadmap = make_roadmap(net, zone, scenario.node_trips, left, scenario.net)
+    if own.signals:
+        own.restore()
+        scenario.write_signals()
+
+    peak = peak_vehicles(batches, typical_trip(roadmap))
+    roadmap = replace(roadmap, teleport_time=_teleport_time(scenario), peak_vehicles=peak)
+    roadmap = with_sensors(roadmap, settings)
+    warn_of_short_yellows(roadmap, settings.drivers)
+    if scenario.state:
+        scenario.state.tell(settings, roadmap)
     if incidents := write_incidents(settings, roadmap, folder.sumo):
         scenario.attach("additional-files", incidents.name)
+    if settings.corridors:
+        roadmap, detectors = with_corridors(roadmap, settings)
+        scenario.attach("additional-files", "corridors.add.xml", detectors)
     if settings.testbed.file:
         types = write_testbed(settings, roadmap, net, folder)
         scenario.attach("additional-files", "robots.add.xml", types)
@@ -81,6 +89,59 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     folder.roadmap.write_text(roadmap.to_json(), encoding="utf-8")
     save_settings(keep_inputs(settings, folder), folder.scenario)
     return roadmap
+
+
+def _settle_signals(
+    scenario: SumoScenario, settings: Settings
+) -> tuple[OwnPrograms, dict[str, str]]:
+    """Give each signal one program. Returns those to put back, and why some stay with SUMO."""
+    planned = {plan.junction for plan in settings.signals.plans}
+
+    def is_own(signal: str) -> bool:
+        return settings.controller_of(signal) == "own" and signal not in planned
+
+    def is_baseline(signal: str) -> bool:
+        as_it_is = settings.sumo_runs(signal) or settings.controller_of(signal) == "fixed"
+        return as_it_is and not (settings.retimes(signal) or signal in planned)
+
+    roots = [scenario.net, *scenario.additionals]
+    for root in roots:
+        spell_out(root, scenario.files)
+    own = OwnPrograms(scenario.net, scenario.additionals, is_own)
+    left = settle_programs(
+        scenario.net, scenario.additionals, scenario.begin, scenario.files, keep_nema=is_baseline
+    )
+    if scenario.state:
+        scenario.state.fit_signals(roots, left)
+    return own, left
+
+
+def _read_network(scenario: SumoScenario, folder: RunFolder) -> Net:
+    try:
+        return read_net(folder.sumo / NETWORK)
+    except (LookupError, ValueError, AttributeError) as error:
+        raise InputError(
+            f"{scenario.source}: SUMO loads the network, but its Python library does not "
+            f"({error!r}); save it anew with: netconvert -s OLD.net.xml -o NEW.net.xml"
+        ) from error
+
+
+def _draw_demand(
+    scenario: SumoScenario, settings: Settings, roadmap: RoadMap, folder: RunFolder
+) -> Element:
+    """For counts, SUMO is also to write when each vehicle passes where."""
+    if not settings.demand.counts:
+        return generate_demand(settings, roadmap)
+    counts = counts_of(settings, roadmap)
+    measured = Interval(scenario.begin + settings.sim.warmup, scenario.end)
+    write_targets(counts, measured, folder.sumo / COUNT_TARGETS)
+    for name in [name for name in scenario.options if name.startswith(("vehroute", "scale"))]:
+        log.warning("%s: %s is ignored, since counts give the demand", scenario.source, name)
+        del scenario.options[name]
+    scenario.options["vehroute-output"] = ROUTE_OUTPUT
+    for name in ("exit-times", "last-route", "write-unfinished"):
+        scenario.options[f"vehroute-output.{name}"] = "true"
+    return matching_demand(counts, settings, roadmap)
 
 
 def _teleport_time(scenario: SumoScenario) -> float:

@@ -42,13 +42,13 @@ def _warn_once(message: str) -> None:
 def _ruled_out(settings: Settings) -> Iterator[_Rule]:
     network, demand = settings.network, settings.demand
     is_config = has_ending(network.file, *SUMO_CONFIGS)
-    if is_config or demand.file:
-        source = "the demand file" if demand.file else "the .sumocfg"
+    if is_config or demand.file or demand.counts:
+        source = "the demand file" if demand.file else "counts" if demand.counts else "the .sumocfg"
         yield (
             "demand.rate demand.origins demand.destinations",
             f"demand comes from {source}; demand.scale changes its amount",
         )
-    if is_config or is_route_file(demand.file):
+    if (is_config and not demand.counts) or is_route_file(demand.file):
         yield (
             "drivers.speed_spread drivers.headway_spread drivers.imperfection",
             "SUMO's route files bring their own vehicle types",
@@ -67,7 +67,7 @@ def _ruled_out(settings: Settings) -> Iterator[_Rule]:
 
 def _unused(settings: Settings) -> Iterator[_Rule]:
     controller, router = settings.signals.controller, settings.routing.router
-    if has_ending(settings.network.file, *SUMO_CONFIGS):
+    if has_ending(settings.network.file, *SUMO_CONFIGS) and not settings.demand.counts:
         yield "demand.duration", "a .sumocfg keeps its own times; sim.begin and sim.end cut it"
     controllers = {controller, settings.signals.chosen_controller}
     if not any(":" in name for name in controllers):  # a user's own class may read any setting
@@ -76,6 +76,7 @@ def _unused(settings: Settings) -> Iterator[_Rule]:
             ("signals.max_served", ("paper",)),
             ("signals.stop_cost signals.bus_weight", ("lookahead",)),
             ("signals.max_red signals.preemption", adaptive),
+            ("signals.retime_trials", ("retimed",)),
             ("signals.keep_order", (*adaptive, "actuated-skip")),
         ):
             if controllers.isdisjoint(users):

@@ -22,11 +22,13 @@ CONTROLLERS = {
     "lookahead": "intersection_controller.controllers.lookahead:Lookahead",
     "paper": "intersection_controller.controllers.paper:PaperController",
     "fixed": "intersection_controller.controllers.fixed:FixedTime",
+    "retimed": "intersection_controller.controllers.fixed:FixedTime",
     "max-pressure": "intersection_controller.controllers.max_pressure:MaxPressure",
     # SUMO times these itself; they are listed so that a misspelling can be put right.
     "actuated": "intersection_controller.base:SignalController",
     "actuated-skip": "intersection_controller.base:SignalController",
     "delay-based": "intersection_controller.base:SignalController",
+    "own": "intersection_controller.base:SignalController",
 }
 OUT_OF_STEP = 2  # observations in a row that show a state we did not command
 

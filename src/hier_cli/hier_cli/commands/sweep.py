@@ -61,7 +61,7 @@ def run(args: Namespace) -> int:
 
     seeds = args.seeds or ([sweep.seeds] if isinstance(sweep.seeds, str) else sweep.seeds)
     cases = grid.grid_cases(sweep, scenario_overrides(args))
-    metrics = checked_metrics(args.metrics or sweep.metrics, (case for _, case in cases))
+    metrics = checked_metrics(args.metrics or sweep.metrics, [case for _, case in cases])
     jobs = make_jobs(cases, parse_seeds(seeds), args.transport)
     out = args.out or new_folder("sweep")
     rows = run_batch(jobs, out, args.scheduler, args.workers)

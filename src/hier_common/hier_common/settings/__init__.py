@@ -3,17 +3,21 @@
 The defaults are the `lookahead` preset.
 """
 
+from collections.abc import Mapping
+from functools import reduce
+
 from pydantic import Field
 
 from hier_common.settings.deployment import Ros, Testbed
 from hier_common.settings.section import Section
 from hier_common.settings.sensors import Sensors
 from hier_common.settings.signals import Signals
-from hier_common.settings.traffic import Demand, Drivers, Incident, Network, Sim, Zones
+from hier_common.settings.traffic import Corridor, Demand, Drivers, Incident, Network, Sim, Zones
 from hier_common.settings.vehicles import Cav, Routing, V2x
 
 SCENARIO_FORMAT = 1
-SUMO_CONTROLLERS = ("actuated", "actuated-skip", "delay-based")
+SUMO_CONTROLLERS = ("actuated", "actuated-skip", "delay-based", "own")
+FILE_KEYS = ("network.file", "demand.file", "demand.counts", "zones.file", "testbed.file")
 
 
 class Settings(Section):
@@ -37,6 +41,22 @@ class Settings(Section):
     v2x: V2x = V2x()
     testbed: Testbed = Testbed()
     ros: Ros = Ros()
+    corridors: list[Corridor] = Field([], description="Streets that get figures of their own")
+
+    @property
+    def files(self) -> dict[str, str]:
+        """The files that the settings name, by key."""
+        names = {key: reduce(getattr, key.split("."), self) for key in FILE_KEYS}
+        return {key: str(name) for key, name in names.items() if name}
+
+    def with_files(self, files: Mapping[str, str]) -> "Settings":
+        """The same settings with other files under those keys."""
+        changed = self
+        for key, file in files.items():
+            section, name = key.split(".")
+            moved = getattr(changed, section).model_copy(update={name: file})
+            changed = changed.model_copy(update={section: moved})
+        return changed
 
     @property
     def sumo_runs_signals(self) -> bool:
@@ -50,13 +70,20 @@ class Settings(Section):
         return self.controller_of(signal) in SUMO_CONTROLLERS
 
     def controller_of(self, signal: str) -> str:
-        """The name of the controller of the signal with this ID."""
+        """The name of the controller of the signal with this ID. A retimed plan is a fixed one."""
+        return "fixed" if self.retimes(signal) else self._named_for(signal)
+
+    def retimes(self, signal: str) -> bool:
+        """Whether the signal gets a new fixed plan before the run."""
+        return self._named_for(signal) == "retimed"
+
+    def _named_for(self, signal: str) -> str:
         signals = self.signals
         return signals.chosen_controller if signal in signals.chosen else signals.controller
 
     def at(self, signal: str) -> "Settings":
         """The settings as one signal sees them: `signals.controller` names its own."""
-        if not self.signals.chosen:
+        if not (self.signals.chosen or self.retimes(signal)):
             return self
         own = {"controller": self.controller_of(signal), "chosen": [], "chosen_controller": ""}
         return self.model_copy(update={"signals": self.signals.model_copy(update=own)})

@@ -6,7 +6,7 @@ from typing import Any, get_origin
 from unicodedata import normalize
 
 from hier_common.errors import InputError
-from hier_common.settings import Settings
+from hier_common.settings import FILE_KEYS, Settings
 from hier_common.settings.validation import leaf_names, quoted, unknown_setting, validate
 from hier_common.settings.yaml_text import parse_yaml
 
@@ -63,4 +63,4 @@ def _value(key: str, text: str) -> Any:
         return parse_yaml(text if text.startswith("[") else f"[{text}]", key).data
     if len(text) > 1 and text[0] == text[-1] and text[0] in "'\"":
         text = text[1:-1]
-    return str(absolute(text, Path.cwd())) if key.endswith(".file") and text else text
+    return str(absolute(text, Path.cwd())) if key in FILE_KEYS and text else text

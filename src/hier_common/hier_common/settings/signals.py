@@ -5,13 +5,26 @@ from pydantic import Field
 from hier_common.settings.section import Section
 
 
+class Plan(Section):
+    """The fixed timing of one signal. What it leaves out stays as the network has it."""
+
+    junction: str = Field(description="The signal's ID")
+    cycle: float | None = Field(None, ge=10, le=600, description="The sum of the splits, s")
+    splits: list[float] = Field(
+        [], description="Each green with its yellow and all-red, in the program's order, s"
+    )
+    offset: float | None = Field(
+        None, ge=-86400, le=86400, description="A time at which the first green begins, s"
+    )
+
+
 class Signals(Section):
     """Signal control."""
 
     controller: str = Field(
         "lookahead",
-        description="lookahead, paper, fixed, max-pressure, SUMO's actuated, actuated-skip or "
-        "delay-based, or module:Class",
+        description="lookahead, paper, fixed, retimed, max-pressure, SUMO's actuated, "
+        "actuated-skip or delay-based, the scenario's own, or module:Class",
     )
     chosen: list[str] = Field([], description="IDs of the signals that chosen_controller runs")
     chosen_controller: str = Field(
@@ -38,6 +51,12 @@ class Signals(Section):
     coordinate: bool = Field(True, description="Use what neighbouring junctions have released")
     bus_weight: float = Field(
         1.0, ge=1, le=100, description="Weight on the delay of a bus (lookahead)"
+    )
+    plans: list[Plan] = Field(
+        [], description="Fixed timings, each with junction, and any of cycle, splits and offset"
+    )
+    retime_trials: int = Field(
+        40, ge=2, le=1000, description="Most plans that are tried in plain SUMO (retimed)"
     )
 
     @property

@@ -43,6 +43,7 @@ class Demand(Section):
     drawn: bool = Field(
         False, description="`file` holds trips between nodes, as an earlier run drew them"
     )
+    counts: str = Field("", description="Turning or road counts to match, in place of `file`")
 
 
 class Zones(Section):
@@ -75,6 +76,16 @@ class Incident(Section):
     closed: bool = Field(False, description="Close the road to through traffic")
     lanes: list[int] = Field([], description="Lanes to block; 0 is the rightmost for cars")
     speed: float = Field(0.0, ge=0, le=60, description="Lowered speed limit, m/s; 0 for none")
+
+
+class Corridor(Section):
+    """A street across several signals, which gets figures of its own."""
+
+    name: str = Field(pattern=r"^[^.,]+$", description="Shown in results; no point or comma")
+    signals: list[str] = Field(min_length=2, description="The IDs of its signals, in order")
+    weight: float = Field(
+        1.0, ge=1, le=100, description="Weight on the delay and stops along it (lookahead)"
+    )
 
 
 class Sim(Section):

@@ -10,15 +10,14 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from hier_common.settings import Settings
-from hier_scenario.portable.copies import FILE_SECTIONS, with_references
+from hier_scenario.portable.copies import with_references
 
 PLUGINS = ".plugins"  # the pack's folder for the user's own controllers
 
 
 def named_files(settings: Settings) -> tuple[Path, ...]:
     """The files that the settings name."""
-    names = (getattr(settings, section).file for section in FILE_SECTIONS)
-    return tuple(Path(name) for name in names if name)
+    return tuple(map(Path, settings.files.values()))
 
 
 def pack(files: tuple[Path, ...], plugins: Iterable[tuple[str, Path]] = ()) -> bytes:
@@ -35,10 +34,4 @@ def pack(files: tuple[Path, ...], plugins: Iterable[tuple[str, Path]] = ()) -> b
 
 def under(root: Path, settings: Settings) -> Settings:
     """The settings with their files as unpacked under `root`."""
-    sections = {name: getattr(settings, name) for name in FILE_SECTIONS}
-    moved = {
-        name: section.model_copy(update={"file": f"{root}{section.file}"})
-        for name, section in sections.items()
-        if section.file
-    }
-    return settings.model_copy(update=moved)
+    return settings.with_files({key: f"{root}{file}" for key, file in settings.files.items()})

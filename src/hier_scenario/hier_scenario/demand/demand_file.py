@@ -4,11 +4,13 @@ import logging
 import re
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 
 from hier_common.errors import InputError
 from hier_common.settings import Settings
 from hier_common.settings.overrides import with_overrides
+from hier_scenario.counts.count_file import holds_counts, read_counts
 from hier_scenario.demand.flows import Flow, Places, checked
 from hier_scenario.demand.od_formats import is_ptv, is_tntp, ptv_flows, tntp_flows, xml_flows
 from hier_scenario.demand.od_table import csv_flows, workbook_flows
@@ -48,13 +50,40 @@ def _as_written(path: Path, places: Places) -> Iterable[Flow]:
     return tntp_flows(path) if is_tntp(text) else csv_flows(text, path, places)
 
 
+def with_counts_first(settings: Settings) -> Settings:
+    """Counts take the place of any other demand, and may be given as `demand.file` too."""
+    demand = settings.demand
+    if demand.file and not demand.counts:
+        with quietly():
+            if not holds_counts(Path(demand.file)):
+                return settings
+    elif demand.file:
+        _warn_once(f"{demand.file} is not used, since demand.counts gives the demand")
+    changes = {
+        "counts": demand.counts or demand.file,
+        "file": "",
+        "origins": [],
+        "destinations": [],
+    }
+    if not changes["counts"]:
+        return settings
+    return settings.model_copy(update={"demand": demand.model_copy(update=changes)})
+
+
+@cache  # a comparison loads its scenario once for each variant
+def _warn_once(message: str) -> None:
+    logging.getLogger(__name__).warning("%s", message)
+
+
 def with_times_of_table(settings: Settings, chosen: Collection[str]) -> Settings:
     """Vehicles depart when a table with intervals says, but for the settings that were `chosen`."""
     demand, intervals = settings.demand, []
-    if not demand.file or {"demand.begin", "demand.duration"} <= set(chosen):
+    if not (demand.file or demand.counts) or {"demand.begin", "demand.duration"} <= set(chosen):
         return settings
     with suppress(InputError), quietly():  # preparing the run reads it again, and says all that
-        if not is_route_file(demand.file):
+        if demand.counts:
+            intervals = [c.interval for c in read_counts(Path(demand.counts)) if c.interval]
+        elif not is_route_file(demand.file):
             flows = _as_written(Path(demand.file), Places(()))
             intervals = [flow.interval for flow in flows if flow.interval and flow.rate]
     if not intervals:

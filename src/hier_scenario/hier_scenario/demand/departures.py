@@ -115,7 +115,7 @@ def departures(flow: Flow, demand: Demand, random: Random) -> Iterator[tuple[int
 
 def generate_demand(settings: Settings, roadmap: RoadMap) -> ET.Element:
     """The contents of a route file. Each pair has its own random stream."""
-    demand, seed = settings.demand, settings.sim.seed
+    demand = settings.demand
     if any(b[0] < a[0] for a, b in pairwise(demand.profile)):
         raise InputError("demand.profile: the times must rise")
     if any(factor < 0 for _, factor in demand.profile):
@@ -132,8 +132,12 @@ def generate_demand(settings: Settings, roadmap: RoadMap) -> ET.Element:
             f"{demand.begin + demand.duration:g} s (demand.begin, demand.duration){_times(flows)}"
         )
     _warn_of_trips_outside(flows, demand)
+    return route_file(vehicles, settings)
 
-    root = ET.Element("routes")
+
+def route_file(vehicles: Iterable[tuple[float, str, str]], settings: Settings) -> ET.Element:
+    """For cars with these departures, names and edges."""
+    root, seed = ET.Element("routes"), settings.sim.seed
     types = _add_types(root, settings.drivers)
     for time, name, edges in sorted(vehicles):
         kind = types[int(draw(seed, "headway", name) * len(types))]

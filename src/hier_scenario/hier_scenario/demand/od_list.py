@@ -70,10 +70,26 @@ class ListHeader:
         # Counts side by side, one column to an interval.
         self._timed = [at for at, cell in enumerate(row.cells) if is_clock(cell) or two_ends(cell)]
 
+    @property
+    def time_columns(self) -> list[int]:
+        """Those that may tell when."""
+        roles = ("begin", "end", "length", "time")
+        return sorted(column.at for role in roles for column in self._found[role])
+
+    @property
+    def has_pairs(self) -> bool:
+        """Whether it has columns of origins and of destinations."""
+        return bool(self._found["origin"] and self._found["destination"])
+
+    @property
+    def has_amounts(self) -> bool:
+        """Whether some column holds numbers of vehicles."""
+        return bool(self._found["rate"] or self._timed)
+
     def is_header(self) -> bool:
         """Whether the row is one. Raises if it nearly is."""
         found, cells = self._found, self._cells
-        if not (found["origin"] and found["destination"]):
+        if not self.has_pairs:
             return False
         if not found["rate"] and sum(map(bool, cells)) == 2:
             return False

@@ -20,7 +20,7 @@ from hier_scenario.text.decimals import Numbers, readings
 Rates = dict[tuple[str, str], float]
 Readings = Mapping[str, Callable[[], Iterable[Row]]]  # a table's rows, by each possible separator
 
-_HEADER_WITHIN = 50  # rows
+HEADER_WITHIN = 50  # rows
 _CLOCK_RANGE = re.compile(r"(\d\d?):(\d\d) ?(?:[ap]m ?)?(?:[-–—]|to) ?(\d\d?):(\d\d)", re.I)
 _NO_HEADER = (
     "found no header; an OD table has the columns origin, destination and rate, or is a matrix "
@@ -29,7 +29,9 @@ _NO_HEADER = (
 _log = logging.getLogger(__name__)
 
 
-class _Table(NamedTuple):
+class Table(NamedTuple):
+    """The numbers of a table, and the words around them."""
+
     source: str  # the file, and the sheet
     separator: str
     notes: list[tuple[str, str]]  # each text around the numbers after its place, nearest first
@@ -41,7 +43,7 @@ def csv_flows(text: str, path: Path, places: Places) -> list[Flow]:
     ways = {mark: partial(csv_rows, text, mark, path) for mark in SEPARATORS if mark in text}
     if (table := _find_table(ways, str(path), places)) is None:
         raise InputError(f"{path}, line 1: {_NO_HEADER}")
-    return list(_flows(table))
+    return list(table_flows(table))
 
 
 def workbook_flows(content: bytes, path: Path, places: Places) -> list[Flow]:
@@ -57,7 +59,7 @@ def workbook_flows(content: bytes, path: Path, places: Places) -> list[Flow]:
         )
     if not tables:
         raise InputError(f"{path}: {_NO_HEADER}")
-    return list(_flows(*tables.values()))
+    return list(table_flows(*tables.values()))
 
 
 def write_od_table(rates: Mapping[tuple[str, str], float], path: Path) -> None:
@@ -68,7 +70,8 @@ def write_od_table(rates: Mapping[tuple[str, str], float], path: Path) -> None:
         writer.writerows([*pair, f"{rate:.10g}"] for pair, rate in rates.items())
 
 
-def _flows(table: _Table) -> Iterator[Flow]:
+def table_flows(table: Table) -> Iterator[Flow]:
+    """Its entries as rates."""
     numbers = Numbers((each.amount for each in table.entries), table.separator != ";")
     unstated = [entry for entry in table.entries if entry.period is None]
     noted = _noted_period(table, any(entry.interval for entry in unstated)) if unstated else None
@@ -87,7 +90,7 @@ def _flows(table: _Table) -> Iterator[Flow]:
         _log.warning(message, table.source, period / 60, HOUR / period)
 
 
-def _noted_period(table: _Table, is_timed: bool) -> float | None:
+def _noted_period(table: Table, is_timed: bool) -> float | None:
     """The unit that the corner, a title or the sheet's name gives."""
     for where, text in table.notes:
         period = mentioned_period(text)
@@ -106,12 +109,12 @@ def _noted_period(table: _Table, is_timed: bool) -> float | None:
     return None
 
 
-def _find_table(ways: Readings, source: str, places: Places) -> _Table | None:
+def _find_table(ways: Readings, source: str, places: Places) -> Table | None:
     """The header is the first row that reads as one."""
     heads = [
         (row, mark)
         for mark, rows in ways.items()
-        for row in islice((row for row in rows() if not row.is_comment), _HEADER_WITHIN)
+        for row in islice((row for row in rows() if not row.is_comment), HEADER_WITHIN)
     ]
     heads.sort(key=lambda head: head[0].line)
     for top, separator in heads:
@@ -127,7 +130,7 @@ def _find_table(ways: Readings, source: str, places: Places) -> _Table | None:
         body = [row for row in rows if row.line > top.line and not row.is_comment]
         body = [row for row in body if row.cells != cells and not places.is_total(_first(row))]
         if is_list:
-            return _Table(source, separator, notes, list(header.entries(body)))
+            return Table(source, separator, notes, list(header.entries(body)))
         width = max((len(row.cells) for row in body), default=0)
         if len(known) == len(cells) == width - 1 > 1:
             top = Row(top.line, ["", *cells])  # R writes no corner cell
@@ -139,7 +142,7 @@ def _find_table(ways: Readings, source: str, places: Places) -> _Table | None:
         if places.find(_first(body[0])) or (len(below) <= len(top.cells) and readings(below[-1])):
             corner = (f"{source}, line {top.line}", " ".join(cells[: known[0]]))
             entries = list(_matrix(source, top, body, places))
-            return _Table(source, separator, [corner, *notes], entries)
+            return Table(source, separator, [corner, *notes], entries)
     return None
 
 

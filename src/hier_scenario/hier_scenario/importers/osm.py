@@ -85,7 +85,8 @@ def import_osm(path: Path, options: Options, scratch: Path) -> Draft:
         *dropped_heads(net, heads),
         *_joined_signals(roadmap),
         f"The map holds no demand, so demand.csv is made up: trips join {len(gates)} ends of "
-        "roads, in proportion to their lanes and speed. Replace it with counts if you have them.",
+        "roads, in proportion to their lanes and speed. If you have counts, write "
+        "`demand: {counts: FILE}` in place of its file and scale.",
     ]
     credit = f"From {path.name}. Map data © OpenStreetMap contributors, under the ODbL."
     return Draft(network, roadmap, rates, credit, assumed)

@@ -17,7 +17,6 @@ from hier_scenario.text.files import read_bytes
 from hier_scenario.text.xml_input import MAX_XML_BYTES, is_xml
 from hier_scenario.unused_settings import SUMO_CONFIGS, has_ending
 
-FILE_SECTIONS = ("network", "demand", "zones", "testbed")
 # Where SUMO's data files name other inputs: element -> attribute. Its other `file`s are outputs.
 REFERENCES = {
     "include": "href",
@@ -31,16 +30,14 @@ REFERENCES = {
 
 def keep_inputs(settings: Settings, folder: RunFolder) -> Settings:
     """Copy the user's files to inputs/, and return the settings that name the copies."""
-    sections = {}
-    for name in FILE_SECTIONS:
-        section = getattr(settings, name)
-        if section.file:
-            copy = _copy(Path(section.file), folder.inputs.resolve() / name)
-            sections[name] = section.model_copy(update={"file": str(copy)})
+    copies = {
+        key: str(_copy(Path(file), folder.inputs.resolve() / key.partition(".")[0]))
+        for key, file in settings.files.items()
+    }
     for name, path in plugin_files(settings).items():
         (folder.plugins / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, folder.plugins / name)
-    return settings.model_copy(update=sections)
+    return settings.with_files(copies)
 
 
 def _copy(main: Path, target: Path) -> Path:

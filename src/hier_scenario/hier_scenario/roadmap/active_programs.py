@@ -29,8 +29,6 @@ def settle_programs(
 
     A NEMA controller is a baseline as it stands, so `keep_nema` says which to leave to SUMO.
     """
-    for root in additionals:
-        _wrap_bare_program(root)
     programs: dict[str, list[tuple[Element, Element]]] = defaultdict(list)
     for root in (net, *additionals):
         for logic in root.iterfind("tlLogic"):
@@ -75,16 +73,6 @@ def settle_programs(
                     root.remove(logic)
                 net.insert(position, active)
     return left
-
-
-def _wrap_bare_program(root: Element) -> None:
-    """A file may have <tlLogic> as its root. It becomes an <additional> that holds the program."""
-    if root.tag == "tlLogic":
-        logic = Element(root.tag, root.attrib)
-        logic.extend(root)
-        root.clear()
-        root.tag = "additional"
-        root.append(logic)
 
 
 def _nema_obstacle(logic: Element, keep: bool) -> str:

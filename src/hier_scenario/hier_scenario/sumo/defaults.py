@@ -41,6 +41,17 @@ def spell_out(root: Element, files: SumoFiles) -> None:
                     name for name in element.get("crossingEdges", "").split() if name in edges
                 ]
                 element.set("crossingEdges", " ".join(crossed) or element.get("id", ""))
+    _wrap_bare_program(root)
+
+
+def _wrap_bare_program(root: Element) -> None:
+    """A file may have <tlLogic> as its root. It becomes an <additional> that holds the program."""
+    if root.tag == "tlLogic":
+        logic = Element(root.tag, root.attrib)
+        logic.extend(root)
+        root.clear()
+        root.tag = "additional"
+        root.append(logic)
 
 
 def _spell_out_function(edge: Element) -> None:

@@ -56,22 +56,23 @@ class SumoScenario:
         is_config = has_ending(network, *SUMO_CONFIGS)
         self.is_built = bool(settings.network.grid) or has_ending(network, ".yaml", ".yml")
         has_route_file = is_route_file(demand.file)
-        self.has_own_demand = is_config or has_route_file
+        self.has_own_demand = (is_config or has_route_file) and not demand.counts
         if is_config and not has_route_file and (demand.file or demand.origins):
             raise InputError(
                 f"{network}: brings its own demand; for trips between nodes, "
                 "name its network as network.file"
             )
-        if settings.zones.file and self.has_own_demand:
-            raise InputError("zones.file: applies to OD tables, not to SUMO's route files")
-        self.node_trips = demand.drawn or not (self.has_own_demand or settings.zones.file)
+        if settings.zones.file and (self.has_own_demand or demand.counts):
+            raise InputError("zones.file: applies to OD tables, not to route files or counts")
+        between_edges = self.has_own_demand or settings.zones.file or demand.counts
+        self.node_trips = demand.drawn or not between_edges
         if demand.drawn and not has_route_file:
             raise InputError("demand.drawn: demand.file is not a route file; set it to false")
-        if self.has_own_demand and demand.profile:
-            raise InputError("demand.profile does not apply to SUMO's route files")
+        if (self.has_own_demand or demand.counts) and demand.profile:
+            raise InputError("demand.profile does not apply to SUMO's route files, or to counts")
 
         if is_config:
-            self.net = self._read_config(with_routes=not has_route_file)
+            self.net = self._read_config(with_routes=not (has_route_file or demand.counts))
         elif settings.network.grid:
             self.net = build_network(grid_table(settings.network), settings)
         elif self.is_built:
@@ -157,7 +158,7 @@ class SumoScenario:
         where = self.files.where(options["load-state"].element)
         if len(paths) != 1:
             raise InputError(f"{where}: name one saved state")
-        if self._settings.testbed.file or self._settings.demand.drawn:
+        if self._settings.testbed.file or self._settings.demand.drawn or not self.has_own_demand:
             raise InputError(f"{where}: robots and drawn demand need an empty network to start in")
         self.state = SavedState(paths[0], self.options, self.files)
         self.state.check_roads(net)
@@ -246,6 +247,12 @@ class SumoScenario:
             self.attach("additional-files", f"additional{number}.add.xml", root)
         for number, root in enumerate(self.routes, 1):
             self.attach("route-files", f"demand{number if number > 1 else ''}.rou.xml", root)
+
+    def write_signals(self) -> None:
+        """Save anew the files that can hold signal programs."""
+        self.write_network()
+        for number, root in enumerate(self.additionals, 1):
+            write_xml(root, self._folder / f"additional{number}.add.xml")
 
     def write_network(self) -> None:
         """Save the network."""

@@ -45,6 +45,7 @@ class Lookahead(SignalController):
         self._rows = Rows(junction, settings, self._queues)
         self._kept = KeptSchedule()
         self._flow = 0.0  # vehicles per second
+        self._favour = {m.lane: m.weight for m in junction.movements if m.weight != 1}  # by lane
 
     def plan(self, zone: ZoneObservation, signal: Sequencer, expected: list[Arrival]) -> Schedule:
         """The cheapest schedule."""
@@ -67,6 +68,8 @@ class Lookahead(SignalController):
         self._saturation.note_queues(zone, queues.lanes)
         greens, crossings = [Green(signal.phase, now + signal.period)], [NO_TIME] * len(zone.lane)
         lanes, observed = self._rows.of(zone, expected)
+        for lane, factor in self._favour.items():  # the lanes of a corridor
+            lanes[lane] = [(row[0], row[1] * factor, *row[2:]) for row in lanes[lane]]
         if any(lanes):
             self._solver.set_lanes(self._saturation.headways, self._rows.waiting_inside(zone))
             _, order, ends, times = self._solver.solve(

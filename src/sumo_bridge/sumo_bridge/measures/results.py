@@ -19,6 +19,8 @@ from hier_common.run_folder import RUN_FORMAT, RunFolder
 from hier_common.settings import Settings
 from hier_common.whole_files import written_whole
 from sumo_bridge.measures import edge_traffic
+from sumo_bridge.measures.corridor_figures import corridor_figures
+from sumo_bridge.measures.count_figures import count_figures
 from sumo_bridge.measures.sumo_outputs import collect_outputs
 from sumo_bridge.measures.trip_figures import trip_figures
 from sumo_bridge.measures.tripinfo import PedestrianRow, TripReader, TripRow
@@ -57,6 +59,8 @@ def write_results(
         **figures,
         **trip_figures(travellers.vehicles, horizon, travellers.pedestrians),
         "untriggered_vehicles": len(untriggered),
+        **corridor_figures(folder, settings),
+        **count_figures(folder),
         "versions": _versions(),
     }
     cut_short = not travellers.complete and summary["status"] == "finished"

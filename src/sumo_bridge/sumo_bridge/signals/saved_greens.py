@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from hier_common.clearance import GREENS
 from hier_common.roadmap import Junction
-from sumo_bridge.signals.sumo_programs import CLEARANCE, PROGRAM
+from sumo_bridge.signals.sumo_programs import CLEARANCE, PROGRAM, TYPES
 from sumo_bridge.simulation import Simulation
 
 
@@ -17,7 +17,7 @@ def resume_greens(sim: Simulation) -> list[int]:
         lines, now = programs[signals.getProgram(name)], signals.getPhase(name)
         past = [lines[(now - back) % len(lines)].state for back in range(len(lines))]
         phases.append(phase := _last_green(junction, [signals.getRedYellowGreenState(name), *past]))
-        if sim.settings.sumo_runs(name):
+        if sim.settings.controller_of(name) in TYPES:
             own = [
                 _plain(each.state) if each.name != CLEARANCE else "" for each in programs[PROGRAM]
             ]

@@ -28,7 +28,7 @@ def write_programs(settings: Settings, roadmap: RoadMap, folder: RunFolder) -> P
             logics = ET.parse(file).iter("tlLogic")
         programs |= {logic.attrib["id"]: logic for logic in logics if len(logic)}
     root = ET.Element("additional")
-    for junction in (each for each in roadmap.junctions if settings.sumo_runs(each.id)):
+    for junction in (j for j in roadmap.junctions if settings.controller_of(j.id) in TYPES):
         logic, controller = programs[junction.id], settings.controller_of(junction.id)
         logic.attrib.update(type=TYPES[controller], programID=PROGRAM)
         if controller == "actuated-skip" and not settings.signals.keep_order:

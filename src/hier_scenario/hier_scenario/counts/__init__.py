@@ -1,0 +1,1 @@
+"""Turning and road counts, and traffic that matches them."""

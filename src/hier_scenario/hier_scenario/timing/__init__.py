@@ -1,0 +1,1 @@
+"""Fixed plans: those that a scenario gives, its own programs untouched, and retimed ones."""
