@@ -1,5 +1,35 @@
-# hier as a colcon workspace on the official ROS 2 image. Build it from the repository's root.
-FROM ros:jazzy-ros-base
+# Two images, built from the repository's root. `--target debian` is the small one, on plain Debian
+# with ROS 2 from wheels. The default is a colcon workspace on the official image, with `ros2`.
+ARG DEBIAN=docker.io/library/debian:bookworm-slim
+
+FROM $DEBIAN AS libraries
+RUN apt-get update && apt-get install -y --no-install-recommends \
+        python3 libpython3.11 libatomic1 libgl1 libx11-6 libxext6 libxrender1 \
+    && rm -rf /var/lib/apt/lists/*
+ENV XDG_CACHE_HOME=/opt/hier/cache
+
+FROM libraries AS wheels
+RUN apt-get update && apt-get install -y --no-install-recommends \
+        ca-certificates g++ python3-dev python3-venv
+WORKDIR /opt/hier
+COPY . .
+RUN UV_NO_CACHE=1 PIP_NO_CACHE_DIR=1 python3 tools/bootstrap.py \
+    && .venv/bin/uv pip uninstall --python .venv/bin/python cmake ninja uv \
+    && rm -rf .venv/build
+
+FROM libraries AS debian
+COPY --from=wheels /opt/hier /opt/hier
+RUN useradd --create-home --uid 1000 hier && install -d -o hier /runs \
+    && ln -s /opt/hier/.venv/bin/hier /usr/local/bin/hier
+# Compose may name another user, who has no home folder.
+ENV ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST ROS_HOME=/tmp/ros MPLCONFIGDIR=/tmp/matplotlib
+USER hier
+# Results go to runs/ in the working folder, which is thus the volume /runs.
+WORKDIR /
+STOPSIGNAL SIGINT
+CMD ["hier", "run"]
+
+FROM docker.io/library/ros:jazzy-ros-base AS ros
 
 RUN apt-get update && apt-get install -y --no-install-recommends \
         python3-venv libatomic1 libgl1 libx11-6 libxext6 libxrender1 \

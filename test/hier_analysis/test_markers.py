@@ -1,5 +1,6 @@
 """Markers show every vehicle and signal where it is, and the RViz configuration shows them."""
 
+import json
 from math import dist, pi
 
 import pytest
@@ -7,8 +8,9 @@ import yaml
 
 from fixtures.floor import built_in, override
 from fixtures.prepared import prepared
-from fixtures.recorded import recorded  # noqa: F401
+from fixtures.recorded import read_as_others_do, recorded  # noqa: F401
 from hier_analysis import markers, open_run
+from hier_cli.main import main
 from hier_common.messages.traffic import TrafficState
 from hier_common.paths import share_dir
 from hier_common.testbed import Lab
@@ -31,6 +33,22 @@ def test_vehicles_and_signals_are_drawn_by_kind(recorded):
     heads = {marker.ns: len(marker.points) // 2 for marker in scene.signals(state).markers}
     letters = "".join(state.states).lower()
     assert heads == {name: letters.count(name[0]) for name in ("green", "yellow", "red")}
+
+
+def test_an_exported_bag_draws_itself_and_brings_its_layouts(recorded, tmp_path, capsys):
+    out, run = tmp_path / "drawn", open_run(recorded)
+    assert main(["export", str(recorded), "--markers", str(out)]) == 0
+    read = read_as_others_do(out)
+    ((_, frames),) = read[markers.TF_STATIC]
+    assert frames.transforms[0].header.frame_id == markers.FRAME
+    assert len(read[markers.ROADS]) == 1 and len(read[markers.SIGNALS]) == len([*run.traffic()])
+    drawn = dict(read[markers.VEHICLES])[30.0].markers
+    assert sum(len(m.points) for m in drawn) == 2 * len(run.trajectories(begin=30, end=30)) > 0
+    (panel,) = json.loads((out / "foxglove.json").read_text())["configById"].values()
+    assert set(panel["topics"]) < set(read) and panel["followTf"] == drawn[0].header.frame_id
+    assert markers.VEHICLES in (out / "hier.rviz").read_text()
+    assert main(["export", str(recorded), "--markers", str(out)]) == 2
+    assert "never overwritten" in capsys.readouterr().err and (out / "hier.rviz").is_file()
 
 
 def test_the_rviz_configuration_shows_our_topics():

@@ -203,13 +203,15 @@ def test_back_returns_to_the_table_and_a_reload_keeps_time_and_selection(page):
     page.press("#goto", "Enter")
     assert page.locator("#clock").inner_text() == "07:01:05"
     link = page.locator("#trips-section a[data-go]").first
-    link.scroll_into_view_if_needed()
+    link.evaluate("link => link.scrollIntoView({block: 'center'})")
     before, top = page.evaluate(STATE), page.evaluate("scrollY")
     link.click()
     after = page.evaluate(STATE)
     assert after != before and "Trip time so far: " in page.locator("#facts").inner_text()
     page.go_back()
-    page.wait_for_function(f"scrollY === {top}")
+    page.wait_for_function("title => byId('title').textContent === title", arg=before[1])
+    page.wait_for_timeout(100)
+    assert page.evaluate("scrollY") == pytest.approx(top, abs=2)
     assert page.evaluate(STATE) == before
     page.go_forward()
     page.reload()

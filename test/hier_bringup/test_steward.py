@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import xml.etree.ElementTree as ET
+from argparse import ArgumentParser
 from pathlib import Path
 
 import pytest
@@ -14,7 +15,9 @@ import yaml
 from fixtures.live import Command
 from hier_bringup.steward_link import PYTHON, SCRIPT
 from hier_bringup.supervisor import PLANT_GRACE
+from hier_cli.commands.run import add_arguments
 from hier_common.ros.executor import LEAST_RCLPY
+from hier_scenario.load import load_settings
 
 ROOT = Path(__file__).parents[2]
 BARE = [sys.executable, "-S", "-P", "-c"]  # no site-packages
@@ -87,6 +90,20 @@ def test_the_image_keeps_its_runs_in_the_volume_and_has_time_to_stop():
     service = yaml.safe_load((ROOT / "docker/compose.yaml").read_text())["services"]["hier"]
     assert service["volumes"] == [f"../runs:{Path(folder, 'runs')}"]
     assert int(service["stop_grace_period"].removesuffix("s")) > PLANT_GRACE
+
+
+def test_only_the_lab_profile_opens_the_image_to_the_network():
+    services = yaml.safe_load((ROOT / "docker/compose.yaml").read_text())["services"]
+    closed, lab = services["hier"], services["lab"]
+    assert (closed["network_mode"], lab["network_mode"], lab["profiles"]) == (
+        "none",
+        "host",
+        ["lab"],
+    )
+    words = [re.sub(r"\$\{\w+:-(\w+)\}", r"\1", word) for word in lab["command"]]
+    add_arguments(parser := ArgumentParser())
+    args = parser.parse_args(words[2:])
+    assert load_settings(args.scenario, None, args.set).ros.discovery == "network"
 
 
 def test_the_least_rclpy_is_declared():

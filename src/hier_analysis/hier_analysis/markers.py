@@ -29,7 +29,7 @@ from tf2_msgs.msg import TFMessage
 
 FRAME = "hier"
 NETWORK_FRAME = "hier_network"
-TF_STATIC = "/tf_static"  # in no namespace, as tf2 has it
+TF, TF_STATIC = "/tf", "/tf_static"  # in no namespace, as tf2 has them
 ROADS, VEHICLES, SIGNALS = (f"/hier/markers/{name}" for name in ("roads", "vehicles", "signals"))
 REFRESH = 0.1  # s of wall time between drawings, at least: lockstep outruns any display
 CAR_LENGTH, CAR_WIDTH, LANE_WIDTH, HEAD_LENGTH, HEAD_WIDTH = 5.0, 2.0, 2.9, 5.0, 1.0  # m
@@ -51,11 +51,13 @@ Segment = tuple[Point, Point]
 class Scene:
     """Each colour is one list of lines, so a drawing replaces the last with no need to delete."""
 
-    def __init__(self, roadmap: RoadMap, lab: Lab | None = None) -> None:
+    def __init__(self, roadmap: RoadMap, lab: Lab | None = None, namespaced: bool = True) -> None:
         self._roadmap = roadmap
+        # All of a domain's frames are in one tree, so a run's namespace goes in front of its own.
+        self._prefix = f"{namespace()}/".removeprefix("/") if namespaced else ""
         # tf cannot scale, so a drawing that is to lie on a lab's floor is made in the lab's metres.
         self._lab = lab if lab and lab.frame_id else None
-        self._scale = self._lab.scale if self._lab else 1.0
+        self.scale = self._lab.scale if self._lab else 1.0
         # The frame's origin is the most central junction, so one RViz view suits every network.
         places = [j.position for j in roadmap.junctions] or [*roadmap.nodes.values()] or [(0, 0)]
         middle = fmean(x for x, _ in places), fmean(y for _, y in places)
@@ -65,12 +67,13 @@ class Scene:
             for junction in roadmap.junctions
         ]
         self._lengths: dict[int, float] = {}
+        self._names: dict[int, str] = {}
 
     def transforms(self) -> TFMessage:
         """From the lab's frame, if there is one, to the drawing's, and on to the network's."""
-        (x, y), drawn = self.origin, _own_frame(FRAME)
-        network = -x / self._scale, -y / self._scale, 0.0
-        found = [_transform(drawn, _own_frame(NETWORK_FRAME), network)]
+        (x, y), drawn = self.origin, self._prefix + FRAME
+        network = -x / self.scale, -y / self.scale, 0.0
+        found = [_transform(drawn, self._prefix + NETWORK_FRAME, network)]
         if lab := self._lab:
             found.append(_transform(lab.frame_id, drawn, lab.frame.to_lab((x, y, 0.0), lab.scale)))
         return TFMessage(transforms=found)
@@ -81,9 +84,11 @@ class Scene:
         return MarkerArray(markers=[self._lines("lanes", lanes, LANE_WIDTH, 0.0, 0.0)])
 
     def learn(self, state: TrafficState) -> None:
-        """Note the lengths of vehicles. Call it for every state, drawn or not."""
+        """Note the names and lengths of vehicles. Call it for every state, drawn or not."""
         self._lengths.update(zip(state.roster_track, state.roster_length, strict=False))
+        self._names.update(zip(state.roster_track, state.roster_vehicle, strict=False))
         for track in state.arrived_track:
+            self._names.pop(track, None)
             self._lengths.pop(track, None)
 
     def vehicles(self, state: TrafficState) -> MarkerArray:
@@ -97,6 +102,18 @@ class Scene:
             groups[name].append(((x, y), rear))
         drawn = [self._lines(n, lines, CAR_WIDTH, 1.0, state.stamp) for n, lines in groups.items()]
         return MarkerArray(markers=drawn)
+
+    def robots(self, state: TrafficState) -> TFMessage:
+        """A frame at each robot's front bumper, for a camera to follow."""
+        (left, bottom), found = self.origin, []
+        columns = state.track, state.x, state.y, state.heading, state.flags
+        for track, x, y, heading, flags in zip(*columns, strict=False):
+            if flags & ROBOT and (name := self._names.get(track)):
+                pose = (x - left) / self.scale, (y - bottom) / self.scale, heading
+                drawn = self._prefix + FRAME
+                found.append(_transform(drawn, f"{drawn}/{name}", pose))
+                found[-1].header.stamp = to_time(state.stamp)
+        return TFMessage(transforms=found)
 
     def signals(self, state: TrafficState) -> MarkerArray:
         """A stub from the stop line for each movement, in its signal's colour."""
@@ -117,7 +134,7 @@ class Scene:
     def _lines(
         self, name: str, segments: Iterable[Segment], width: float, height: float, stamp: float
     ) -> Marker:
-        (left, bottom), scale = self.origin, self._scale
+        (left, bottom), scale = self.origin, self.scale
         points = [
             RosPoint(x=float(x - left) / scale, y=float(y - bottom) / scale, z=height / scale)
             for segment in segments
@@ -127,14 +144,9 @@ class Scene:
         marker = Marker(ns=name, type=Marker.LINE_LIST, action=action, points=points)
         red, green, blue = COLOURS[name]
         marker.color = ColorRGBA(r=red, g=green, b=blue, a=1.0)
-        marker.header.frame_id, marker.header.stamp = _own_frame(FRAME), to_time(stamp)
+        marker.header.frame_id, marker.header.stamp = self._prefix + FRAME, to_time(stamp)
         marker.scale.x = width / scale
         return marker
-
-
-def _own_frame(name: str) -> str:
-    """All of a domain's frames are in one tree, so a run's namespace goes in front of its own."""
-    return f"{namespace()}/{name}".removeprefix("/")
 
 
 def _transform(parent: str, child: str, pose: Pose) -> TransformStamped:

@@ -136,6 +136,12 @@ def write_page(
     return path
 
 
+def scripts(names: Iterable[str]) -> str:
+    """Our own JavaScript files, by their names under templates/, as one."""
+    assert TEMPLATES.loader
+    return "\n".join(TEMPLATES.loader.get_source(TEMPLATES, f"{name}.js")[0] for name in names)
+
+
 def write_plotly(path: Path) -> None:
     """Write the library, for pages that share it through `plotly_at`."""
     path.write_text(get_plotlyjs(), encoding="utf-8")

@@ -3,8 +3,9 @@
 import struct
 from contextlib import suppress
 from math import inf
+from pathlib import Path
 from time import monotonic
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from rclpy.serialization import serialize_message
 from rosbags.interfaces import (
@@ -30,6 +31,9 @@ from hier_common.ros.codec import to_bytes
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 
+if TYPE_CHECKING:
+    from hier_analysis.bags.drawing import Drawing
+
 # What is pending goes to disk after this much time, by either clock.
 FLUSH_WALL = 1.0  # s
 FLUSH_SIMULATED = 5.0  # s
@@ -53,8 +57,15 @@ _OFFERED = Qos(
 class Recorder:
     """Writes RunInfo and /clock by itself. Once a write has failed, the rest are ignored."""
 
-    def __init__(self, folder: RunFolder, settings: Settings, roadmap: RoadMap) -> None:
-        self._path = folder.bag
+    def __init__(
+        self,
+        folder: RunFolder,
+        settings: Settings,
+        roadmap: RoadMap,
+        drawing: "Drawing | None" = None,
+        path: Path | None = None,
+    ) -> None:
+        self._path, self._drawing = path or folder.bag, drawing
         self._info = RunInfo(0.0, BAG_FORMAT, settings.model_dump_json(), roadmap.to_json())
         self._names = [junction.name for junction in roadmap.junctions]
         self._connections: dict[str, Connection] = {}
@@ -67,9 +78,16 @@ class Recorder:
             self._writer.open()
         except WriterError:
             raise InputError(f"{self._path} exists already, and is never overwritten") from None
+        if drawing:
+            drawing.write_layouts(self._path)
 
-    def write(self, topic: str, message: Any, stamp: float, raw: bytes | None = None) -> None:
-        """Record a twin or a ROS message at a simulation time; `raw` saves serializing it again."""
+    def write(
+        self, topic: str, message: Any, stamp: float, raw: bytes | None = None, later: float = 0.0
+    ) -> None:
+        """Record a twin or a ROS message at a simulation time; `raw` saves serializing it again.
+
+        One from outside the run came `later` s into the step that began at that time.
+        """
         storage = self._writer.storage
         if storage is None:
             return
@@ -82,11 +100,15 @@ class Recorder:
             if raw is None:
                 twin = hasattr(message, "__dataclass_fields__")
                 raw = to_bytes(message) if twin else serialize_message(message)
-            storage.write(connection, round(stamp * 1000) * 1_000_000, raw)
+            logged = round(stamp * 1000) * 1_000_000 + round(later * 1e9)
+            storage.write(connection, max(logged, 0), raw)
             if monotonic() > self._flush_by:
                 self._flush()
         except OSError as error:
             self._fail(error)
+        if self._drawing and topic == topics.TRAFFIC:
+            for drawn_topic, drawn in self._drawing.messages(message):
+                self.write(drawn_topic, drawn, stamp)
 
     def step(self, sensed: Sensed, answers: Answers) -> None:
         """Record one step of a `direct` run, on the topics that it would have used over ROS 2."""

@@ -41,12 +41,14 @@ TEXTS = {
     "duration": "How long vehicles keep departing, s",
     "set": "Other settings: KEY=VALUE, separated by spaces",
     "out": "A new or empty folder; empty for one under runs/",
+    "live_port": "The live page's port; empty for any free one",
 }
 SWITCHES = {
     "realtime": ("false", "Keep to the wall clock, even if the scenario does not"),
     "record": ("true", "Write a bag"),
     "gui": ("false", "Show SUMO's window"),
     "markers": ("false", "Publish markers for RViz"),
+    "live": ("false", "Serve a page that shows the run as it goes"),
     "end_launch": ("true", "End the whole launch, other nodes too, with its last run"),
 }
 PUSHED = "ros_namespace"  # the launch configuration that PushRosNamespace sets
@@ -81,6 +83,8 @@ def _order(given: dict[str, str]) -> Order:
     for name, key in (("seed", "sim.seed"), ("duration", "demand.duration")):
         overrides += [f"{key}={given[name]}"] if given[name] else []
     overrides += ["sim.realtime=true"] if given["realtime"] == "true" else []
+    if not (port := given["live_port"] or "0").isdecimal():
+        raise InputError(f"live_port: {port!r} is not a number")
     return Order(
         scenario=given["scenario"],
         preset=given["preset"],
@@ -89,6 +93,8 @@ def _order(given: dict[str, str]) -> Order:
         record=given["record"] == "true",
         gui=given["gui"] == "true",
         markers=given["markers"] == "true",
+        live=given["live"] == "true" or bool(given["live_port"]),
+        live_port=int(port),
     )
 
 

@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser
 from contextlib import ExitStack
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rclpy.utilities import remove_ros_args
 
@@ -14,19 +15,29 @@ from hier_common.roadmap import RoadMap
 from hier_common.ros.host import Host, run_process
 from hier_common.ros.parameters import declare_settings
 from hier_common.run_folder import RunFolder
+from hier_common.testbed import Lab
 from hier_common.tuning import tune_interpreter
 from hier_scenario.load import load_settings
 from sumo_bridge.plant import Plant
 from sumo_bridge.ros.node import PlantNode
 
+if TYPE_CHECKING:
+    from hier_analysis.bags.drawing import Drawing
+
 GRACE = 60  # s to write the results, once asked to stop
+
+
+def _drawing(folder: RunFolder, roadmap: RoadMap) -> "Drawing":
+    from hier_analysis.bags.drawing import Drawing
+
+    return Drawing(roadmap, Lab.of(folder) if folder.testbed.is_file() else None)
 
 
 def main() -> int:
     """Run a folder that `hier run` or a launch file has prepared."""
     parser = ArgumentParser(description=main.__doc__)
     parser.add_argument("folder", type=Path)
-    for flag in ("--record", "--gui", "--progress"):
+    for flag in ("--record", "--gui", "--progress", "--markers", "--live"):
         parser.add_argument(flag, action="store_true")
     args = parser.parse_args(remove_ros_args(sys.argv)[1:])
     folder = RunFolder(args.folder)
@@ -43,10 +54,11 @@ def main() -> int:
             if args.record:
                 from hier_analysis.recorder import Recorder
 
-                recorder = Recorder(folder, settings, roadmap)
+                drawing = _drawing(folder, roadmap) if args.markers else None
+                recorder = Recorder(folder, settings, roadmap, drawing)
                 stack.callback(recorder.close)
                 record = recorder.write
-            node = PlantNode(host, settings, roadmap, record)
+            node = PlantNode(host, settings, roadmap, record, args.live)
             plant = Plant(settings, roadmap, folder, args.gui)
             if not args.gui:  # a user may pause SUMO's window for as long as they like
                 host.pulse.start()

@@ -132,6 +132,10 @@ def prepared(
         raise InputError(f"unknown transport {transport!r}; choose ros or direct")
     if transport == "direct" and (settings.testbed.file or options.markers):
         raise InputError(f"{'--markers' if options.markers else 'a testbed'} needs --transport ros")
+    if transport == "direct" and options.live:
+        raise InputError("--live needs --transport ros")
+    if not 0 <= options.live_port < 2**16:
+        raise InputError(f"the live page's port, {options.live_port}, should be up to 65535")
     if transport == "ros":
         check_discovery(settings.ros)
     with ExitStack() as held:

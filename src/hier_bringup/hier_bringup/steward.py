@@ -54,7 +54,13 @@ def _prepared(order: Order) -> Iterator["Run"]:
     if not os.environ.get("ROS_DOMAIN_ID", "").strip():
         os.environ["ROS_DOMAIN_ID"] = "0"  # where the launch's other nodes are
     settings = load_settings(order.scenario, order.preset or None, order.overrides)
-    options = Options(record=order.record, gui=order.gui, markers=order.markers)
+    options = Options(
+        record=order.record,
+        gui=order.gui,
+        markers=order.markers,
+        live=order.live,
+        live_port=order.live_port,
+    )
     out = Path(order.out).expanduser() if order.out else None
     with prepared(settings, out, "ros", options) as run:
         yield run

@@ -26,6 +26,8 @@ class Order(NamedTuple):
     record: bool
     gui: bool
     markers: bool
+    live: bool = False
+    live_port: int = 0
 
 
 class Program(NamedTuple):

@@ -35,6 +35,8 @@ class Options:
     gui: bool = False
     progress: bool = False
     markers: bool = False
+    live: bool = False
+    live_port: int = 0  # any free one
 
 
 def controllers(settings: Settings, roadmap: RoadMap) -> list[Process]:
@@ -52,7 +54,8 @@ def topology(
     settings: Settings, roadmap: RoadMap, folder: RunFolder, options: Options
 ) -> list[Process]:
     """The processes on the plant's computer, for a prepared folder. The run ends with the plant."""
-    flags = [f"--{flag}" for flag in ("record", "gui", "progress") if getattr(options, flag)]
+    switches = ("record", "gui", "progress", "markers", "live")
+    flags = [f"--{flag}" for flag in switches if getattr(options, flag)]
     processes = [Process(PLANT, "hier_bringup.plant", (str(folder.root.absolute()), *flags))]
     processes += [p for p in controllers(settings, roadmap) if p.name not in settings.ros.remote]
     if settings.testbed.file:
@@ -60,4 +63,7 @@ def topology(
     if options.markers:
         lab = ("--lab", str(folder.root.absolute())) if settings.testbed.file else ()
         processes.append(Process("markers", "hier_analysis.markers", (*lab, "markers"), True))
+    if options.live:
+        port = f"--port={options.live_port}"
+        processes.append(Process("live", "hier_analysis.live", (port, "live"), True))
     return processes

@@ -6,6 +6,7 @@ CLOCK = "/clock"
 DIAGNOSTICS = "/diagnostics"
 RUN_INFO = "/hier/run/info"
 RUN_SUMMARY = "/hier/run/summary"
+HOLD = "/hier/run/hold"  # the simulation time at which a lockstep run with a live page waits
 TRAFFIC = "/hier/traffic"
 SIGNALS = "/hier/signals"  # a TrafficState for each step; not recorded
 CAV_COMMAND = "/hier/cav/command"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from hier_analysis.page import TEMPLATES, Section, note, write_page
+from hier_analysis.page import TEMPLATES, Section, note, scripts, write_page
 from hier_analysis.report import faults, junctions, map_data, results, roads, settings, trips
 from hier_analysis.report.rides import read_rides
 from hier_analysis.report.samples import read_samples
@@ -65,8 +65,8 @@ def write_report(run_or_bag: Path, out: Path | None = None, plotly_at: str = "")
     ]
     top = [*results.headline(run, everyone), _view("clock")]
     subtitle = settings.in_brief(run, span)
-    path = out or _beside(run)
-    return write_page(path, run.settings.name, subtitle, sections, _script(), top, plotly_at)
+    path, script = out or _beside(run), scripts(f"report/{name}" for name in SCRIPTS)
+    return write_page(path, run.settings.name, subtitle, sections, script, top, plotly_at)
 
 
 def _beside(run: Run) -> Path:
@@ -77,9 +77,3 @@ def _beside(run: Run) -> Path:
 
 def _view(name: str) -> Markup:
     return Markup(getattr(TEMPLATES.get_template("report/views.html.j2").module, name)())
-
-
-def _script() -> str:
-    assert TEMPLATES.loader
-    sources = (TEMPLATES.loader.get_source(TEMPLATES, f"report/{name}.js") for name in SCRIPTS)
-    return "\n".join(text for text, _, _ in sources)

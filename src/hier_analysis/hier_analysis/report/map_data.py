@@ -46,35 +46,15 @@ def time_span(
     return max(0.0, end - length), end
 
 
-def network(
-    run: Run,
-    samples: Samples | None,
-    tables: Tables | None,
-    edges: pd.DataFrame | None,
-    span: tuple[float, float],
-) -> Markup:
-    """Roads, junctions and faults. Lanes and roads are known by their place in these lists."""
-    roadmap = run.roadmap
+def drawing(roadmap: RoadMap) -> dict[str, Any]:
+    """What the map needs of any network. Lanes and roads are known by their place in the lists."""
     lanes = {name: number for number, name in enumerate(roadmap.lanes)}
     of_edge = defaultdict(list)
     for name, lane in roadmap.lanes.items():
         of_edge[lane.edge].append(lanes[name])
     first_lanes = {edge: numbers[0] for edge, numbers in of_edge.items()}
-    junctions = []
-    for index, junction in enumerate(roadmap.junctions):
-        junctions.append(junction_data.layout(roadmap, index, lanes, first_lanes))
-        if samples and tables:
-            junction_data.add_figures(junctions[-1], index, junction, samples.performance, tables)
-    roads = sorted(roadmap.edges.keys() & of_edge.keys(), key=natural)
-    loads = frame([], EDGES) if edges is None else edges[edges.edge.isin(roads)]
-    loads = loads.assign(edge=pd.Index(roads).get_indexer(pd.Index(loads.edge))).sort_values(
-        ["begin_s", "edge"]
-    )
-    loads = loads.assign(entry_loss_s=loss_by_entry(loads))
     points = [(n, *point) for n, lane in enumerate(roadmap.lanes.values()) for point in lane.shape]
-    content = {
-        "span": span,
-        "reach": run.settings.network.zone,
+    return {
         "colours": colours.THINGS | {"lights": colours.LIGHTS},
         "scales": {"delay": colours.DELAY, "volume": colours.TRAFFIC},
         "levels": LEVELS,
@@ -87,10 +67,39 @@ def network(
                 "street": roadmap.edges[name].name,
                 "lanes": [lanes[lane] for lane in roadmap.edges[name].lanes] or of_edge[name],
             }
-            for name in roads
+            for name in sorted(roadmap.edges.keys() & of_edge.keys(), key=natural)
         ],
+        "junctions": [
+            junction_data.layout(roadmap, index, lanes, first_lanes)
+            for index in range(len(roadmap.junctions))
+        ],
+        "events": [],
+    }
+
+
+def network(
+    run: Run,
+    samples: Samples | None,
+    tables: Tables | None,
+    edges: pd.DataFrame | None,
+    span: tuple[float, float],
+) -> Markup:
+    """The drawing, with what was measured on its roads and at its junctions, and the faults."""
+    content = drawing(run.roadmap)
+    for index, junction in enumerate(run.roadmap.junctions):
+        if samples and tables:
+            shown = content["junctions"][index]
+            junction_data.add_figures(shown, index, junction, samples.performance, tables)
+    roads = [road["id"] for road in content["roads"]]
+    loads = frame([], EDGES) if edges is None else edges[edges.edge.isin(roads)]
+    loads = loads.assign(edge=pd.Index(roads).get_indexer(pd.Index(loads.edge))).sort_values(
+        ["begin_s", "edge"]
+    )
+    loads = loads.assign(entry_loss_s=loss_by_entry(loads))
+    content |= {
+        "span": span,
+        "reach": run.settings.network.zone,
         "loads": _table({name: loads[name] for name in loads}),
-        "junctions": junctions,
         "events": events_of(run),
     }
     return data("network", content)

@@ -31,6 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--end", type=float, default=inf, metavar="S", help="up to this simulation time")
     add("--force", action="store_true", help="replace files that exist")
     add("--v2x", metavar="FILE.pcap", type=Path, help="write V2X messages in place of tables")
+    add("--markers", metavar="DIR", type=Path, help="write a bag that RViz or Foxglove can draw")
     add_options(parser)
 
 
@@ -40,6 +41,8 @@ def run(args: Namespace) -> int:
 
     if not args.begin <= args.end:
         raise InputError(f"--begin {args.begin:g} must not be after --end {args.end:g}")
+    if args.markers:
+        return _write_drawing(args)
     if args.v2x:
         return _write_capture(args)
     for name in ("origin", "start", "rate", "region"):
@@ -60,6 +63,20 @@ def run(args: Namespace) -> int:
         print(f"{path}: {rows} rows")
     if not recorded.recorded:
         print("The run was not recorded, so it has no trajectories or figures of signals.")
+    return 0
+
+
+def _write_drawing(args: Namespace) -> int:
+    from hier_analysis.bags.drawing import FOXGLOVE, RVIZ
+    from hier_analysis.bags.drawn_copy import write_drawn_bag
+
+    others = (args.v2x, args.table, args.out, args.vehicles, args.junctions, args.force)
+    if any(others) or (args.begin, args.end) != (-inf, inf):
+        raise InputError(
+            "--markers draws the whole run into a new folder, and takes no other option"
+        )
+    states = write_drawn_bag(args.run, args.markers)
+    print(f"{args.markers}: {states} drawings, with the layouts {RVIZ} and {FOXGLOVE}")
     return 0
 
 

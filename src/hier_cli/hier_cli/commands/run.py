@@ -24,7 +24,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--realtime", action="store_true", help="keep to the wall clock")
     parser.add_argument("--no-record", action="store_true", help="write no bag")
     parser.add_argument("--gui", action="store_true", help="show SUMO's window")
-    parser.add_argument("--markers", action="store_true", help="publish markers for RViz")
+    parser.add_argument("--markers", action="store_true", help="draw for RViz, in the bag too")
+    parser.add_argument("--live", action="store_true", help="serve a page that shows the run")
+    parser.add_argument(
+        "--live-port", type=int, metavar="N", help="serve it on this port (default: any free one)"
+    )
     parser.add_argument(
         "--out", type=Path, metavar="DIR", help="a new or empty folder (default: under runs/)"
     )
@@ -42,7 +46,14 @@ def run(args: Namespace) -> int:
     overrides += [] if args.seed is None else [f"sim.seed={args.seed}"]
     overrides += ["sim.realtime=true"] if args.realtime else []
     settings = load_settings(args.scenario, args.preset, overrides)
-    options = Options(record=not args.no_record, gui=args.gui, progress=True, markers=args.markers)
+    options = Options(
+        record=not args.no_record,
+        gui=args.gui,
+        progress=True,
+        markers=args.markers,
+        live=args.live or args.live_port is not None,
+        live_port=args.live_port or 0,
+    )
     with ExitStack() as held:
         with errors_located(args.scenario, overrides):
             ready = held.enter_context(prepared(settings, args.out, args.transport, options))

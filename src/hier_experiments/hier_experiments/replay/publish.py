@@ -13,7 +13,7 @@ from rclpy.publisher import Publisher
 from hier_analysis.bag import Record, stamp_of
 from hier_analysis.bags.channel import Channel
 from hier_analysis.bags.definitions import PACKAGE, is_current
-from hier_analysis.markers import MarkerTopics
+from hier_analysis.markers import ROADS, TF_STATIC, MarkerTopics
 from hier_analysis.run import Run
 from hier_bringup.discovery import OUTWARD
 from hier_common import topics
@@ -86,7 +86,7 @@ def _advertise(node: Node, channels: list[Channel]) -> dict[Channel, Publisher]:
         if channel.topic in OWN:
             continue
         try:
-            latched = channel.topic in (topics.RUN_INFO, topics.RUN_SUMMARY)
+            latched = channel.topic in (topics.RUN_INFO, topics.RUN_SUMMARY, ROADS, TF_STATIC)
             profile = qos.LATCHED if latched else qos.BACKLOG
             kind = _message_class(channel.type)
             publishers[channel] = node.create_publisher(kind, channel.topic, profile)

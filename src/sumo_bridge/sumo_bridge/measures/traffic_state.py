@@ -68,6 +68,10 @@ class TrafficSampler:
         self._next = TrafficState(0.0)
         return state
 
+    def call_the_roll(self) -> None:
+        """Have the next state name every vehicle, for a listener that has just come."""
+        self._roster_due = self._sim.time
+
     def glance(self) -> TrafficState:
         """The vehicles in this step, and the news since the last state. Call it after `sense`."""
         state = replace(self._next, stamp=self._sim.time, steps=self._sim.steps)

@@ -24,6 +24,7 @@ from hier_common.settings import Settings
 from sumo_bridge.plant import Plant, Status
 from sumo_bridge.ros.exchange import Exchange, Record
 from sumo_bridge.ros.health import SILENT, Health
+from sumo_bridge.ros.hold import Hold
 from sumo_bridge.ros.outside_junctions import OutsideJunctions
 from sumo_bridge.ros.robot_link import RobotLink
 
@@ -39,7 +40,12 @@ class PlantNode:
     """Created before SUMO loads, so that the controllers can start up meanwhile."""
 
     def __init__(
-        self, host: Host, settings: Settings, roadmap: RoadMap, record: Record | None = None
+        self,
+        host: Host,
+        settings: Settings,
+        roadmap: RoadMap,
+        record: Record | None = None,
+        live: bool = False,
     ) -> None:
         self._host, self._settings, self._record = host, settings, record
         layout = Layout(settings, roadmap)
@@ -56,6 +62,8 @@ class PlantNode:
         exchange.publish(topics.RUN_INFO, info, record=False)  # a bag begins with its own
         self._pace: Pace | None = None
         self._reported = 0.0
+        self._live, self._held = live, False
+        self._hold = Hold(host) if live and not settings.sim.realtime else None
 
     def run(self, plant: Plant, on_step: Callable[[Plant], None] | None = None) -> None:
         """Run the plant to its end, and close it. Partial results are kept."""
@@ -103,19 +111,26 @@ class PlantNode:
         host.announce()
         if self._settings.sim.realtime:
             self._pace = Pace(self._settings.sim.step)
+        listeners = 0
         while not plant.done:
             host.time = plant.time
+            if self._hold and self._hold.applies(plant.time):
+                self._wait_while_held(plant, self._hold)
             self._clock.publish(Clock(clock=to_time(plant.time)))
             exchange.send(sensed := plant.sense(exchange.send_zone))
             self._outside.step(sensed.zones)
-            wanted = self._record or self._traffic.get_subscription_count()
-            if wanted and (traffic := sampler.sense()):
+            listeners, before = self._traffic.get_subscription_count(), listeners
+            if listeners > before:
+                sampler.call_the_roll()
+            if (self._record or listeners) and (traffic := sampler.sense()):
                 exchange.publish(topics.TRAFFIC, traffic)
             shown = sampler.glance() if self._signals.get_subscription_count() else None
             if self._pace:
                 self._wait_for_tick(self._pace)
             else:
                 self._wait_for_answers(plant)
+                if self._hold:  # a run with no controller has no answer to wait for
+                    host.executor.spin_once(0.0)
             if robots:
                 robots.step()
             plant.advance(exchange.take())
@@ -127,6 +142,15 @@ class PlantNode:
             self._report(plant)
             if on_step:
                 on_step(plant)
+
+    def _wait_while_held(self, plant: Plant, hold: Hold) -> None:
+        self._held, self._reported = True, 0.0
+        self._report(plant)
+        while not self._host.spin_until(
+            lambda: not hold.applies(plant.time), monotonic() + REPORT_EVERY
+        ):
+            self._report(plant)
+        self._held, self._reported = False, 0.0
 
     def _wait_for_tick(self, pace: Pace) -> None:
         self._host.spin_until(lambda: False, pace.next_tick())
@@ -161,7 +185,10 @@ class PlantNode:
         if monotonic() - self._reported < REPORT_EVERY:
             return
         self._reported = monotonic()
-        message = self._host.report(self._health.statuses(plant, self._figures(plant)))
+        figures = self._figures(plant)
+        if self._live:
+            figures |= {"held": self._held, **plant.sim.ask.trips_so_far()}
+        message = self._host.report(self._health.statuses(plant, figures))
         if self._record:
             self._record(topics.DIAGNOSTICS, message, self._host.time, None)
 

@@ -5,7 +5,7 @@ from functools import partial
 from time import monotonic
 from typing import Any
 
-from rclpy.qos import QoSProfile, ReliabilityPolicy, qos_profile_sensor_data
+from rclpy.qos import qos_profile_sensor_data
 
 from hier_common import topics
 from hier_common.errors import RunError
@@ -16,10 +16,9 @@ from hier_common.ros.poses import COMMAND_TYPE_NAMES, POSE_TYPES, message_class,
 from hier_common.testbed import Binding, Lab
 from sumo_bridge.plant import Plant
 from sumo_bridge.ros.exchange import Record
+from sumo_bridge.ros.robot_recorder import RobotRecorder
 
 NOTICE = 10.0  # s of waiting before the user is told for whom
-# Best effort hears every publisher, and holds none up. The depth outlasts a slow step.
-RECORDED = QoSProfile(depth=200, reliability=ReliabilityPolicy.BEST_EFFORT)
 
 log = logging.getLogger(__name__)
 
@@ -33,15 +32,16 @@ class RobotLink:
         self._twins, self._ground_truth = plant.twins, plant.ground_truth
         self._robots = {robot.name: robot for robot in Lab.of(plant.folder).robots}
         self._states: RobotStates | None = None
-        self._heard, self._stepping = monotonic(), False
+        self._heard = monotonic()
+        self._raw = RobotRecorder(host, record, plant.sim.settings.sim.step) if record else None
         self._unseen = set(self._robots)  # of true poses
         host.listen(RobotStates, topics.ROBOTS, qos.LIVE, self._hear)
         for name, robot in self._robots.items():
             kind = POSE_TYPES["pose_stamped" if robot.truth else robot.model.pose_type]
             topic, see = robot.truth or robot.pose, partial(self._see, name)
             host.node.create_subscription(kind, topic, see, qos_profile_sensor_data)
-            if record:
-                self._record_topics_of(robot, record)
+            if self._raw:
+                self._record_topics_of(robot, self._raw)
 
     def wait(self) -> None:
         """Until every robot is on its route. They enter SUMO before any other vehicle does."""
@@ -52,7 +52,9 @@ class RobotLink:
             if not spin_until(lambda: not self._absent(), began + limit):
                 raise RunError(f"gave up after {limit:g} s (ros.startup): {self._absent()}")
         self._plant.admit_robots()
-        self._host.time, self._stepping = self._plant.time, True
+        self._host.time = self._plant.time
+        if self._raw:
+            self._raw.begin()
 
     def step(self) -> None:
         """Date the news that the step will use, and record it."""
@@ -60,6 +62,8 @@ class RobotLink:
         if self._record and self._states:
             self._record(topics.ROBOTS, self._states, self._host.time, None)
         self._states = None
+        if self._raw:
+            self._raw.collect()
 
     def _absent(self) -> str:
         missing, found = self._twins.missing(), []
@@ -79,18 +83,11 @@ class RobotLink:
         self._unseen.discard(name)
         self._ground_truth.see(name, self._robots[name].model.aligned(planar(message)))
 
-    def _record_topics_of(self, robot: Binding, record: Record) -> None:
-        """Byte for byte, with their own stamps, at the simulation time at which they came."""
-
-        def keep(topic: str, sample: Any, raw: bytes) -> None:
-            if self._stepping:
-                record(topic, sample, self._host.time, raw)
-
+    def _record_topics_of(self, robot: Binding, raw: RobotRecorder) -> None:
         for what, kind in (
             ("pose", POSE_TYPES[robot.model.pose_type]),
             ("truth", POSE_TYPES["pose_stamped"]),
             ("command", message_class(COMMAND_TYPE_NAMES[robot.model.command_type])),
         ):
             if topic := getattr(robot, what):
-                hear = partial(keep, topics.robot_copy(robot.name, what), kind())
-                self._host.node.create_subscription(kind, topic, hear, RECORDED, raw=True)
+                raw.keep(kind, topic, topics.robot_copy(robot.name, what))

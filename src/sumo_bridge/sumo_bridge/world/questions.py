@@ -95,6 +95,14 @@ class Questions:
         speed = self._get.getSpeed
         return {name: self.place(name) for name in self._get.getIDList() if speed(name) < STANDING}
 
+    def trips_so_far(self) -> dict[str, float]:
+        """How many have ended, and the mean of their time lost and their wait to enter."""
+        count, lost, waited = (
+            float(self._sumo.simulation.getParameter("", f"device.tripinfo.{name}"))
+            for name in ("count", "timeLoss", "departDelay")
+        )
+        return {"finished_trips": count, "mean_delay_s": lost + waited if count else float("nan")}
+
     def introduce(self, name: str, state: TrafficState) -> None:
         """Add the roster's columns that the world does not hold."""
         get = self._get

@@ -2,11 +2,6 @@
 
 const clock = { time: network.span[0], followers: [], playing: 0 };
 
-function timeOfDay(seconds) {
-  const whole = Math.floor(seconds + 1e-6);
-  return [whole / 3600, (whole / 60) % 60, whole % 60].map((part) => String(Math.floor(part)).padStart(2, "0")).join(":");
-}
-
 // From `7:05`, `07:05:30` or `25530`; NaN from anything else.
 function readTime(text) {
   const [, hours, minutes, seconds] = text.match(/^\s*(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d*)?))?\s*$/) ?? [];

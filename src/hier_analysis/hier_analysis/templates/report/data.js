@@ -18,6 +18,14 @@ const range = (first, end) => Array.from({ length: end - first }, (_, k) => firs
 // The item with the highest score; undefined where there is none.
 const best = (items, score) => items.reduce((a, b) => (score(b) > score(a) ? b : a), items[0]);
 
+const LEVEL_NAMES = [...Object.keys(network.levels), "F"];
+const roadName = (road) => (road.street ? `${road.street} (${road.id})` : road.id);
+
+function timeOfDay(seconds) {
+  const whole = Math.floor(seconds + 1e-6);
+  return [whole / 3600, (whole / 60) % 60, whole % 60].map((part) => String(Math.floor(part)).padStart(2, "0")).join(":");
+}
+
 async function unpack({ packed, unit }) {
   const text = atob(packed), deflated = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) deflated[i] = text.charCodeAt(i);
@@ -48,13 +56,18 @@ function boundsOf(points) {
   return box;
 }
 
-// Unpacks, and then adds what the views look things up by.
-async function loadData() {
-  await unpackAll([network, traffic.samples, traffic.pedestrians, rides]);
-  const { shapes } = network, { samples, trips } = traffic;
+// Both unpack, and then add what the views look things up by.
+async function loadNetwork() {
+  await unpackAll(network);
+  const { shapes } = network;
   network.lanes = network.widths.map((width) => ({ width, points: [] }));
   shapes.lane.forEach((lane, k) => network.lanes[lane].points.push([shapes.x[k], shapes.y[k]]));
   for (const lane of network.lanes) lane.bounds = boundsOf(lane.points);
+}
+
+async function loadData() {
+  await Promise.all([loadNetwork(), unpackAll([traffic.samples, traffic.pedestrians, rides])]);
+  const { samples, trips } = traffic;
   traffic.frames = traffic.times.map(() => []);
   samples.frame.forEach((frame, row) => traffic.frames[frame].push(row));
   traffic.trackOf = new Map(Object.entries(traffic.names).map(([track, name]) => [name, +track]));

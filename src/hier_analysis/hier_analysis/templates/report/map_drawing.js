@@ -59,7 +59,7 @@ function drawRoads() {
   strokeLanes(context, network.lanes.keys(), COLOUR.road, 2);
   strokeLanes(context, chosen, INK, 4, 4);
   strokeLanes(context, chosen, COLOUR.road, 4);
-  for (const colour of network.scales[byId("paint").value] ?? []) {
+  for (const colour of network.scales[byId("paint")?.value] ?? []) {
     strokeLanes(context, network.roads.flatMap((road, index) => (paint.colours[index] === colour ? road.lanes : [])), colour, 4);
   }
   drawStreetNames(context);
@@ -122,8 +122,8 @@ function drawVehicles() {
   }
 }
 
-// Each movement has its share of the stop line.
-function drawSignals(junction) {
+// Each movement has its share of the stop line, or of the last `back` pixels before it.
+function drawSignals(junction, back = 0) {
   const letters = stateAt(junction, clock.time)?.letters;
   for (const movement of letters ? junction.movements : []) {
     const lane = movement.lanes[0], sharing = junction.movements.filter((other) => other.lanes[0] === lane);
@@ -133,7 +133,7 @@ function drawSignals(junction) {
     pen.translate(bx, by);
     pen.rotate(Math.atan2(by - ay, bx - ax));
     pen.fillStyle = lightOf(letters[movement.signal]);
-    pen.fillRect(0, network.keepsRight ? width / 2 - (place + 1) * part : place * part - width / 2, Math.max(view.scale, 4), part);
+    pen.fillRect(-back, network.keepsRight ? width / 2 - (place + 1) * part : place * part - width / 2, Math.max(view.scale, 4, back), part);
     pen.restore();
   }
   pen.setLineDash([3, 3]);
@@ -154,6 +154,7 @@ function drawJunctions() {
     const junction = network.junctions[index], at = toScreen(junction.position), level = junction.figures?.level_of_service ?? "";
     const radius = isClose() ? 12 * view.scale : shown.length > 60 ? 5 : 8.5, chosen = index === selected.junction;
     if (isClose()) drawSignals(junction);
+    else if (junction.states && !junction.figures) drawSignals(junction, radius + 4); // a run that is still going
     else disc(at, radius, levelColours(level).ground, INK, chosen ? 3 : 1);
     if (!isClose() && radius > 5) {
       Object.assign(pen, { font: "bold 11px system-ui, sans-serif", textAlign: "center", textBaseline: "middle", fillStyle: levelColours(level).letter });

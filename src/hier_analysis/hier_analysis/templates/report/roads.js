@@ -1,8 +1,6 @@
 // Traffic on the roads: their colours on the map, one road's chart, and the heat map.
 
 const MOST_HEAT_ROWS = 60, MOST_HEAT_COLUMNS = 240;
-const LEVEL_NAMES = [...Object.keys(network.levels), "F"];
-const roadName = (road) => (road.street ? `${road.street} (${road.id})` : road.id);
 const paint = { key: "", colours: [], figures: [], volumeSteps: [] };
 
 // Each road's volume in veh/h, and the time lost on it per vehicle, over some rows of the loads.
