@@ -86,6 +86,12 @@ def compile_search() -> None:
     call(PYTHON, "-P", "-c", f"import {solver}; {solver}.compile_search()")
 
 
+def compile_forecast() -> None:
+    """The route planner's. A run in congested traffic does that too, should it find none."""
+    router = "route_planner.dynamic"
+    call(PYTHON, "-P", "-c", f"import {router}; {router}.compile_forecast()")
+
+
 def link_sources() -> None:
     """Make the packages importable from the source tree, and write the `hier` command."""
     site = next(VENV.glob("lib/python3*/site-packages"))
@@ -123,6 +129,8 @@ def set_up(with_tools: bool) -> None:
         stage("bytecode", "compiling the libraries", [run], compile_libraries)
         search = list(ROOT.glob("src/intersection_controller/*/search/*.py"))
         stage("search", "compiling the signal search", search, compile_search)
+        forecast = list(ROOT.glob("src/route_planner/*/forecast/*.py"))
+        stage("forecast", "compiling the route forecast", forecast, compile_forecast)
         compiled.result()
     if with_tools:
         everything = partial(install, LOCK.name)

@@ -10,6 +10,7 @@
   <exec_depend>hier_msgs</exec_depend>
   <exec_depend>rclpy</exec_depend>
   <exec_depend>python3-networkx</exec_depend>
+  <exec_depend>python3-numba</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
   <exec_depend>python3-scipy</exec_depend>
 

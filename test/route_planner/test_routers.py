@@ -55,7 +55,8 @@ def numbers(roadmap, route):
     return tuple(list(roadmap.edges).index(edge) for edge in route)
 
 
-def test_dynamic_finds_the_system_optimum_and_not_the_selfish_split():
+@pytest.mark.parametrize("router", ["dynamic", "forecast"])
+def test_the_system_optimum_is_found_and_not_the_selfish_split(router):
     """On these roads a driver's time is free flow times (1 + 0.2 flow), as the measurements say."""
     free, demand = (1000.0, 1070.0), 0.4
 
@@ -65,7 +66,10 @@ def test_dynamic_finds_the_system_optimum_and_not_the_selfish_split():
     best = minimize_scalar(lambda x: np.dot(times(x), (x, 1 - x)), bounds=(0, 1)).x
     selfish = minimize_scalar(lambda x: abs(np.subtract(*times(x))), bounds=(0, 1)).x
     assert selfish > best + 0.15
-    agent, taken = RouteAgent(two_roads(*free), Settings()), []
+    settings = Settings(
+        routing={"router": router}, signals={"saturation_headway": 0.5}
+    )  # no queues
+    agent, taken = RouteAgent(two_roads(*free), settings), []
     for number in range(3000):
         request = RouteRequest(number / demand)
         if taken:

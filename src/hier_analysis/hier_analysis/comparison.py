@@ -26,6 +26,7 @@ from hier_analysis.findings import (
 from hier_analysis.heat_maps import heat_maps
 from hier_analysis.intervals import MISSING, estimate, number, paired_difference
 from hier_analysis.page import Table
+from hier_analysis.people.compared import people_findings
 from hier_analysis.tables import EDGES, from_csv
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
@@ -93,6 +94,7 @@ def compare(
             for title, steps in pairs.items()
             if steps
         ],
+        **people_findings(variants, root, baseline),
         "Safety": [safety_table(groups, ["Variant"])],
         "Plots": [
             _accumulation(folders),

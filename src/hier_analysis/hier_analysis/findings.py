@@ -13,6 +13,7 @@ from hier_analysis.groups import NOTE, groups_in
 from hier_analysis.heat_maps import HeatMaps
 from hier_analysis.intervals import estimate, number
 from hier_analysis.page import Table
+from hier_analysis.people.reach_maps import ReachMap
 from hier_common.errors import InputError
 from hier_common.run_folder import RunFolder
 from hier_common.summary_keys import metric_names
@@ -29,7 +30,7 @@ class Answer(NamedTuple):
     note: str = ""
 
 
-Finding = Answer | Table | Chart | HeatMaps
+Finding = Answer | Table | Chart | HeatMaps | ReachMap
 Findings = dict[str, list[Finding]]  # by heading
 
 
@@ -52,6 +53,18 @@ METRICS = (
     Metric("cav_zone_fuel_mg", "Fuel per CAV in zones (mg)", 0),
     Metric("fuel_kg", "Fuel (kg)"),
     Metric("co2_kg", "CO₂ (kg)"),
+)
+ON_REQUEST = (
+    Metric("mean_person_delay_s", "Delay per person (s)", 1),
+    Metric("by_class.bus.mean_delay_s", "Bus delay (s)", 1),
+    Metric("by_class.passenger.mean_delay_s", "Car delay (s)", 1),
+    Metric("bus_punctuality", "Share of bus calls on time"),
+    Metric("bus_mean_lateness_s", "Bus lateness (s)", 1),
+    Metric("reach_by_car", "Destinations by car", 1),
+    Metric("reach_by_bus", "Destinations by bus", 1),
+    Metric("reach_on_foot", "Destinations on foot", 1),
+    Metric("rerouted_vehicles", "Rerouted vehicles", 0),
+    Metric("declined_advice", "Advice turned down", 0),
 )
 FAILED = "Failed runs"
 SAFETY = {
@@ -91,6 +104,7 @@ def choose_metrics(rows: Rows, keys: Sequence[str], od_pairs: bool = True) -> li
     usual = {metric.key: metric for metric in (*METRICS, *_of_corridors(known))}
     if not keys:
         keys = [key for key in usual if key in known and (od_pairs or not key.startswith("od_"))]
+    usual |= {metric.key: metric for metric in ON_REQUEST}
     return [usual.get(key, Metric(key, key)) for key in keys or ["mean_delay_s"]]
 
 

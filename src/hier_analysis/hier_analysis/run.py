@@ -112,6 +112,26 @@ class Run:
                 table = tables.frame([], tables.EDGES)
         return table[(table.end_s > begin) & (table.begin_s <= end)].reset_index(drop=True)
 
+    def stops(self) -> "DataFrame":
+        """One row per call of a bus at a stop. A bag on its own has none."""
+        from hier_analysis import tables
+
+        return self._from_folder("stops", tables.STOPS)
+
+    def accessibility(self) -> "DataFrame":
+        """One row per origin and mode, in a run folder that had `people.reach`."""
+        from hier_analysis import tables
+
+        return self._from_folder("accessibility", tables.ACCESSIBILITY)
+
+    def _from_folder(self, name: str, columns: dict[str, str]) -> "DataFrame":
+        from hier_analysis import tables
+
+        path: Path | None = getattr(self._folder, name, None)
+        with self._reading(name):
+            text = path.read_bytes().decode() if path and path.is_file() else ""
+            return tables.from_csv(text, columns)
+
     def approaches(
         self, junctions: Names = None, begin: float = -inf, end: float = inf
     ) -> "DataFrame":

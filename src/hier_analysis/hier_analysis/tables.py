@@ -28,7 +28,22 @@ TRIPS = {
     "co2_g": "float64",
     "removed": "str",
     "removed_s": "float64",
+    "advised": "bool",
+    "followed": "bool",
+    "rerouted": "bool",
+    "occupants": "float64",
+    "line": "str",
 }
+STOPS = {
+    "vehicle": "str",
+    "line": "str",
+    "edge": "str",
+    "position_m": "float64",
+    "arrival_s": "float64",
+    "departure_s": "float64",
+    "lateness_s": "float64",
+}
+ACCESSIBILITY = {"origin": "str", "mode": "str", "destinations": "int64", "reached": "str"}
 PEDESTRIANS = {
     "person": "str",
     "depart_s": "float64",
@@ -115,7 +130,8 @@ def trips_from_traffic(states: Iterable[TrafficState]) -> pd.DataFrame:
     for track, (*who, depart, vehicle_class) in trips.items():
         times = depart, arrivals.get(track), round(arrivals.get(track, now) - depart, 3)
         table.append((*who, *times, None, None, None, vehicle_class, False, None, None, "", None))
-    return frame(table, TRIPS)
+    unknown = False, False, False, None, ""  # of advice, occupants and lines
+    return frame((row + unknown for row in table), TRIPS)
 
 
 def trajectory_pieces(

@@ -18,6 +18,7 @@ from hier_common.settings import Settings
 from hier_scenario.prepare import prepare
 from intersection_controller.agent import controller_class
 from route_planner.agent import router_class
+from sumo_bridge.routing.compliance import driver_class
 
 
 def prepare_run(settings: Settings, out: Path | None, gui: bool) -> tuple[RunFolder, RoadMap]:
@@ -25,6 +26,7 @@ def prepare_run(settings: Settings, out: Path | None, gui: bool) -> tuple[RunFol
     controller_class(settings)
     planner_class(settings)
     router_class(settings)
+    driver_class(settings)
     if settings.ros.peers and settings.ros.discovery != "network":
         raise InputError("ros.peers: other computers need ros.discovery=network")
     if gui and not os.environ.get("DISPLAY"):

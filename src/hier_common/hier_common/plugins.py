@@ -51,6 +51,7 @@ def plugin_modules(settings: Settings) -> list[str]:
         signals.chosen_controller,
         settings.cav.planner,
         settings.routing.router,
+        settings.routing.driver,
     )
     return [found[1] for name in names if (found := re.match(r"(\w+)[\w.]*:", name))]
 

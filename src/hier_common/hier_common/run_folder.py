@@ -53,6 +53,16 @@ class RunFolder:
         return self.root / "edges.csv"
 
     @property
+    def stops(self) -> Path:
+        """One row per call of a bus at a stop, as CSV; only where there was one."""
+        return self.root / "stops.csv"
+
+    @property
+    def accessibility(self) -> Path:
+        """One row per origin and mode, as CSV; only with `people.reach`."""
+        return self.root / "accessibility.csv"
+
+    @property
     def sumo(self) -> Path:
         """SUMO's own inputs and outputs."""
         return self.root / "sumo"

@@ -177,6 +177,25 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("rerouted_vehicles", "Vehicles whose route is not their first"),
         SummaryKey("route_changes", "Changes of route after departure"),
         SummaryKey("longest_detour", "The most that a route grew, as a share of its first length"),
+        SummaryKey("advised_vehicles", "Vehicles that asked for advice: CAVs, and human drivers"),
+        SummaryKey("declined_advice", "Changes of route that human drivers turned down"),
+    ),
+    "People": (
+        SummaryKey("people", "The occupants of the vehicles, and the pedestrians"),
+        SummaryKey("mean_person_delay_s", "Over those. An occupant has the delay of the vehicle"),
+        SummaryKey("bus_calls", "Times that a bus, coach or tram stood at a stop"),
+        SummaryKey(
+            "bus_punctuality",
+            "The share of those with a timetable that were within `people.early` and `people.late`",
+        ),
+        SummaryKey("bus_mean_lateness_s", "Their mean lateness; negative if early"),
+        SummaryKey("bus_max_lateness_s", "The worst"),
+        SummaryKey("bus_lines", "The last four figures for each line", False),
+        SummaryKey(
+            "reach_by_car", "Destinations within `people.reach`, as the mean over the origins"
+        ),
+        SummaryKey("reach_by_bus", "The same by bus, with the walks and the waits"),
+        SummaryKey("reach_on_foot", "The same on foot"),
     ),
     "The run": (
         SummaryKey("format", "The version of the run folder's format"),

@@ -9,6 +9,7 @@ import pandas as pd
 
 from hier_analysis import charts, heat_maps, page
 from hier_analysis.findings import FAILED, Answer, Findings, Rows
+from hier_analysis.people import reach_maps
 from hier_experiments import files
 from hier_experiments.batches.jobs import Job
 from hier_experiments.terminal import print_table
@@ -40,6 +41,9 @@ def publish(
             elif isinstance(item, heat_maps.HeatMaps):
                 heat_maps.save(item, figures, formats)
                 parts += [heat_maps.show(item), files.figure_links("heat_maps", formats)]
+            elif isinstance(item, reach_maps.ReachMap):
+                reach_maps.save(item, figures, formats)
+                parts += [reach_maps.show(item), files.figure_links(item.file, formats)]
             else:
                 charts.save(item, figures, formats)
                 parts += [charts.show(item), files.figure_links(item.file, formats)]

@@ -43,3 +43,11 @@ float64[] heard_stamp          # s, the stamp of that Outflow
 # By zone lane, how many vehicles are likely to wait there unseen; 0 only where none can. The
 # junction's estimator fills this in for its controller; the plant leaves it empty.
 float64[] unseen
+
+# Requests for priority: from buses and, under signals.objective people, from carpools.
+int32[] priority_lane          # index of the zone lane
+float64[] priority_distance    # m to the stop line
+float64[] priority_occupants   # people on board
+float64[] priority_stop        # m from its next bus stop to the stop line; -1 if not in this zone
+float64[] priority_dwell       # s that it has yet to stand at that stop
+float64[] priority_lateness    # s behind its timetable; negative if early, 0 with no timetable

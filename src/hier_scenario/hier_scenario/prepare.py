@@ -13,6 +13,7 @@ from hier_common.run_folder import COUNT_TARGETS, ROUTE_OUTPUT, RunFolder
 from hier_common.settings import Settings
 from hier_scenario.corridors import with_corridors
 from hier_scenario.counts.sampling import counts_of, matching_demand, write_targets
+from hier_scenario.demand.bus_lines import bus_lines, check_places
 from hier_scenario.demand.demand_file import quietly
 from hier_scenario.demand.departures import generate_demand
 from hier_scenario.demand.flows import Interval
@@ -76,6 +77,14 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     warn_of_short_yellows(roadmap, settings.drivers)
     if scenario.state:
         scenario.state.tell(settings, roadmap)
+    check_places(settings, roadmap)
+    if settings.bus_lines:
+        last = max((batch[1] for batch in batches), default=0.0)
+        if not scenario.has_own_demand:
+            last = settings.demand.begin + settings.demand.duration
+        period = scenario.begin, min(last, scenario.end)
+        buses = bus_lines(settings, net, period, float(scenario.options.get("scale", 1)))
+        scenario.attach("route-files", "bus-lines.rou.xml", buses)
     if incidents := write_incidents(settings, roadmap, folder.sumo):
         scenario.attach("additional-files", incidents.name)
     if settings.corridors:

@@ -74,14 +74,18 @@ def _unused(settings: Settings) -> Iterator[_Rule]:
         adaptive = ("lookahead", "max-pressure", "paper")
         for names, users in (
             ("signals.max_served", ("paper",)),
-            ("signals.stop_cost signals.bus_weight", ("lookahead",)),
+            ("signals.stop_cost signals.bus_weight signals.objective", ("lookahead",)),
             ("signals.max_red signals.preemption", adaptive),
             ("signals.retime_trials", ("retimed",)),
             ("signals.keep_order", (*adaptive, "actuated-skip")),
         ):
             if controllers.isdisjoint(users):
                 yield names, f"the {controller} signal controller does not use it"
-    if ":" not in router and router != "dynamic":
+    if ":" not in router and router not in ("dynamic", "forecast"):
         yield "routing.max_detour routing.min_gain", f"the {router} router does not use it"
+    if settings.routing.driver == "share":
+        yield "routing.tolerance", "routing.driver is share, and those drivers take any detour"
+    if router == "device":
+        yield "routing.driver", "SUMO's device changes routes without asking the driver"
     if not (settings.demand.cav_share or settings.demand.cav_types or settings.testbed.file):
         yield " ".join(f"cav.{name}" for name in type(settings.cav).model_fields), "no car is a CAV"

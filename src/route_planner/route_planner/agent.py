@@ -1,9 +1,10 @@
 """The planner, from request to advice, whichever router chooses the routes."""
 
+from itertools import repeat
 from operator import index
 
 from hier_common.errors import RunError
-from hier_common.messages.routing import RouteAdvice, RouteRequest, routes_in
+from hier_common.messages.routing import NEVER, RouteAdvice, RouteRequest, routes_in
 from hier_common.plugins import load_class
 from hier_common.roadmap import RoadMap
 from hier_common.settings import Settings
@@ -12,6 +13,7 @@ from route_planner.network import Network
 
 ROUTERS = {
     "dynamic": "route_planner.dynamic:DynamicRouter",
+    "forecast": "route_planner.dynamic:ForecastRouter",
     "paper": "route_planner.paper:PaperRouter",
     "shortest": "route_planner.base:KeepRoutes",
     "device": "route_planner.base:KeepRoutes",
@@ -35,9 +37,8 @@ class RouteAgent:
         """Answer one request."""
         self._router.observe(request)
         advice = RouteAdvice(request.stamp)
-        columns = request.fixed, request.departing, request.spare_length
-        for query in map(Query, request.vehicles, routes_in(request), *columns):
-            answer = self._router.route(query)
+        queries = _queries(request)
+        for query, answer in zip(queries, self._router.route_all(queries), strict=True):
             try:
                 route = query.route if answer is None else tuple(map(index, answer))
             except TypeError:
@@ -48,4 +49,22 @@ class RouteAgent:
                 advice.vehicles.append(query.vehicle)
                 advice.sizes.append(len(route))
                 advice.edges += route
+            # The plant refuses a route that is off the map. Until then, the present one holds.
+            on_map = route and 0 <= min(route) <= max(route) < len(self._router.network.names)
+            wait = self._router.next_request(query, route if on_map else query.route)
+            advice.next_vehicles.append(query.vehicle)
+            advice.next_request.append(NEVER if wait is None else round(max(0.0, wait), 1))
         return advice
+
+
+def _queries(request: RouteRequest) -> list[Query]:
+    pairs = list(zip(request.barred_class, request.barred_edge, strict=True))
+    barred = {
+        kind: frozenset(edge for own, edge in pairs if own == kind)
+        for kind in set(request.barred_class)
+    }
+    nowhere = frozenset[int]()
+    columns = request.fixed, request.departing, request.spare_length, request.to_go or repeat(0.0)
+    kinds = request.vehicle_class or repeat("")
+    sets = (barred.get(kind, nowhere) for kind in kinds)
+    return list(map(Query, request.vehicles, routes_in(request), *columns, sets))

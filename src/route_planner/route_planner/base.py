@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from hier_common.messages.routing import RouteRequest
 from hier_common.settings import Settings
+from route_planner.asking import before_next_choice
 from route_planner.network import Network, Route
 
 
@@ -17,6 +18,8 @@ class Query(NamedTuple):
     fixed: int  # this many leading edges must stay; 0 lets it leave its origin node by any edge
     departing: bool  # whether this is its first request
     spare_length: float  # m that the route may still grow within `routing.max_detour`
+    to_go: float = 0.0  # m to the end of its edge
+    barred: frozenset[int] = frozenset()  # edges that are open to cars, but not to its class
 
 
 class Router(ABC):
@@ -32,6 +35,15 @@ class Router(ABC):
     @abstractmethod
     def route(self, query: Query) -> Sequence[int] | None:
         """The edges to take in place of `query.route`, or None to keep it."""
+
+    def route_all(self, queries: list[Query]) -> list[Sequence[int] | None]:
+        """The same for all the vehicles of a request. By default they are routed in turn."""
+        return [self.route(query) for query in queries]
+
+    def next_request(self, query: Query, route: Route) -> float | None:
+        """Seconds until a vehicle that now has `route` should ask again, or None for never."""
+        changed = bool(query.fixed) and route != query.route
+        return before_next_choice(self.network, self.settings, route, query.to_go, changed)
 
 
 class KeepRoutes(Router):

@@ -17,6 +17,7 @@ CYCLE = 40.0  # s; vehicles that come within this time share one green
 SATURATED = 0.85  # the load beyond which a junction's delay grows along its tangent
 BOTTLENECK = 0.85  # share of the open lanes' saturation flow that gets past a blockage
 QUEUE_PERIOD = 600.0  # s for which an overload is taken to last
+GREEN = {"G": 1.0, "g": 0.9}  # what a letter counts for, in finding a lane's main phase
 NORM = 4  # of the smooth maximum over a phase's lanes
 
 
@@ -32,7 +33,7 @@ class DelayModel:
         for number, junction in enumerate(network.roadmap.junctions):
             for movement, lanes in self._stop_lanes(junction).items():
                 entries += [(len(phase_of) + lane, movement, 1 / len(lanes)) for lane in lanes]
-            phase_of += [len(junction_of) + phase for phase in _main_phases(junction)]
+            phase_of += [len(junction_of) + phase for phase in main_phases(junction)]
             junction_of += [number] * max(1, len(junction.phases))
         rows, columns, shares = np.array(entries).reshape(-1, 3).T
         shape = len(phase_of), len(network.free_time)
@@ -44,19 +45,27 @@ class DelayModel:
 
     def delays(self, flow: Floats, open_lanes: Floats) -> tuple[Floats, Floats]:
         """By movement, at flows in veh/s: a vehicle's own delay, and what it adds to others', s."""
+        own, caused = self.along_edges(flow, open_lanes)
+        signal, signal_caused = self._signals(flow)
+        return own + signal, caused + signal_caused
+
+    def along_edges(self, flow: Floats, open_lanes: Floats) -> tuple[Floats, Floats]:
+        """The part of `delays` that does not arise at signals."""
         network = self._network
         volume = np.bincount(network.edge_of, flow).astype(float)
         following = FOLLOWING * network.edge_time * volume / network.lanes
-        queue, queue_caused = self._bottlenecks(volume, open_lanes)
-        signal, signal_caused = self._signals(flow)
-        own = (following + queue)[network.edge_of] + signal
-        return own, (following + queue_caused)[network.edge_of] + signal_caused
+        blocked = (open_lanes < network.lanes) & (open_lanes > 0)
+        queue, queue_caused = self.bottlenecks(blocked * volume, np.maximum(open_lanes, 1))
+        return (following + queue)[network.edge_of], (following + queue_caused)[network.edge_of]
 
-    def _bottlenecks(self, volume: Floats, open_lanes: Floats) -> tuple[Floats, Floats]:
+    def capacity(self, lanes: Floats) -> Floats:
+        """What gets past a bottleneck with so many lanes, veh/s."""
+        return BOTTLENECK * lanes / self._headway
+
+    def bottlenecks(self, volume: Floats, lanes: Floats) -> tuple[Floats, Floats]:
         """Akçelik's time-dependent queueing delay, which stays finite in an overload."""
-        blocked = (open_lanes < self._network.lanes) & (open_lanes > 0)
-        capacity = np.where(blocked, BOTTLENECK * open_lanes, 1.0) / self._headway
-        load = blocked * volume / capacity
+        capacity = self.capacity(lanes)
+        load = volume / capacity
         randomness = 8 / (capacity * QUEUE_PERIOD)
         root = np.sqrt((load - 1) ** 2 + randomness * load)
         slope = 1 + (load - 1 + randomness / 2) / root
@@ -101,10 +110,10 @@ class DelayModel:
         return {movement: sorted(serving) for movement, serving in found.items()}
 
 
-def _main_phases(junction: Junction) -> list[int]:
+def main_phases(junction: Junction) -> list[int]:
     """For each stop lane, the phase that gives green to most of its movements."""
-    greens = np.zeros((junction.stop_lanes, max(1, len(junction.phases))))
+    greens = [[0.0] * max(1, len(junction.phases)) for _ in range(junction.stop_lanes)]
     for way in junction.movements:
         for number, phase in enumerate(junction.phases):
-            greens[way.lane, number] += {"G": 1.0, "g": 0.9}.get(phase.state[way.signal], 0.0)
-    return [int(row.argmax()) for row in greens]
+            greens[way.lane][number] += GREEN.get(phase.state[way.signal], 0.0)
+    return [row.index(max(row)) for row in greens]

@@ -1,6 +1,7 @@
 """The road map as a graph of turning movements, and least-cost routes through it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -56,11 +57,15 @@ class Network:
         arcs = (heads.astype(np.int32), self.edge_of.astype(np.int32))
         self._graph = csr_matrix((numbers, arcs), shape=(size, size))
         self._arc_movement = self._graph.data.astype(int) - 1
+        self.along = lru_cache(maxsize=32)(self._along)
 
     def movements(self, route: Sequence[int]) -> list[int]:
         """The movements that make up a route."""
-        movement = self.movement
-        return [*(movement[pair] for pair in pairwise(route)), route[-1]]
+        return [*map(self.movement.__getitem__, pairwise(route)), route[-1]]
+
+    def _along(self, edges: frozenset[int]) -> NDArray[np.bool_]:
+        """By movement, whether it runs along one of these edges."""
+        return np.isin(self.edge_of, list(edges))
 
     def starts(self, first: int) -> list[int]:
         """The edges on which a trip may begin in place of `first`."""

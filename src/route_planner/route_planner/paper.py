@@ -74,6 +74,7 @@ class PaperRouter(Router):
         self.human = np.zeros((len(network.names), HORIZON))
         self.routed = np.zeros_like(self.human)
         self._now = 0.0
+        self._closed: set[int] = set()
         self._shortest = Paths(network, network.free_time)
         self._graph = nx.DiGraph()
         self._graph.add_nodes_from(range(len(network.names)))
@@ -85,6 +86,8 @@ class PaperRouter(Router):
     def observe(self, request: RouteRequest) -> None:
         """Move the matrices on, and reserve the shortest path for each new human driver."""
         self.links.observe(request)
+        told = zip(request.restricted_edge, request.open_lanes, strict=True)
+        self._closed = {edge for edge, lanes in told if not lanes}
         if passed := min(HORIZON, int(request.stamp // STEP - self._now // STEP)):
             for matrix in (self.human, self.routed):
                 matrix[:] = np.roll(matrix, -passed, axis=1)
@@ -102,11 +105,15 @@ class PaperRouter(Router):
         kept, network = query.route[: query.fixed], self.network
         starts = kept[-1:] or tuple(network.starts(query.route[0]))
         found = self.candidates(starts, network.destination(query.route[-1]))
-        paths = [kept[:-1] + path for path in found] or [query.route]
+        shut = self._closed | query.barred
+        paths = [kept[:-1] + path for path in found if shut.isdisjoint(path)] or [query.route]
         (_, stays), best = min(((self._project(p), p) for p in paths), key=lambda x: x[0][0])
         for edge, enters, leaves in stays:
             self.routed[edge, enters:leaves] += 1
         return best
+
+    def next_request(self, query: Query, route: Route) -> None:
+        """A vehicle asks only once."""
 
     def _project(self, path: Route) -> tuple[float, list[tuple[int, int, int]]]:
         """A path's marginal cost, and for each edge the steps at whose end the vehicle is on it."""

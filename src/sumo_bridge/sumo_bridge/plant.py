@@ -22,6 +22,7 @@ from sumo_bridge.measures.safety import SafetyRecord
 from sumo_bridge.measures.signal_conduct import SignalConduct
 from sumo_bridge.measures.traffic_state import TrafficSampler
 from sumo_bridge.measures.tripinfo import TripReader
+from sumo_bridge.people.riders import Riders
 from sumo_bridge.robots.digital_twins import DigitalTwins
 from sumo_bridge.robots.ground_truth import GroundTruth
 from sumo_bridge.routing.navigation import Navigation
@@ -77,6 +78,7 @@ class Plant:
         self._sensors = SensorModel(sim, self.fleet.announced)
         self._neighbour_radio = NeighbourRadio(sim)
         self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)
+        self._riders = Riders(sim)
         self.safety = SafetyRecord(sim)
         self._conduct = SignalConduct(sim, states)
         self.collisions = Collisions(sim, traffic, self.fleet)
@@ -132,6 +134,7 @@ class Plant:
                 if truth.junction in self.signals.controlled:
                     zones.append(zone := self._sensors.report(truth))
                     self._neighbour_radio.deliver(zone)
+                    self._riders.tell(truth, zone)
                     if hand_on:
                         hand_on(zone)
             if self._measured:
@@ -157,6 +160,7 @@ class Plant:
             raise RunError(f"SUMO stopped at {sim.time} s: {error}") from error
         self.traffic.update()
         self.detectors.follow()
+        self._riders.update()
         self.signals.sense()
         if self._measured:
             self._judge()
@@ -198,7 +202,9 @@ class Plant:
         except sim.sumo.FatalTraCIError:
             figures["status"] = "failed"  # its window was closed
         try:
-            return write_results(sim, self.folder, trips, self.end, figures)
+            return write_results(
+                sim, self.folder, trips, self.end, figures, self.navigation, self._riders
+            )
         except RunError as error:
             if first := figures.get("error"):  # it may say how far the bag reaches
                 raise RunError(f"{first}. And then: {error}") from error

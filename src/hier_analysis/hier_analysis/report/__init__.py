@@ -5,7 +5,16 @@ from pathlib import Path
 from markupsafe import Markup
 
 from hier_analysis.page import TEMPLATES, Section, note, scripts, write_page
-from hier_analysis.report import faults, junctions, map_data, results, roads, settings, trips
+from hier_analysis.report import (
+    faults,
+    junctions,
+    map_data,
+    people,
+    results,
+    roads,
+    settings,
+    trips,
+)
 from hier_analysis.report.rides import read_rides
 from hier_analysis.report.samples import read_samples
 from hier_analysis.run import Run
@@ -56,6 +65,7 @@ def write_report(run_or_bag: Path, out: Path | None = None, plotly_at: str = "")
     sections = [
         Section("Map", on_map),
         results.delays(run),
+        *people.sections(run, everyone),
         faults.audit(run),
         results.control(run),
         trips.section(run, everyone, samples, _view("accumulation")),

@@ -62,6 +62,10 @@ LIMITS: dict[type, dict[str, Range]] = {
         "length unseen": SIZE,
         "radio_age pulse_length": DURATION,
         "heard_stamp": STAMP,
+        "priority_distance priority_stop": DISTANCE,
+        "priority_occupants": COUNT,
+        "priority_dwell": DURATION,
+        "priority_lateness": TIME,
     },
     SignalPlan: {
         "state_start": TIME,
@@ -108,8 +112,9 @@ LIMITS: dict[type, dict[str, Range]] = {
         "speed_limit": POSITIVE,
         "sizes": Range(1, COUNT.high),
         "spare_length": ANY,
+        "to_go": DISTANCE,
     },
-    RouteAdvice: {"sizes": COUNT},
+    RouteAdvice: {"sizes": COUNT, "next_request": TIME_OR_NONE},
     RunInfo: {"format": ANY},
     TrafficState: {
         "x y lane_position pedestrian_x pedestrian_y": DISTANCE,
@@ -136,7 +141,7 @@ HEADING = {
 INDICES: dict[type, dict[str, Among]] = {
     ZoneObservation: {
         "junction": JUNCTION,
-        "lane left_lane reporting_lanes": Among("junction.lanes"),
+        "lane left_lane priority_lane reporting_lanes": Among("junction.lanes"),
         "movement left_movement": Among("junction.movements", ENDS_HERE),
         "inside_movement": Among("junction.movements"),
         "buses emergency by_radio": Among("own.vehicles"),
@@ -157,6 +162,7 @@ INDICES: dict[type, dict[str, Among]] = {
     CavCommand: HEADING,
     RouteRequest: {
         "passed_edge restricted_edge unadvised_first unadvised_last edges": Among("map.edges"),
+        "barred_edge": Among("map.edges"),
         "passed_next": Among("map.edges", TRIP_ENDED),
     },
     RouteAdvice: {"edges": Among("map.edges")},
@@ -173,6 +179,8 @@ COLUMNS: dict[type, list[str]] = {
         "by_radio radio_age",
         "heard_junction heard_stamp",
         "loop_pulses pulse_length",
+        "priority_lane priority_distance priority_occupants priority_stop priority_dwell "
+        "priority_lateness",
         *("occupied_loops", "reporting_lanes"),
         *("buses", "emergency", "full_exits", "called_crossings"),
     ],
@@ -192,9 +200,10 @@ COLUMNS: dict[type, list[str]] = {
         "restricted_edge open_lanes speed_limit",
         "unadvised_first unadvised_last",
         "vehicles sizes fixed departing spare_length",
+        "barred_class barred_edge",
         "edges",
     ],
-    RouteAdvice: ["vehicles sizes", "edges"],
+    RouteAdvice: ["vehicles sizes", "edges", "next_vehicles next_request"],
     TrafficState: [
         "track x y heading lane lane_position speed flags",
         "roster_track roster_vehicle roster_origin roster_destination roster_class roster_cav "
@@ -212,6 +221,6 @@ COLUMNS: dict[type, list[str]] = {
 # Arrays that are empty, or have one entry for each of some items, named as in `Among`.
 OPTIONAL_COLUMNS: dict[type, dict[str, str]] = {
     ZoneObservation: {"length": "own.vehicles", "unseen": "junction.lanes"},
-    RouteRequest: {"accumulation": "map.edges"},
+    RouteRequest: {"accumulation": "map.edges", "to_go vehicle_class": "own.vehicles"},
     TrafficState: {"roster_speed_factor roster_top_speed": "own.roster_track"},
 }

@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 TRIP_ENDED = -1  # in place of a next edge
+NEVER = -1.0  # in place of the time to a vehicle's next request
+SURVEY = 5.0  # s between measurements; vehicles on their way ask only then
+NOTICE = 60.0  # m; a driver keeps any turn that is nearer than this
 
 
 @dataclass(slots=True)
@@ -27,16 +30,22 @@ class RouteRequest:
     fixed: list[int] = field(default_factory=list)
     departing: list[bool] = field(default_factory=list)
     spare_length: list[float] = field(default_factory=list)
+    to_go: list[float] = field(default_factory=list)
+    vehicle_class: list[str] = field(default_factory=list)
+    barred_class: list[str] = field(default_factory=list)
+    barred_edge: list[int] = field(default_factory=list)
 
 
 @dataclass(slots=True)
 class RouteAdvice:
-    """The routes that should change."""
+    """The routes that should change, and when vehicles should ask again."""
 
     stamp: float
     vehicles: list[str] = field(default_factory=list)
     sizes: list[int] = field(default_factory=list)
     edges: list[int] = field(default_factory=list)
+    next_vehicles: list[str] = field(default_factory=list)
+    next_request: list[float] = field(default_factory=list)
 
 
 def routes_in(message: RouteRequest | RouteAdvice) -> Iterator[tuple[int, ...]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 UNKNOWN = -1  # as a movement: not announced
 ENDS_HERE = -2  # as a movement: leaves the road, or the zone, before the stop line
 NO_TIME = -1.0
+NO_STOP = -1.0  # as the place of a bus stop
 
 # What a plan may name as the rule that overruled its controller.
 MAX_RED = "max_red"
@@ -52,6 +53,12 @@ class ZoneObservation:
     heard_junction: list[int] = field(default_factory=list)
     heard_stamp: list[float] = field(default_factory=list)
     unseen: list[float] = field(default_factory=list)
+    priority_lane: list[int] = field(default_factory=list)
+    priority_distance: list[float] = field(default_factory=list)
+    priority_occupants: list[float] = field(default_factory=list)
+    priority_stop: list[float] = field(default_factory=list)
+    priority_dwell: list[float] = field(default_factory=list)
+    priority_lateness: list[float] = field(default_factory=list)
 
 
 @dataclass(slots=True)

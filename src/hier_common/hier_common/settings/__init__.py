@@ -9,6 +9,7 @@ from functools import reduce
 from pydantic import Field
 
 from hier_common.settings.deployment import Ros, Testbed
+from hier_common.settings.people import BusLine, People
 from hier_common.settings.section import Section
 from hier_common.settings.sensors import Sensors
 from hier_common.settings.signals import Signals
@@ -38,6 +39,8 @@ class Settings(Section):
     cav: Cav = Cav()
     routing: Routing = Routing()
     incidents: list[Incident] = Field([], description="Timed closures and speed limits")
+    people: People = People()
+    bus_lines: list[BusLine] = Field([], description="Buses that run besides the demand")
     v2x: V2x = V2x()
     testbed: Testbed = Testbed()
     ros: Ros = Ros()

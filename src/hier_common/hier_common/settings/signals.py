@@ -1,5 +1,7 @@
 """Settings of the junctions."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from hier_common.settings.section import Section
@@ -57,6 +59,9 @@ class Signals(Section):
     )
     retime_trials: int = Field(
         40, ge=2, le=1000, description="Most plans that are tried in plain SUMO (retimed)"
+    )
+    objective: Literal["vehicles", "people"] = Field(
+        "vehicles", description="Whose delay is minimised (lookahead)"
     )
 
     @property

@@ -43,10 +43,10 @@ class Routing(Section):
     """Routes of CAVs, and of the human drivers who follow advice."""
 
     router: str = Field(
-        "dynamic", description="dynamic, paper, shortest, SUMO's device, or module:Class"
+        "dynamic", description="dynamic, forecast, paper, shortest, SUMO's device, or module:Class"
     )
     compliance: float = Field(
-        0.0, ge=0, le=1, description="Share of human drivers who follow advice"
+        0.0, ge=0, le=1, description="Share of human drivers who ask for advice"
     )
     max_detour: float = Field(
         0.3, ge=0, le=10, description="Most that a route may grow, as a share of it (dynamic)"
@@ -56,6 +56,12 @@ class Routing(Section):
     )
     period: float = Field(
         30.0, ge=5, le=3600, description="Least time between a vehicle's requests, s"
+    )
+    driver: str = Field(
+        "share", description="How human drivers answer advice: share, detour-averse or module:Class"
+    )
+    tolerance: float = Field(
+        0.1, ge=0, le=10, description="Mean limit on detours, as a share of time (detour-averse)"
     )
 
 

@@ -4,6 +4,7 @@ from hier_common.messages.signals import NO_TIME, ZoneObservation
 from hier_common.roadmap import Junction
 from hier_common.settings import Settings
 from intersection_controller.base import Arrival
+from intersection_controller.estimation.priority import Claim, claims
 from intersection_controller.estimation.queues import Queues
 from intersection_controller.estimation.travel import travel_time
 from intersection_controller.search.solver import Row
@@ -30,6 +31,7 @@ class Rows:
         self._braking = 2 * settings.drivers.deceleration
         self._lost = settings.signals.lost_time + WARY
         self._shown_at: dict[int, float] = {}  # when each phase was last green
+        self._claims: dict[int, Claim] = {}
 
     def note_green(self, phase: int, now: float) -> None:
         """Call at every decision at which somebody may be unseen."""
@@ -40,7 +42,8 @@ class Rows:
         self, zone: ZoneObservation, expected: list[Arrival]
     ) -> tuple[list[list[Row]], list[int]]:
         """The rows, and how many of each queue's vehicles they begin with."""
-        queues = self._queues.lanes
+        queues, asked = self._queues.lanes, zone.buses or zone.priority_lane
+        self._claims = claims(zone, self._junction, self._signals) if asked else {}
         lanes = [self._observed(zone, lane) if queue else [] for lane, queue in enumerate(queues)]
         observed = [*map(len, lanes)]
         if expected:
@@ -74,13 +77,14 @@ class Rows:
             distance, speed = zone.distance[number], zone.speed[number]
             arrival = max(arrival, travel_time(distance, speed, limit, self._acceleration))
             weight = 1.0 if movement >= 0 else use.crossing_share[zone.lane[number]]
-            if front:
+            claim = self._claims.get(number)
+            if front and not (claim and claim.ready):  # a bus at its stop waits for no green
                 weight = (1.0 if speed < 1 else weight) * (
                     1 + (zone.stamp - front.since) / PATIENCE
                 )
                 phases = phases if rows else front.phases
-            if number in zone.buses:
-                weight *= signals.bus_weight
+            if claim:
+                weight, arrival = weight * claim.weight, max(arrival, claim.ready)
             lost, stop_cost = (
                 self._lost,
                 signals.stop_cost * (speed / limit if speed < limit else 1),

@@ -1,4 +1,4 @@
-"""Writes a run's results: summary.json, trips.csv, pedestrians.csv and edges.csv."""
+"""Writes a run's results: summary.json and the CSV tables."""
 
 import csv
 import io
@@ -24,6 +24,9 @@ from sumo_bridge.measures.count_figures import count_figures
 from sumo_bridge.measures.sumo_outputs import collect_outputs
 from sumo_bridge.measures.trip_figures import trip_figures
 from sumo_bridge.measures.tripinfo import PedestrianRow, TripReader, TripRow
+from sumo_bridge.people.figures import people_figures, transit_figures
+from sumo_bridge.people.riders import Riders, StopRow
+from sumo_bridge.routing.navigation import Navigation
 from sumo_bridge.simulation import Simulation
 
 log = logging.getLogger(__name__)
@@ -41,7 +44,13 @@ def emission_options(settings: Settings) -> dict[str, object]:
 
 
 def write_results(
-    sim: Simulation, folder: RunFolder, reader: TripReader, horizon: float, figures: dict[str, Any]
+    sim: Simulation,
+    folder: RunFolder,
+    reader: TripReader,
+    horizon: float,
+    figures: dict[str, Any],
+    navigation: Navigation,
+    riders: Riders,
 ) -> RunSummary:
     """Write the files, once SUMO has closed its own. Each is whole or absent."""
     settings = sim.settings
@@ -51,6 +60,12 @@ def write_results(
         travellers.vehicles = [row for row in travellers.vehicles if row.vehicle not in untriggered]
     if removed := sum(bool(row.removed) for row in travellers.vehicles):
         log.warning("SUMO removed %d vehicles before they arrived; they are in no mean", removed)
+    rows = travellers.vehicles = [
+        row._replace(
+            **navigation.columns(row.vehicle), **riders.columns(row.vehicle, row.vehicle_class)
+        )
+        for row in travellers.vehicles
+    ]
     summary = {
         "format": RUN_FORMAT,
         "name": settings.name,
@@ -58,6 +73,9 @@ def write_results(
         "seed": settings.sim.seed,
         **figures,
         **trip_figures(travellers.vehicles, horizon, travellers.pedestrians),
+        **people_figures(rows, travellers.pedestrians),
+        **transit_figures(riders.stops, rows, settings.people),
+        **(_write_accessibility(sim, folder, rows, riders) if settings.people.reach else {}),
         "untriggered_vehicles": len(untriggered),
         **corridor_figures(folder, settings),
         **count_figures(folder),
@@ -77,11 +95,24 @@ def write_results(
         results.pedestrians = _csv(PedestrianRow._fields, travellers.pedestrians)
         _write(folder.pedestrians, results.pedestrians)
     _write(folder.edges, _csv(edge_traffic.EdgeRow._fields, edge_traffic.edge_rows(folder)))
+    if riders.stops:
+        _write(folder.stops, _csv(StopRow._fields, riders.stops))
     collect_outputs(folder)
     _write(folder.summary, results.summary)  # last, since it tells readers that the rest is there
     if cut_short:
         raise RunError(f"{summary['error']}; is the disk full?")
     return results
+
+
+def _write_accessibility(
+    sim: Simulation, folder: RunFolder, trips: list[TripRow], riders: Riders
+) -> dict[str, Any]:
+    from sumo_bridge.people.accessibility import ReachRow, accessibility, reach_figures
+
+    edges = edge_traffic.edge_rows(folder)
+    rows = accessibility(sim.roadmap, sim.settings.people, trips, edges, riders.stops)
+    _write(folder.accessibility, _csv(ReachRow._fields, rows))
+    return reach_figures(rows)
 
 
 def _csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -37,6 +37,11 @@ class TripRow(NamedTuple):
     co2_g: float | None = None
     removed: str = ""  # what made SUMO take it away short of its destination; it is in no mean
     removed_s: float | None = None  # when, if it was on the road
+    advised: bool = False  # it asked for advice
+    followed: bool = False  # and turned none down
+    rerouted: bool = False  # its route is not its first
+    occupants: float = 1.0
+    line: str = ""  # of public transport
 
 
 class PedestrianRow(NamedTuple):

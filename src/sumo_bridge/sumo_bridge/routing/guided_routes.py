@@ -1,13 +1,15 @@
 """The vehicles whose routes may change: who they are, and the lengths of their detours."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from heapq import heappop, heappush
 from itertools import pairwise
 from typing import Any
 
-from hier_common.population import follows_advice, is_cav
+from hier_common.population import is_cav
 from hier_common.run_folder import RunFolder
+from sumo_bridge.routing.compliance import Driver, Offer, driver_class
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.sumo_inputs import demand_elements
 from sumo_bridge.traffic import Traffic
@@ -26,6 +28,8 @@ class GuidedRoute:
     start: float = -1.0  # m along the first edge at departure; -1 until then
     asked: bool = False
     changes: int = 0
+    kind: str = "passenger"  # SUMO's class
+    human: bool = False
 
 
 class GuidedRoutes:
@@ -35,14 +39,18 @@ class GuidedRoutes:
         self._sim, self._traffic, self._folder = sim, traffic, folder
         settings = sim.settings
         listeners = settings.demand.cav_share or settings.demand.cav_types
+        self._driver: Driver = driver_class(settings)(settings)
+        own_drivers = ":" in settings.routing.driver  # they may listen at any compliance
         self.active = settings.routing.router != "shortest" and bool(
-            listeners or settings.routing.compliance
+            listeners or settings.routing.compliance or own_drivers
         )
         self.diversions = {incident.edge for incident in settings.incidents if incident.closed}
         self.advised: dict[str, GuidedRoute] = {}
         self.shortest_lengths: dict[str, float] = {}  # m, of the first route of each that left it
         self._others: dict[str, GuidedRoute] = {}  # unadvised, but a closed road may divert them
         self._waiting: list[tuple[float, str]] = []  # a heap, by departure time
+        self._ever_advised: set[str] = set()  # of those that have departed
+        self._declined: Counter[str] = Counter()
         self._rerouted = self._changes = 0
         self._longest_detour = 0.0
         self.length = lru_cache(maxsize=KEPT)(self._length)
@@ -59,6 +67,8 @@ class GuidedRoutes:
                 if not (sim.roadmap.node_trips or self.diversions.intersection(guided.original)):
                     guided.original = guided.route
                 self.charge(vehicle, guided)
+                if vehicle in self.advised:
+                    self._ever_advised.add(vehicle)
         for vehicle in ask.loaded(first_step=not sim.steps):
             if vehicle not in self._traffic.trips and ask.exists(vehicle):
                 self._enrol(vehicle)
@@ -82,6 +92,26 @@ class GuidedRoutes:
         self._longest_detour = max(self._longest_detour, self._detour(guided))
         return guided.route
 
+    def accepts(self, vehicle: str, route: tuple[str, ...]) -> bool:
+        """Whether the driver agrees to a drivable route."""
+        guided = self.advised[vehicle]
+        if not guided.human:
+            return True
+        times = map(self._free_time, (guided.original, guided.route, route))
+        if self._driver.accepts(Offer(vehicle, guided.route, route, *times)):
+            return True
+        self._declined[vehicle] += 1
+        return False
+
+    def columns(self, vehicle: str) -> dict[str, Any]:
+        """For trips.csv."""
+        advised = vehicle in self._ever_advised
+        return {
+            "advised": advised,
+            "followed": advised and vehicle not in self._declined,
+            "rerouted": vehicle in self.shortest_lengths,
+        }
+
     def notice_changes(self) -> None:
         """Catch up with the routes that SUMO itself has changed."""
         for vehicle, guided in self._running():
@@ -98,7 +128,15 @@ class GuidedRoutes:
             "rerouted_vehicles": self._rerouted + sum(j.route != j.original for j in running),
             "route_changes": self._changes + sum(j.changes for j in running),
             "longest_detour": round(max([self._longest_detour, *map(self._detour, running)]), 4),
+            "advised_vehicles": len(self._ever_advised),
+            "declined_advice": self._declined.total(),
         }
+
+    def _free_time(self, route: tuple[str, ...]) -> float:
+        edges = self._sim.roadmap.edges
+        turns = (edges[edge].turns[following] for edge, following in pairwise(route))
+        along = sum(edges[edge].length / edges[edge].speed for edge in route)
+        return along + sum(turn.length / turn.speed for turn in turns)
 
     def _length(self, route: tuple[str, ...]) -> float:
         """From the start of the first edge to the end of the last, m."""
@@ -148,26 +186,24 @@ class GuidedRoutes:
     def _enrol(self, vehicle: str) -> GuidedRoute | None:
         if vehicle in self._traffic.from_state:  # SUMO may not know how far it has come
             return None
-        advised = self.active and self._takes_advice(vehicle)
+        kind, vehicle_type = self._sim.ask.class_and_type(vehicle)
+        cav = is_cav(self._sim.settings, vehicle, vehicle_type.removesuffix(f"@{vehicle}"), kind)
+        advised = self.active and self._takes_advice(vehicle, kind, cav)
         if not (advised or self.diversions):
             return None
         route = self._sim.ask.route(vehicle)
         if not self.drivable(route):  # off the car network, or a trip that has no route yet
             return None
         tour = len(set(route)) < len(route)
-        guided = GuidedRoute(route, route)
+        guided = GuidedRoute(route, route, kind=kind, human=not cav)
         (self.advised if advised and not tour else self._others)[vehicle] = guided
         return guided
 
-    def _takes_advice(self, vehicle: str) -> bool:
-        sim, (kind, vehicle_type) = self._sim, self._sim.ask.class_and_type(vehicle)
-        vehicle_type = vehicle_type.removesuffix(f"@{vehicle}")
-        listens = is_cav(sim.settings, vehicle, vehicle_type, kind) or (
-            kind == "passenger" and follows_advice(sim.settings, vehicle)
-        )
+    def _takes_advice(self, vehicle: str, kind: str, cav: bool) -> bool:
+        listens = cav or (kind == "passenger" and self._driver.listens(vehicle))
         if not listens or kind == "bus" or vehicle in self._traffic.robots:
             return False
-        return not sim.ask.has_duties(vehicle)
+        return not self._sim.ask.has_duties(vehicle)
 
 
 def _position(text: str, length: float) -> float:

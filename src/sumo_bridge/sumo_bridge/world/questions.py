@@ -23,6 +23,17 @@ class Pose(NamedTuple):
     bearing: float  # degrees, clockwise from north
 
 
+class Stop(NamedTuple):
+    """One on a vehicle's schedule. A time that is not given, or has not come, is negative."""
+
+    edge: str
+    position: float
+    duration: float  # once it has arrived, what is left of it
+    until: float  # when the timetable has it leave
+    due: float  # when the timetable has it arrive
+    arrived: float
+
+
 class Questions:
     """The names are those of vehicles that SUMO has loaded, whether or not they have departed."""
 
@@ -69,6 +80,25 @@ class Questions:
     def has_duties(self, name: str) -> bool:
         """Whether it has stops, edges that it must pass, or a line to serve."""
         return bool(self.has_stops(name) or self._get.getVia(name) or self._get.getLine(name))
+
+    def next_stop(self, name: str) -> Stop | None:
+        """Or the one at which it stands."""
+        for stop in self._get.getStops(name, 1):
+            times = stop.duration, stop.until, stop.intendedArrival, stop.arrival
+            return Stop(stop.lane.rpartition("_")[0], stop.endPos, *times)
+        return None
+
+    def line(self, name: str) -> str:
+        """Of public transport; empty for none."""
+        return str(self._get.getLine(name))
+
+    def passengers(self, name: str) -> int:
+        """The seats that its file fills, and the people who have boarded."""
+        return int(self._get.getPersonNumber(name))
+
+    def permits(self, lane: str, kind: str) -> bool:
+        """Whether a class of vehicle may use a lane."""
+        return kind not in self._sumo.lane.getDisallowed(lane)
 
     def depart_delay(self, name: str) -> float:
         """How long after its time it departed; negative for one whose time is yet to come."""

@@ -1,0 +1,1 @@
+"""Results for people: occupants, buses at their stops, and what can be reached."""
