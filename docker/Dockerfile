@@ -1,4 +1,4 @@
-# Two images, built from the repository's root. `--target debian` is the small one, on plain Debian
+# Two images, built from the repository's root. `--target debian` is on plain Debian,
 # with ROS 2 from wheels. The default is a colcon workspace on the official image, with `ros2`.
 ARG DEBIAN=docker.io/library/debian:bookworm-slim
 

@@ -3,6 +3,7 @@
 import http.client
 import json
 from contextlib import closing, contextmanager
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import numpy as np
@@ -13,8 +14,12 @@ from fixtures.floor import built_in, override
 from fixtures.live import Run, sets, wait_for
 from fixtures.recorded import read_as_others_do
 from hier_analysis import open_run
+from hier_analysis.live.picture import Picture
 from hier_analysis.live.server import Server
 from hier_cli.main import main
+from hier_common.messages.fleet import CavCommand
+from hier_common.messages.testbed import RobotStates
+from hier_common.messages.traffic import TrafficState
 from hier_common.topics import robot_copy
 
 
@@ -95,13 +100,26 @@ def test_robots_are_stopped_and_reset_and_their_bag_has_arrivals_and_frames(brow
         ]
     )
     # Poses come several to a step, and are logged as far apart as they were sent.
-    assert np.median(np.diff(stamps)) < open_run(run.out).settings.sim.step / 2
-    assert np.median(abs(np.diff(logged) - np.diff(stamps))) < 0.005
+    period = np.median(np.diff(stamps))
+    assert period < open_run(run.out).settings.sim.step / 2 and min(np.diff(stamps)) > 0
+    assert np.median(abs(np.diff(logged) - np.diff(stamps))) < period / 4
     (frame,) = read["/tf"][-1][1].transforms
     robot = next(m for m in read["/hier/markers/vehicles"][-1][1].markers if m.ns == "robot")
     assert frame.child_frame_id == "hier/robot1"
     assert frame.transform.translation.x == pytest.approx(robot.points[0].x)
     assert (run.out / "bag/foxglove.json").is_file()
+
+
+def test_a_waiting_robot_is_said_to_wait_for_its_red_light():
+    roadmap = open_run(Path(__file__).parents[1] / "released/0.2.0/small-run").roadmap
+    picture, heads = Picture(roadmap), len(roadmap.junctions[0].phases[0].state)
+    picture.hear_robots(RobotStates(0.0, vehicle=["r"], status=["driving"], speed=[0.0]))
+    picture.hear_command(CavCommand(0.0, "r", True, 0.0, junction=0, movement=0))
+    for letter, why in (("r", "Stopping for a red light"), ("G", "")):
+        picture.see(TrafficState(0.0, states=[letter * heads]))
+        assert [(row["status"], row["why"]) for row in picture.news()["robots"]] == [
+            ("Waiting", why)
+        ]
 
 
 def test_the_server_is_on_loopback_and_takes_orders_only_from_its_own_page():

@@ -34,17 +34,17 @@ class LiveNode:
 
     def __init__(self, host: Host, server: Server) -> None:
         self._host, self._server, node = host, server, host.node
-        self._settings, roadmap = host.wait_for_run()
+        self._settings, self._roadmap = host.wait_for_run()
         self._hold = node.create_publisher(Float64, in_namespace(topics.HOLD), qos.LIVE)
         self._buttons = {
             order: node.create_client(Trigger, in_namespace(service))
             for order, service in (("stop", topics.STOP), ("reset", topics.RESET))
         }
-        self._picture, self._step = Picture(), b""
+        self._picture, self._step = Picture(self._roadmap), b""
         self._own_subscriptions = list(node.subscriptions)
         self._listening, self._watched = False, -inf
         self._hold_at = inf  # simulation time
-        server.page.set_result(live_page(self._settings, roadmap))
+        server.page.set_result(live_page(self._settings, self._roadmap))
 
     def serve(self) -> None:
         """Until the process is asked to stop."""
@@ -63,7 +63,7 @@ class LiveNode:
 
     def _listen(self) -> None:
         host, self._listening = self._host, True
-        self._picture = picture = Picture()
+        self._picture = picture = Picture(self._roadmap)
         host.listen(TrafficState, topics.TRAFFIC, qos.HEALTH, picture.learn)
         subscribe_raw(host.node, TrafficState, topics.SIGNALS, NEWEST, self._keep_step)
         health = in_namespace(topics.DIAGNOSTICS)

@@ -8,6 +8,7 @@ from hier_analysis.report.words import plain
 from hier_common.messages.fleet import CavCommand
 from hier_common.messages.testbed import DRIVING, RobotStates
 from hier_common.messages.traffic import TrafficState
+from hier_common.roadmap import RoadMap
 
 SILENT = 3.0  # s without a word from the plant or the bridge, which each report once a second
 STANDING = 0.1  # m/s
@@ -25,13 +26,14 @@ class Entry(NamedTuple):
 class Picture:
     """Feed it messages, and ask for `news` as often as the page should change."""
 
-    def __init__(self) -> None:
+    def __init__(self, roadmap: RoadMap) -> None:
+        self._roadmap = roadmap
         self.traffic = TrafficState(0.0)
         self._roster: dict[int, tuple[str, str, float]] = {}
         self._run: dict[str, Entry] = {}
         self._robot_health: dict[str, Entry] = {}
         self._robots = RobotStates(0.0)
-        self._held_back_by: dict[str, str] = {}
+        self._commands: dict[str, CavCommand] = {}
         self._plant_heard = self._bridge_heard = monotonic()
 
     def learn(self, state: TrafficState) -> None:
@@ -59,7 +61,7 @@ class Picture:
     def hear_command(self, command: CavCommand) -> None:
         """Only a robot's is kept."""
         if command.vehicle in self._robots.vehicle:
-            self._held_back_by[command.vehicle] = command.constraint
+            self._commands[command.vehicle] = command
 
     def news(self) -> dict[str, Any]:
         """As `show` in live.js takes it."""
@@ -98,10 +100,21 @@ class Picture:
             if silence > SILENT:
                 words, why, sound = "Unknown", f"the bridge is silent for {silence:.0f} s", False
             elif sound and speed < STANDING:
-                words, why = "Waiting", plain(self._held_back_by.get(name) or "as its plan says")
+                words, why = "Waiting", plain(why or self._waits_for(name))
+            elif sound:
+                why = ""
             why = "; ".join(filter(None, [why, health.values.get("faults")]))
             rows.append({"name": name, "status": words, "why": why, "sound": sound})
         return rows
+
+    def _waits_for(self, robot: str) -> str:
+        """A plan that stops at a red light by itself needs no constraint to hold it."""
+        command, states = self._commands.get(robot), self.traffic.states
+        if command and 0 <= command.junction < len(states) and command.movement >= 0:
+            signal = self._roadmap.junctions[command.junction].movements[command.movement].signal
+            if states[command.junction][signal : signal + 1] in ("r", "y", "u"):
+                return "red_light"
+        return command.constraint if command else ""
 
     def _troubles(self) -> list[str]:
         if (silence := monotonic() - self._plant_heard) > SILENT:

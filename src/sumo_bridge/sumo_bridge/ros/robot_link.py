@@ -33,7 +33,7 @@ class RobotLink:
         self._robots = {robot.name: robot for robot in Lab.of(plant.folder).robots}
         self._states: RobotStates | None = None
         self._heard = monotonic()
-        self._raw = RobotRecorder(host, record, plant.sim.settings.sim.step) if record else None
+        self._raw = RobotRecorder(host, record) if record else None
         self._unseen = set(self._robots)  # of true poses
         host.listen(RobotStates, topics.ROBOTS, qos.LIVE, self._hear)
         for name, robot in self._robots.items():

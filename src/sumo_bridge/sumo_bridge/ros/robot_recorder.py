@@ -13,18 +13,18 @@ from sumo_bridge.ros.exchange import Record
 
 # Best effort hears every publisher, and holds none up. The depth outlasts a slow step.
 RECORDED = QoSProfile(depth=200, reliability=ReliabilityPolicy.BEST_EFFORT)
-SLIP = 0.25  # s between the run's clock and the wall's, before arrivals are dated afresh
 
 
 class RobotRecorder:
     """Call `begin` before the first step, and `collect` as each step ends.
 
     The middleware notes each arrival, however busy the plant is then. The events executor cannot
-    pass that on, so these subscriptions are on a node that no executor serves.
+    pass that on, so these subscriptions are on a node that no executor serves. Arrivals keep to
+    the wall clock if the run slips, or those around the slip would change places.
     """
 
-    def __init__(self, host: Host, record: Record, step: float) -> None:
-        self._host, self._record, self._step = host, record, step
+    def __init__(self, host: Host, record: Record) -> None:
+        self._host, self._record = host, record
         self._node = host.nodes["recorder"] = LeanNode(PLANT, "recorder", host.node)
         self._kept: list[tuple[Subscription, str, Any]] = []
         self._epoch = 0.0  # the wall-clock time of simulation time 0
@@ -49,8 +49,6 @@ class RobotRecorder:
                 raw, details = taken
                 later = details["received_timestamp"] / 1e9 - self._epoch - now
                 self._record(copy, sample, now, raw, later)
-        if abs((epoch := time() - now - self._step) - self._epoch) > SLIP:
-            self._epoch = epoch
 
 
 def _take(subscription: Subscription) -> Any:
