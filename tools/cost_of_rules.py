@@ -20,7 +20,7 @@ from hier_scenario.load import load_settings
 from hier_scenario.prepare import prepare
 from intersection_controller.rules import safe_change
 
-NO_STRETCH = dict.fromkeys(("FAST_ROAD_EXTENSION", "EXTENSION", "LONGER_YELLOW", "HOLD"), 0.0)
+NO_STRETCH = dict.fromkeys(("FAST_ROAD_EXTENSION", "EXTENSION", "HOLD"), 0.0)
 
 
 def without_rules(junction: Junction) -> Junction:

@@ -34,7 +34,8 @@ def test_rail_signals_stay_with_sumo(config, tmp_path, caplog):
 
 def test_the_program_in_the_additional_file_gives_the_phases(roadmap):
     phases = roadmap.junctions[0].phases
-    assert [(p.walk_clearance, p.yellow) for p in phases] == [(5, 4), (5, 4)]
+    assert [(p.walk_clearance, p.yellow) for p in phases[:2]] == [(5, 4), (5, 4)]
+    assert [p.stands_in_for for p in phases] == [-1, -1, 0, 1]
 
 
 def test_crossings_are_known_and_turning_cars_yield_to_them(roadmap):

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hier_common.roadmap import Phase
-from hier_scenario.roadmap.signal_program import Program, Step
+from hier_scenario.programs.signal_program import Program, Step
 
 
 def program(text, walks=()):

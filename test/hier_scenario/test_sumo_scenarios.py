@@ -84,7 +84,8 @@ def test_a_time_of_day_table_picks_the_program(config, tmp_path):
         <wautJunction wautID="day" junctionID="A"/> </additional>"""
     edit(config, "more files/signals.add.xml", "</additional>", table)
     folder, roadmap = prepared(tmp_path / "run", config)
-    assert {phase.yellow for phase in roadmap.junctions[0].phases} == {3}
+    programs = roadmap.junctions[0].day_programs
+    assert [{phase.yellow for phase in each.phases} for each in programs] == [{3}, {4}]
     assert len(plain_trips(folder)) == city.VEHICLES
 
 

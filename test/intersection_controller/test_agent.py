@@ -17,10 +17,10 @@ from intersection_controller.estimation.saturation import Saturation
 from sumo_bridge.signals.cabinet import Cabinet
 
 
-def drive(controller, rates, seconds=900, **signals):
+def drive(controller, rates, seconds=900, recalls=(), **signals):
     """Each second's state, plan and cars."""
     settings = Settings(signals=Signals(controller=controller, **signals))
-    junction = star(len(rates))
+    junction = replace(star(len(rates)), recalls=recalls)
     agent, cabinet = (
         JunctionAgent(0, roadmap_of(junction), settings),
         Cabinet(junction, settings, 0),
@@ -163,3 +163,13 @@ def test_the_search_runs_again_only_when_something_has_changed(monkeypatch):
         plans.append(agent.step(observation(now, "Grr", cars))[0])
     assert searched[:3] == [0, 5, 7]  # at first, by age, and for the newcomer
     assert all(plan.end_earliest[0] > plan.stamp for plan in plans)
+
+
+def test_a_recalled_phase_comes_in_every_cycle_though_nobody_is_there():
+    def greens(recalls):
+        _, log = drive("lookahead", [0.1, 0.1, 0], seconds=300, recalls=recalls)
+        return "".join(str(s.index("G")) for s, _ in groupby(s for s, _, _ in log) if "G" in s)
+
+    assert "2" not in greens(())
+    cycles = greens(((2,),)).split("2")
+    assert len(cycles) > 5 and all(len(cycle) <= 4 for cycle in cycles)

@@ -23,12 +23,12 @@ def plain_lanes(rows_by_lane, phases):
         room=np.full(count, 0.5),
         waiting=np.zeros(count),
         oncoming=np.zeros((count, count), bool),
-        stops=np.zeros((count, phases, phases), bool),
+        lead=np.full((count, phases, phases), inf),
     )
 
 
 def run(rows_by_lane, lanes, start=-10.0, **changes):
-    phases = lanes.stops.shape[1]
+    phases = lanes.lead.shape[1]
     gaps, greens = CLEARANCE * (1 - np.eye(phases)), np.full(phases, MIN_GREEN)
     rules = Rules(gaps, greens, False, 0.0, 1.0, 8, 10**6)._replace(**changes)
     found = Solver(lanes, rules).solve(rows_by_lane, 0, start, max(0.0, start + MIN_GREEN), 0.0)

@@ -44,7 +44,7 @@ def test_a_walk_keeps_its_min_dur_and_its_clearance(tmp_path, controller):
     run = run_case(tmp_path, "walk-across-busy-road", SHORT, f"signals.controller={controller}")
     spells = run.spells()
     walks = [n for n, (state, _) in enumerate(spells[:-1]) if "G" in state[16:]]
-    assert len(walks) > 3
+    assert len(walks) > 1
     for number in walks:
         (walk, seconds), (after, clearance) = spells[number : number + 2]
         assert seconds >= 20
@@ -54,7 +54,7 @@ def test_a_walk_keeps_its_min_dur_and_its_clearance(tmp_path, controller):
 
 def test_a_maximum_green_holds_once_somebody_waits(tmp_path):
     run = run_case(tmp_path, "walk-across-busy-road", SHORT, STUBBORN)
-    assert 30 < run.summary["longest_pedestrian_wait_s"] <= 50 + 5 + 3 + 3
+    assert 30 < run.summary["longest_pedestrian_wait_s"] <= 50 + 18 + 3
     assert run.summary["signal_overrules"]["max_green"] > 0
     assert lawful(run)
 

@@ -3,6 +3,7 @@
 from math import inf
 from typing import NamedTuple
 
+from hier_common.clearance import shortest_yellow
 from hier_common.messages.fleet import CavObservation
 from hier_common.messages.signals import NO_TIME, SignalPlan
 from hier_common.roadmap import Junction
@@ -34,9 +35,7 @@ class Approach:
         self.movement = junction.movements[movement]
         signal = self.movement.signal
         self.serves = [phase.state[signal] in "Gg" for phase in junction.phases]
-        self.yellow = min(
-            (phase.yellow for phase in junction.phases if phase.state[signal] in "Gg"), default=0.0
-        )
+        self.yellow = shortest_yellow(junction, signal) if any(self.serves) else 0.0
         self.plan: SignalPlan | None = None
         self.greens: list[tuple[float, float]] = []  # likely start and end, in order
         self.promise = NO_PROMISE  # of the plan's first green, if it is this movement's

@@ -14,8 +14,10 @@ class FixedProgram:
     def __init__(self, junction: Junction, settings: Settings) -> None:
         steps = junction.program or _from_phases(junction, settings)
         self._steps = [(step.state, round(step.duration * 1000)) for step in steps]
+        self._tick = round(settings.sim.step * 1000)
+        self._round_clearances({phase.state for phase in junction.phases})
         self._cycle = max(sum(duration for _, duration in self._steps), 1)
-        self._offset, self._tick = round(junction.offset * 1000), round(settings.sim.step * 1000)
+        self._offset = round(junction.offset * 1000)
 
     def states(self, now: float) -> Iterator[tuple[float, str]]:
         """The state that shows now and, without end, those that follow; each with its start.
@@ -29,6 +31,16 @@ class FixedProgram:
             if last > max(first, clock):
                 yield first / 1000, state
             start += duration
+
+    def _round_clearances(self, greens: set[str]) -> None:
+        """A yellow of 4.3 s must not show for 4. The longest green pays, so the cycle is kept."""
+        steps = self._steps
+        longest = max(range(len(steps)), key=lambda n: (steps[n][0] in greens, steps[n][1]))
+        for number, (state, duration) in enumerate(steps):
+            more = -duration % self._tick
+            if state not in greens and number != longest and steps[longest][1] > more + self._tick:
+                steps[number] = state, duration + more
+                steps[longest] = steps[longest][0], steps[longest][1] - more
 
     def state_at(self, now: float) -> str:
         """What shows in the step that begins now."""

@@ -5,7 +5,7 @@ Messages refer to junctions, and to their lanes, movements, phases and exits, by
 A map that was stored without the fields that have defaults gets those defaults.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 from pydantic import TypeAdapter
@@ -156,6 +156,7 @@ class Phase:
     yellow: float
     all_red: float
     min_green: float = 0.0  # that the program or a walk asks for; `signals.min_green` holds too
+    stands_in_for: int = -1  # the phase that this is without its walks; -1 for the program's own
 
 
 @dataclass(frozen=True)
@@ -167,11 +168,60 @@ class MaxGreen:
 
 
 @dataclass(frozen=True)
+class MinGreen:
+    """How long a green that runs through several phases must last."""
+
+    phases: tuple[int, ...]
+    seconds: float
+
+
+@dataclass(frozen=True)
+class ProgramLine:
+    """A line of the network's own program as it is written, with those that may follow it."""
+
+    state: str
+    duration: float
+    min_duration: float
+    next: tuple[int, ...]
+
+
+@dataclass(frozen=True)
 class ProgramStep:
     """One line of the network's own program."""
 
     state: str
     duration: float
+
+
+@dataclass(frozen=True)
+class DayProgram:
+    """One program of a time-of-day table. One that is off or flashing has no phases."""
+
+    id: str
+    first_phase: int  # where its phases begin among the junction's
+    # The rest is as in `Junction`, with its own phases counted from 0.
+    phases: tuple[Phase, ...]
+    crossings: tuple[Crossing, ...]
+    conflicts: tuple[tuple[int, int], ...]
+    yields: tuple[tuple[int, int], ...]
+    yellows: tuple[float, ...]
+    red_yellows: tuple[float, ...]
+    red_clearances: tuple[tuple[float, ...], ...]
+    traps: tuple[tuple[int, int], ...]
+    max_greens: tuple[MaxGreen, ...]
+    min_greens: tuple[MinGreen, ...]
+    recalls: tuple[tuple[int, ...], ...]
+    program: tuple[ProgramStep, ...]
+    offset: float
+    lines: tuple[ProgramLine, ...]
+
+
+@dataclass(frozen=True)
+class Switch:
+    """When a program takes over."""
+
+    time: float
+    program: int  # in `Junction.day_programs`
 
 
 @dataclass(frozen=True)
@@ -198,6 +248,25 @@ class Junction:
     program: tuple[ProgramStep, ...] = ()  # one cycle of fixed time
     offset: float = 0.0  # a simulation time at which that cycle begins
     loops: tuple[Loop, ...] = ()  # under `sensors.kind: loops`: the stop-line ones first, by lane
+    red_yellows: tuple[float, ...] = ()  # how long each signal shows red with yellow before green
+    min_greens: tuple[MinGreen, ...] = ()
+    recalls: tuple[tuple[int, ...], ...] = ()  # of each of these, one phase shows in every cycle
+    lines: tuple[ProgramLine, ...] = ()
+    intergreens: tuple[tuple[int, int, float], ...] = ()  # the user's: ending, starting, the time
+    day_programs: tuple[DayProgram, ...] = ()  # under a time-of-day table; `phases` has all theirs
+    switches: tuple[Switch, ...] = ()
+
+    def after(self, phase: int) -> int:
+        """The next phase in the program's order."""
+        own = self.phases[phase].stands_in_for
+        following = (phase if own < 0 else own) + 1
+        is_own = following < len(self.phases) and self.phases[following].stands_in_for < 0
+        return following if is_own else 0
+
+    def under(self, program: DayProgram) -> "Junction":
+        """The junction as if it had only this program."""
+        times = {each.name: getattr(program, each.name) for each in fields(program)[2:]}
+        return replace(self, day_programs=(), switches=(), **times)
 
 
 @dataclass(frozen=True)

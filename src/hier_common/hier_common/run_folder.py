@@ -9,6 +9,7 @@ OUTPUT_PREFIX = "output."  # marks the user's own outputs in sumo/, while SUMO w
 CORRIDOR_OUTPUT = "hier_corridors.xml"
 COUNT_TARGETS = "hier_counts.json"
 ROUTE_OUTPUT = "hier_routes.xml"
+TIME_OF_DAY = "time_of_day.add.xml"  # in sumo/, for plain SUMO: in a run the cabinets switch
 
 
 @dataclass(frozen=True)

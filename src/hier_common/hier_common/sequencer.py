@@ -1,18 +1,22 @@
 """Turns wishes for phases into lawful states: minimum green, yellow and all-red."""
 
-from itertools import pairwise
-from math import ceil
+from functools import lru_cache
 
-from hier_common.clearance import Clearance, clearance
+from hier_common.clearance import TICK, Clearance, clearance, round_up
 from hier_common.roadmap import Junction
 from hier_common.settings import Settings
 
-TICK = 1e-6  # s; times closer than this are the same
+__all__ = ["TICK", "Sequencer", "round_up"]
 
 
-def round_up(seconds: float, grain: float) -> float:
-    """The next whole multiple of `grain`."""
-    return round(ceil(seconds / grain - TICK) * grain, 3)
+@lru_cache(512)
+def _clearances(
+    junction: Junction, min_greens: tuple[float, ...], step: float, period: float
+) -> list[list[Clearance]]:
+    phases = range(len(junction.phases))
+    return [
+        [clearance(junction, a, b, min_greens[b], step, period) for b in phases] for a in phases
+    ]
 
 
 class Sequencer:
@@ -23,24 +27,19 @@ class Sequencer:
     """
 
     def __init__(self, junction: Junction, settings: Settings, phase: int, now: float) -> None:
-        self._junction, self._step = junction, settings.sim.step
-        self.period = round(settings.decision_steps * self._step, 3)
+        self._junction, step = junction, settings.sim.step
+        self.period = settings.decision_period
         self.min_green = round_up(settings.signals.min_green, self.period)
         self.min_greens = [
             max(self.min_green, round_up(each.min_green, self.period)) for each in junction.phases
         ]
-        phases = range(len(junction.phases))
-        self.clearances = [
-            [self._on_the_clock(clearance(junction, a, b, self.min_greens[b])) for b in phases]
-            for a in phases
-        ]
-        self.intergreen = [
-            [round_up(c.walk_clearance + c.yellow + c.all_red, self.period) for c in row]
-            for row in self.clearances
-        ]
-        self.phase = phase
+        self.clearances = _clearances(junction, tuple(self.min_greens), step, self.period)
+        self.intergreen = [[each.length for each in row] for row in self.clearances]
+        self.phase = self.before = phase
         self.clearance = self.clearances[phase][phase]  # the one that leads to `phase`
-        self._began = self.yellow_start = self.red_start = self.green_start = now
+        self.yellow_start = self.red_start = self.green_start = now
+        self._starts, self._states = [now], [junction.phases[phase].state]
+        self.openings: dict[float, frozenset[int]] = {}  # as the clearance's, by simulation time
 
     @property
     def earliest_end(self) -> float:
@@ -55,51 +54,41 @@ class Sequencer:
         """Begin the clearance towards `phase`, if the present one has had its minimum."""
         if phase == self.phase or not self.may_change(now):
             return
-        self.clearance = self.clearances[self.phase][phase]
-        self._began = now
-        self.yellow_start = round(now + self.clearance.walk_clearance, 3)
+        self.clearance = change = self.clearances[self.phase][phase]
+        self.before, self.phase = self.phase, phase
+        self.yellow_start = round(now + change.walk_clearance, 3)
+        self.red_start = round(self.yellow_start + change.yellow, 3)
+        self.green_start = round(now + change.length, 3)
+        self._starts = [*(round(now + time, 3) for time, _ in change.stages), self.green_start]
+        self._states = [*(state for _, state in change.stages), self._junction.phases[phase].state]
+        self.openings = {round(now + time, 3): each for time, each in change.openings.items()}
+
+    def put_off(self, since: float) -> None:
+        """Move all that is due from this time on by one period. No yellow grows by that."""
+
+        def moved(time: float) -> float:
+            return round(time + self.period, 3) if time > since - TICK else time
+
+        due = sum(start <= since - TICK for start in self._starts)
+        shown = self._states[due - 1] if due else self._junction.phases[self.before].state
+        walks = self.clearance.ending & {crossing.signal for crossing in self._junction.crossings}
+        held = "".join("r" if x == "y" or s in walks else x for s, x in enumerate(shown))
+        self._starts = [*map(moved, self._starts)]
+        if held != shown or not due:
+            self._starts.insert(due, since)
+            self._states.insert(due, held)
+        self.yellow_start, self.green_start = moved(self.yellow_start), moved(self.green_start)
         self.red_start = round(self.yellow_start + self.clearance.yellow, 3)
-        self.green_start = round(now + self.intergreen[self.phase][phase], 3)
-        self.phase = phase
-
-    def delay_yellow(self) -> None:
-        """Put off the yellow, and all that follows it, by one period."""
-        self.yellow_start = round(self.yellow_start + self.period, 3)
-        self.delay_red()
-
-    def delay_red(self) -> None:
-        """Lengthen the yellow by one period."""
-        self.red_start = round(self.red_start + self.period, 3)
-        self.delay_green()
-
-    def delay_green(self) -> None:
-        """Lengthen the all-red by one period."""
-        self.green_start = round(self.green_start + self.period, 3)
+        self.openings = {moved(time): each for time, each in self.openings.items()}
 
     def timeline(self, now: float) -> list[tuple[float, str]]:
         """The state that shows now and those that follow up to the green, with their starts."""
-        green = self.green_start, self._junction.phases[self.phase].state
-        if now >= self.green_start - TICK:
-            return [green]
-        stages = [
-            (self._began, self.clearance.walk_state),
-            (self.yellow_start, self.clearance.yellow_state),
-            (self.red_start, self.clearance.red_state),
-            green,
-        ]
-        coming = [stage for stage, (end, _) in pairwise(stages) if end > max(stage[0], now) + TICK]
-        return [*coming, green]
+        states, starts = self.states_ahead(now)
+        return list(zip(starts, states, strict=True))
 
     def states_ahead(self, now: float) -> tuple[list[str], list[float]]:
         """The timeline as a plan has it: the states, and their starts."""
-        if now >= self.green_start - TICK:
-            return [self._junction.phases[self.phase].state], [self.green_start]
-        starts, states = zip(*self.timeline(now), strict=True)
-        return list(states), list(starts)
-
-    def _on_the_clock(self, exact: Clearance) -> Clearance:
-        """A yellow begins at a decision, so that it can still be put off, and ends on a step."""
-        return exact._replace(
-            walk_clearance=round_up(exact.walk_clearance, self.period),
-            yellow=round_up(exact.yellow, self._step),
-        )
+        showing = len(self._starts) - 1
+        while showing and self._starts[showing] > now + TICK:
+            showing -= 1
+        return self._states[showing:], self._starts[showing:]

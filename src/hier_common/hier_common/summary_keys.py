@@ -132,6 +132,12 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
             " `signals.max_red`",
         ),
         SummaryKey("signal_breaches_by_rule", "The same, rule by rule", False),
+        SummaryKey(
+            "signal_breaches",
+            "The first 500: `time_s`, `junction`, `x_m`, `y_m`, `rule`, `signals` and `detail`",
+            False,
+        ),
+        SummaryKey("signal_program_switches", "Changes of program by time of day, if any", False),
         SummaryKey("signal_overrules", "How often each rule overruled a controller", False),
         SummaryKey("refused_commands", "Signal plans, commands and routes that the plant refused"),
         SummaryKey("signal_fallbacks", "Times that a junction fell back to fixed time"),

@@ -8,3 +8,7 @@ float64[] arrival              # s, simulation time at which it will reach the n
 int32[] planned_exit           # index among the sender's exits
 float64[] planned_arrival      # s, simulation time at which it would reach the next stop line
 float64[] planned_chance       # 0 to 1, that it takes this exit
+
+# Its approaches on short roads that hold a queue, so that those upstream send no more than fits.
+int32[] queued_lane            # index among the sender's stop-line lanes
+float64[] queued               # vehicles that are in it, or bound for it

@@ -5,7 +5,7 @@ int32 junction                 # index of the junction
 
 # The command: what to show now, then the rest of any clearance that has begun. A later plan
 # may stretch that clearance, up to the first green's start_latest.
-string[] states                # one letter per signal: G, g, s, y or r
+string[] states                # one letter per signal: G, g, s, y, r, or u for red with yellow
 float64[] state_start          # s, when each state begins
 
 # The greens, in order. The first is showing, or its clearance has begun.
@@ -27,9 +27,12 @@ float64[] crossing             # s, a CAV's own plan, else the junction's estima
 int32[] automated              # positions, in the arrays above, of the CAVs with a plan
 
 # The rule that overruled the controller at this decision; empty for none. One of max_red,
-# max_green, preemption, phase_order, dilemma_zone, long_yellow, pedestrian and occupied.
+# max_green, min_green, recall, preemption, phase_order, dilemma_zone, pedestrian and occupied.
 string rule
 
 # The zone lanes whose sensors the junction takes to have failed.
 int32[] dead_lanes             # they report nothing
 int32[] stuck_lanes            # a loop there is stuck on
+int32[] blind_lanes            # they report, but miss the traffic
+
+bool safety_net                # whether it is actuating the program's order, having done badly

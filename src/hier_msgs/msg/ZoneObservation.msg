@@ -1,7 +1,7 @@
 # What one junction's roadside sensors and radio have picked up. Indices refer to the road map.
 builtin_interfaces/Time stamp  # simulation time
 int32 junction                 # index of the junction
-string state                   # what the signal heads show, one letter per signal
+string state                   # what the signal heads show, one of SUMO's letters per signal
 
 # The vehicles in the zone: lane by lane, nearest to the stop line first.
 string[] vehicles              # ID of each track

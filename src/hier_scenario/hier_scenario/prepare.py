@@ -9,7 +9,7 @@ from sumolib.net import Net
 
 from hier_common.errors import InputError
 from hier_common.roadmap import RoadMap
-from hier_common.run_folder import COUNT_TARGETS, ROUTE_OUTPUT, RunFolder
+from hier_common.run_folder import COUNT_TARGETS, ROUTE_OUTPUT, TIME_OF_DAY, RunFolder
 from hier_common.settings import Settings
 from hier_scenario.corridors import with_corridors
 from hier_scenario.counts.sampling import counts_of, matching_demand, write_targets
@@ -20,10 +20,10 @@ from hier_scenario.demand.flows import Interval
 from hier_scenario.demand.peak_traffic import peak_vehicles, typical_trip
 from hier_scenario.load import save_settings
 from hier_scenario.portable.copies import keep_inputs
-from hier_scenario.roadmap.active_programs import settle_programs
+from hier_scenario.programs.active_programs import Settled, settle_programs
+from hier_scenario.programs.signal_checks import warn_of_short_walks, warn_of_short_yellows
 from hier_scenario.roadmap.read_network import make_roadmap, read_net
 from hier_scenario.roadmap.sensor_layout import with_sensors
-from hier_scenario.roadmap.signal_checks import warn_of_short_yellows
 from hier_scenario.step_length import tell_of_step
 from hier_scenario.sumo.defaults import spell_out
 from hier_scenario.sumo.incidents import write_incidents
@@ -45,7 +45,7 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         raise InputError(f"{folder.root}: SUMO cannot run in a folder with a comma in its path")
     folder.sumo.mkdir(parents=True, exist_ok=True)
     scenario = SumoScenario(settings, folder.sumo)
-    own, left = _settle_signals(scenario, settings)
+    own, settled = _settle_signals(scenario, settings)
     tell_of_step(settings)
     scenario.write_inputs()
     if scenario.has_own_demand or not scenario.is_built:
@@ -54,7 +54,7 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
 
     net = _read_network(scenario, folder)
     scenario.check_routes(net, folder.sumo_config)
-    roadmap = make_roadmap(net, settings.network.zone, scenario.node_trips, left, scenario.net)
+    roadmap = make_roadmap(net, scenario.net, settings, scenario.node_trips, settled)
     retimed = apply_given_plans(scenario, roadmap, settings)
     _make_static(scenario, roadmap)
     batches = scenario.own_vehicles()
@@ -64,9 +64,9 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         batches = [(t, t, 1.0) for t in (float(v.attrib["depart"]) for v in demand.iter("vehicle"))]
     scenario.write_config(folder.sumo_config)
     if apply_retiming(scenario, roadmap, settings, folder.sumo_config) or retimed:
-        net, zone = _read_network(scenario, folder), settings.network.zone
+        net = _read_network(scenario, folder)
         with quietly():
-            roadmap = make_roadmap(net, zone, scenario.node_trips, left, scenario.net)
+            roadmap = make_roadmap(net, scenario.net, settings, scenario.node_trips, settled)
     if own.signals:
         own.restore()
         scenario.write_signals()
@@ -75,6 +75,9 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     roadmap = replace(roadmap, teleport_time=_teleport_time(scenario), peak_vehicles=peak)
     roadmap = with_sensors(roadmap, settings)
     warn_of_short_yellows(roadmap, settings.drivers)
+    warn_of_short_walks(roadmap, settings)
+    if settled.days:
+        scenario.attach("additional-files", TIME_OF_DAY, settled.later)
     if scenario.state:
         scenario.state.tell(settings, roadmap)
     check_places(settings, roadmap)
@@ -100,10 +103,8 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
     return roadmap
 
 
-def _settle_signals(
-    scenario: SumoScenario, settings: Settings
-) -> tuple[OwnPrograms, dict[str, str]]:
-    """Give each signal one program. Returns those to put back, and why some stay with SUMO."""
+def _settle_signals(scenario: SumoScenario, settings: Settings) -> tuple[OwnPrograms, Settled]:
+    """Give each signal one program. Returns those to put back, and what became of the rest."""
     planned = {plan.junction for plan in settings.signals.plans}
 
     def is_own(signal: str) -> bool:
@@ -113,16 +114,22 @@ def _settle_signals(
         as_it_is = settings.sumo_runs(signal) or settings.controller_of(signal) == "fixed"
         return as_it_is and not (settings.retimes(signal) or signal in planned)
 
+    def can_switch(signal: str) -> bool:
+        """A new fixed plan is for the whole run, and so are a learner's actions."""
+        controller = settings.controller_of(signal)
+        return controller != "fixed" and not controller.startswith("hier_gym")
+
     roots = [scenario.net, *scenario.additionals]
     for root in roots:
         spell_out(root, scenario.files)
     own = OwnPrograms(scenario.net, scenario.additionals, is_own)
-    left = settle_programs(
-        scenario.net, scenario.additionals, scenario.begin, scenario.files, keep_nema=is_baseline
+    span = scenario.begin, scenario.end
+    settled = settle_programs(
+        scenario.net, scenario.additionals, span, scenario.files, is_baseline, can_switch
     )
     if scenario.state:
-        scenario.state.fit_signals(roots, left)
-    return own, left
+        scenario.state.fit_signals(roots, settled.left)
+    return own, settled
 
 
 def _read_network(scenario: SumoScenario, folder: RunFolder) -> Net:

@@ -1,13 +1,15 @@
 """One junction's control, from observation to plan, whichever controller chooses the phases."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import cast
 
+from hier_common.clearance import GREENS
 from hier_common.errors import InputError, RunError
 from hier_common.messages.signals import Outflow, SignalPlan, ZoneObservation
 from hier_common.plugins import load_class
 from hier_common.roadmap import Junction, RoadMap
-from hier_common.sequencer import Sequencer
+from hier_common.sequencer import TICK, Sequencer
 from hier_common.settings import Settings
 from intersection_controller.base import Arrival, Schedule, SignalController
 from intersection_controller.broadcast import add_vehicles
@@ -56,7 +58,10 @@ class JunctionAgent:
         settings: Settings,
         make_controller: Callable[[Junction, Settings], SignalController] | None = None,
     ) -> None:
-        self._junction = roadmap.junctions[index]
+        self._junction = self._whole = whole = roadmap.junctions[index]
+        self._switches, self._first_phase = list(whole.switches), 0
+        if whole.switches:
+            self._junction = whole.under(next(each for each in whole.day_programs if each.phases))
         self._settings = settings.at(self._junction.id)
         self._make_controller = make_controller or controller_class(self._settings)
         self._controller = self._make_controller(self._junction, self._settings)
@@ -70,11 +75,14 @@ class JunctionAgent:
         self._rules: Rulebook | None = None
         self._commanded: list[str] = []
         self._strays = 0
+        self._awaits_red = False  # with which the cabinet ends the program before
         self._seen: ZoneObservation | None = None  # from `look` until `step` has answered it
         self._expected: list[Arrival] = []
 
     def look(self, zone: ZoneObservation) -> None:
         """The first half of `step`: all that comes before the controller's choice."""
+        while self._is_switch_due(zone.stamp):
+            self._switch_program()
         self._neighbours.receive(zone)
         self._seen = zone = zone if self._sees_all else self._estimate(zone)
         if type(self._controller) is not FixedTime and (rules := self._follow(zone)):
@@ -87,6 +95,8 @@ class JunctionAgent:
         """Answer one observation, which `look` may have been given already."""
         controller, rules = self._controller, self._rules
         in_step = self._seen is None and zone.state in self._commanded
+        if self._switches and self._is_switch_due(zone.stamp):
+            in_step = False
         if in_step and rules and type(controller) is Lookahead:
             zone = zone if self._sees_all else self._estimate(zone)
             plan, crossings = self._decide_sparingly(zone, controller, rules)
@@ -101,6 +111,8 @@ class JunctionAgent:
             plan.dead_lanes = self._estimator.health.dead
             plan.stuck_lanes = self._estimator.health.stuck_lanes
         self._commanded = plan.states
+        if self._first_phase:
+            plan = replace(plan, phase=[self._first_phase + phase for phase in plan.phase])
         return plan, self._neighbours.report(zone, crossings)
 
     def _decide(self, zone: ZoneObservation) -> tuple[SignalPlan, list[float] | None]:
@@ -127,6 +139,18 @@ class JunctionAgent:
             schedule = controller.search(zone, rules.signal, self._neighbours.expected(zone.stamp))
         return rules.apply(zone, schedule), schedule.crossings
 
+    def _is_switch_due(self, now: float) -> bool:
+        return bool(self._switches) and now >= self._switches[0].time - TICK
+
+    def _switch_program(self) -> None:
+        """Leave the change to the cabinet, and take over from a green of the new program."""
+        program = self._whole.day_programs[self._switches.pop(0).program]
+        self._junction, self._first_phase = self._whole.under(program), program.first_phase
+        self._rules, self._commanded = None, []
+        self._awaits_red = self._whole.switches[-1 - len(self._switches)] != self._whole.switches[0]
+        if program.phases:
+            self._controller = self._make_controller(self._junction, self._settings)
+
     def _estimate(self, zone: ZoneObservation) -> ZoneObservation:
         if self._estimator is None:
             self._estimator = Estimator(self._junction, self._settings, zone.stamp)
@@ -135,10 +159,11 @@ class JunctionAgent:
     def _follow(self, zone: ZoneObservation) -> Rulebook | None:
         """Take over from the green that shows: at the start, and after the cabinet has."""
         junction, settings = self._junction, self._settings
+        self._awaits_red = self._awaits_red and any(letter in GREENS for letter in zone.state)
         self._strays = 0 if zone.state in self._commanded else self._strays + 1
         if self._rules and self._strays > OUT_OF_STEP:
             self._rules, self._controller = None, self._make_controller(junction, settings)
-        if self._rules is None:
+        if self._rules is None and not self._awaits_red:
             for index, phase in enumerate(junction.phases):
                 if phase.state == zone.state:
                     signal = Sequencer(junction, settings, index, zone.stamp)

@@ -34,7 +34,7 @@ def forecast(
     states, starts = signal.states_ahead(now)
     plan = SignalPlan(
         now, zone.junction, states, starts, [first], [start], [start], [latest_start],
-        [first_ends], [end], [inf] * len(greens), [], [], [], [], [], [], "", [], [],
+        [first_ends], [end], [inf] * len(greens), [], [], [], [], [], [], "", [], [], [],
     )  # fmt: skip
     before = first
     for phase, wanted_end in greens[1:]:
@@ -62,7 +62,7 @@ def renewed(plan: SignalPlan, now: float, next_decision: float) -> SignalPlan:
     return SignalPlan(
         now, plan.junction, plan.states, plan.state_start, plan.phase, plan.start_earliest,
         plan.start_likely, plan.start_latest, earliest, likely, plan.end_latest,
-        [], [], [], [], [], [], "", [], [],
+        [], [], [], [], [], [], "", [], [], [],
     )  # fmt: skip
 
 

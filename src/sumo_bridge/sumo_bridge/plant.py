@@ -14,12 +14,12 @@ from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_common.testbed import Lab
+from sumo_bridge.audit.signal_audit import SignalAudit
 from sumo_bridge.measures.collisions import Collisions
 from sumo_bridge.measures.discards import Discards
 from sumo_bridge.measures.events import EventLog
 from sumo_bridge.measures.results import write_results
 from sumo_bridge.measures.safety import SafetyRecord
-from sumo_bridge.measures.signal_conduct import SignalConduct
 from sumo_bridge.measures.traffic_state import TrafficSampler
 from sumo_bridge.measures.tripinfo import TripReader
 from sumo_bridge.people.riders import Riders
@@ -80,7 +80,7 @@ class Plant:
         self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)
         self._riders = Riders(sim)
         self.safety = SafetyRecord(sim)
-        self._conduct = SignalConduct(sim, states)
+        self._conduct = SignalAudit(sim)
         self.collisions = Collisions(sim, traffic, self.fleet)
         self._events = EventLog(sim)
         self._discards = Discards(sim, folder)
@@ -187,7 +187,7 @@ class Plant:
             **self.signals.figures(),
             **self._sensors.counts,
             **self._neighbour_radio.figures(),
-            **self._conduct.figures(overlong_waits=len(self.safety.overlong_waits)),
+            **self._conduct.figures(self.safety.overlong_waits),
             **self.fleet.figures(),
             **self.navigation.figures(),
             **self.figures,

@@ -6,7 +6,7 @@ from typing import Any
 from hier_common.errors import RunError
 from hier_common.paths import sumo_binary
 from hier_common.roadmap import RoadMap
-from hier_common.run_folder import RunFolder
+from hier_common.run_folder import TIME_OF_DAY, RunFolder
 from hier_common.settings import Settings
 from sumo_bridge.measures import edge_traffic
 from sumo_bridge.measures.results import emission_options
@@ -28,7 +28,7 @@ def start_sumo(
     }
     if settings.testbed.file:  # a robot may stand for any time, and stays where it is
         options["time-to-teleport"] = -1
-    files = input_files(folder, "additional-files")
+    files = [path for path in input_files(folder, "additional-files") if path.name != TIME_OF_DAY]
     if measured:
         files.append(edge_traffic.write_request(folder))
         options |= emission_options(settings) | {

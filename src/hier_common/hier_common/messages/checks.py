@@ -19,7 +19,7 @@ from hier_common.messages.run import RunSummary
 from hier_common.messages.signals import SignalPlan, ZoneObservation
 from hier_common.roadmap import RoadMap
 
-LETTERS = "Ggsyr"
+LETTERS = "GgsyruoOY"
 
 Rule = TypeVar("Rule")
 

@@ -13,7 +13,9 @@ MAX_GREEN = "max_green"
 PREEMPTION = "preemption"
 PHASE_ORDER = "phase_order"
 DILEMMA_ZONE = "dilemma_zone"
-LONG_YELLOW = "long_yellow"
+LONG_YELLOW = "long_yellow"  # only in the recordings of 0.2.0
+MIN_GREEN = "min_green"
+RECALL = "recall"
 PEDESTRIAN = "pedestrian"
 OCCUPIED = "occupied"
 
@@ -85,6 +87,8 @@ class SignalPlan:
     rule: str = ""
     dead_lanes: list[int] = field(default_factory=list)
     stuck_lanes: list[int] = field(default_factory=list)
+    blind_lanes: list[int] = field(default_factory=list)
+    safety_net: bool = False
 
 
 @dataclass(slots=True)
@@ -98,3 +102,5 @@ class Outflow:
     planned_exit: list[int] = field(default_factory=list)
     planned_arrival: list[float] = field(default_factory=list)
     planned_chance: list[float] = field(default_factory=list)
+    queued_lane: list[int] = field(default_factory=list)
+    queued: list[float] = field(default_factory=list)

@@ -18,7 +18,14 @@ from hier_common.settings.vehicles import Cav, Routing, V2x
 
 SCENARIO_FORMAT = 1
 SUMO_CONTROLLERS = ("actuated", "actuated-skip", "delay-based", "own")
-FILE_KEYS = ("network.file", "demand.file", "demand.counts", "zones.file", "testbed.file")
+FILE_KEYS = (
+    "network.file",
+    "demand.file",
+    "demand.counts",
+    "zones.file",
+    "testbed.file",
+    "signals.intergreens",
+)
 
 
 class Settings(Section):
@@ -75,6 +82,12 @@ class Settings(Section):
     def controller_of(self, signal: str) -> str:
         """The name of the controller of the signal with this ID. A retimed plan is a fixed one."""
         return "fixed" if self.retimes(signal) else self._named_for(signal)
+
+    def keeps_own_times(self, signal: str) -> bool:
+        """Whether the signal goes through its program's own lines, and not hier's clearances."""
+        controller = self.controller_of(signal)
+        skips = controller == "actuated-skip" and not self.signals.keep_order
+        return controller in ("fixed", *SUMO_CONTROLLERS) and not skips
 
     def retimes(self, signal: str) -> bool:
         """Whether the signal gets a new fixed plan before the run."""

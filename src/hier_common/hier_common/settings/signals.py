@@ -63,6 +63,19 @@ class Signals(Section):
     objective: Literal["vehicles", "people"] = Field(
         "vehicles", description="Whose delay is minimised (lookahead)"
     )
+    intergreens: str = Field("", description="A CSV file with matrices of intergreen times")
+    walking_speed: float = Field(
+        1.07, ge=0.5, le=2, description="At which whoever steps off last still gets across, m/s"
+    )
+    max_unseen: float = Field(
+        280.0,
+        ge=30,
+        le=3600,
+        description="Longest red where the sensors see nobody and hardly anybody comes, s",
+    )
+    safety_net: bool = Field(
+        True, description="A junction that does badly actuates the program's order (lookahead)"
+    )
 
     @property
     def label(self) -> str:

@@ -1,6 +1,7 @@
 """What the importers share: their options, and the steps from a network and rates to a scenario."""
 
 import shutil
+import xml.etree.ElementTree as ET
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,7 +11,7 @@ import networkx as nx
 import yaml
 
 from hier_common.roadmap import RoadMap
-from hier_common.settings import SCENARIO_FORMAT, Network
+from hier_common.settings import SCENARIO_FORMAT, Settings
 from hier_scenario.demand.departures import shortest_routes
 from hier_scenario.demand.od_table import Rates, write_od_table
 from hier_scenario.roadmap.read_network import make_roadmap, read_net
@@ -49,7 +50,7 @@ class Draft:
 
 def roadmap_of(network: Path) -> RoadMap:
     """The map of a SUMO network that an importer made."""
-    return make_roadmap(read_net(network), Network().zone, node_trips=True, left={})
+    return make_roadmap(read_net(network), ET.parse(network).getroot(), Settings(), node_trips=True)
 
 
 def reachable(roadmap: RoadMap, origins: set[str]) -> dict[str, set[str]]:

@@ -3,77 +3,57 @@
 import logging
 import re
 from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Callable, Mapping
 from itertools import combinations
 from statistics import fmean
-from typing import Any
+from xml.etree.ElementTree import Element
 
 from sumolib.net import Net
 from sumolib.net.connection import Connection
 from sumolib.net.edge import Edge
 from sumolib.net.lane import Lane
 
-from hier_common.clearance import GREENS
-from hier_common.roadmap import Crossing, Exit, Junction, Movement, Phase, ZoneLane
-from hier_scenario.roadmap import timings
+from hier_common.roadmap import Crossing, Exit, Junction, Movement, ZoneLane
+from hier_scenario.programs.time_of_day import Day, with_day
+from hier_scenario.programs.timed_junction import Wishes, has_phases, timed
 from hier_scenario.roadmap.connections import Links
-from hier_scenario.roadmap.nema import Rings
-from hier_scenario.roadmap.signal_program import Program, Step
 
 log = logging.getLogger(__name__)
 
 NAME_LENGTH = 24
-RIGHT_TURNS, LEFT_TURNS = (
-    "rRT",
-    "lLt",
-)  # SUMO's letters; a U-turn is t, or T where traffic keeps left
 
 
 class _Signal:
     """The connections that one signal controls, and its active program."""
 
     def __init__(
-        self, net: Net, name: str, controlled: list[Connection], links: Links, rings: Rings | None
+        self, name: str, controlled: list[Connection], links: Links, logic: Element | None
     ) -> None:
         self.id = name
         controlled = sorted(controlled, key=Connection.getTLLinkIndex)
         self.drives = [link for link in controlled if link in links.out_of[link.getFrom()]]
         self.walks = [link for link in controlled if _crossing(link)]
         self.stop_lanes = list(dict.fromkeys(link.getFromLane() for link in self.drives))
-        programs = list(net.getTLS(name).getPrograms().values())
-        self.has_program = bool(programs)
-        steps = rings.steps() if rings else _steps(programs[-1].getPhases() if programs else [])
-        self.program = Program(steps, {link.getTLLinkIndex() for link in self.walks})
-        self.phases = self.program.phases()
-        self.max_greens = rings.max_greens(self.phases) if rings else self.program.max_greens()
-        self.offset = float(programs[-1].getOffset()) if programs else 0.0
+        self.logic = logic
+        self._unlit = {link.getTLLinkIndex(): link.getState() for link in controlled}
 
     def obstacle(self) -> str:
         """Why hier cannot run this signal, if so."""
-        if not self.has_program:
+        if self.logic is None:
             return "it is a rail signal or a level crossing"
         if not self.drives:
             return "it controls no road"
-        return "its program has fewer than two green phases" if len(self.phases) < 2 else ""
+        has_turns = has_phases(self.logic, {link.getTLLinkIndex() for link in self.walks})
+        return "" if has_turns else "its program has fewer than two green phases"
 
-
-def _steps(lines: list[Any]) -> list[Step]:
-    """A line that may repeat itself is followed by the first other line that it names."""
-    steps = []
-    for index, line in enumerate(lines):
-        named = [number % len(lines) for number in line.next or () if number != index]
-        after = named or [(index + 1) % len(lines)]
-        steps.append(
-            Step(
-                state=line.state,
-                duration=float(line.duration),
-                next=after[0],
-                branches=tuple(after[1:]),
-                min_duration=float(max(line.minDur, 0)),
-                max_duration=float(max(line.maxDur, 0)),
-            )
-        )
-    return steps
+    def timed(self, layout: Junction, wishes: Wishes, day: Day | None) -> Junction:
+        """The junction with its phases and times."""
+        assert self.logic is not None
+        if day is None:
+            return timed(layout, self.logic, wishes)
+        signals = range(len(self.logic.findall("phase")[0].attrib["state"]))
+        unlit = "".join("O" if self._unlit.get(signal) == "O" else "o" for signal in signals)
+        return with_day(layout, day, wishes, unlit)
 
 
 def find_junctions(
@@ -81,8 +61,9 @@ def find_junctions(
     links: Links,
     reach: float,
     left: dict[str, str],
-    nema: dict[str, Rings],
-    keeps_left: bool,
+    logics: Mapping[str, Element],
+    days: Mapping[str, Day],
+    wishes: Callable[[str], Wishes],
 ) -> tuple[Junction, ...]:
     """The signals that hier can run; each of the others gets a warning."""
     controlled = defaultdict(list)
@@ -93,7 +74,7 @@ def find_junctions(
                     controlled[link.getTLSID()].append(link)
     signals = []
     for name in sorted(controlled, key=lambda name: (len(name) if name.isdigit() else 0, name)):
-        signal = _Signal(net, name, controlled[name], links, nema.get(name))
+        signal = _Signal(name, controlled[name], links, logics.get(name))
         if obstacle := left.get(name) or signal.obstacle():
             log.warning("signal %s stays with SUMO: %s", name, obstacle)
         else:
@@ -114,7 +95,8 @@ def find_junctions(
         # Traffic that has just left could come round a block, but is not to be expected back.
         leaving = {first for first, road in exits.items() if road.junction != index}
         zone = _zone(signal.stop_lanes, links, reach, leaving)
-        junctions.append(_junction(signal, names[index], zone, exits, links, keeps_left))
+        layout = _layout(signal, names[index], zone, exits, links)
+        junctions.append(signal.timed(layout, wishes(signal.id), days.get(signal.id)))
     return tuple(junctions)
 
 
@@ -165,13 +147,8 @@ def _foes(controlled: list[Connection]) -> set[tuple[int, int]]:
     }
 
 
-def _junction(
-    signal: _Signal,
-    name: str,
-    zone: list[ZoneLane],
-    exits: dict[Edge, Exit],
-    links: Links,
-    keeps_left: bool,
+def _layout(
+    signal: _Signal, name: str, zone: list[ZoneLane], exits: dict[Edge, Exit], links: Links
 ) -> Junction:
     controlled = signal.drives + signal.walks
     foes = _foes(controlled)
@@ -201,22 +178,11 @@ def _junction(
         for own, link in enumerate(signal.drives)
     ]
     crossings = [
-        _signalised_crossing(link, signal.phases, foes_of(own))
+        _signalised_crossing(link, foes_of(own))
         for own, link in enumerate(signal.walks, len(drives))
     ]
-    indices = [link.getTLLinkIndex() for link in controlled]
-    rivals = {(min(indices[a], indices[b]), max(indices[a], indices[b])) for a, b in foes}
     nodes = dict.fromkeys(lane.getEdge().getToNode() for lane in signal.stop_lanes)
     x, y = map(fmean, zip(*(node.getCoord() for node in nodes), strict=True))
-    program, phases = signal.program, _with_walks(signal.phases, crossings)
-    conflicts, yields = program.conflicts(), program.yields(rivals)
-    turns_across = {
-        (turn.signal, movements[foe].signal)
-        for turn in movements
-        for foe in turn.foes
-        if turn.direction in (RIGHT_TURNS if keeps_left else LEFT_TURNS)
-        and movements[foe].direction == "s"
-    }
     return Junction(
         id=signal.id,
         name=name,
@@ -226,42 +192,18 @@ def _junction(
         movements=tuple(movements),
         crossings=tuple(crossings),
         exits=tuple(exits.values()),
-        phases=phases,
-        conflicts=conflicts,
-        yields=yields,
-        yellows=timings.yellows(program.steps),
-        red_clearances=timings.red_clearances(program.steps, phases, crossings, conflicts, yields),
-        traps=timings.traps_to_avoid(program.steps, turns_across),
-        max_greens=signal.max_greens,
-        program=program.cycle(),
-        offset=signal.offset,
+        phases=(),
+        conflicts=(),
+        yields=(),
     )
 
 
-def _signalised_crossing(
-    link: Connection, phases: tuple[Phase, ...], foes: tuple[int, ...]
-) -> Crossing:
+def _signalised_crossing(link: Connection, foes: tuple[int, ...]) -> Crossing:
     edge = link.getTo() if link.getTo() is _crossing(link) else link.getFrom()
-    own = [phase for phase in phases if phase.state[link.getTLLinkIndex()] in GREENS] or phases
-    clearance = max(phase.walk_clearance for phase in own)
     return Crossing(
         signal=link.getTLLinkIndex(),
         edge=edge.getID(),
         waiting_areas=tuple(area.getID() for area in (*edge.getIncoming(), *edge.getOutgoing())),
         length=edge.getLength(),
-        walk=timings.shortest_walk(
-            edge.getLength(), clearance + min(p.yellow + p.all_red for p in own)
-        ),
-        clearance=clearance,
         foes=foes,
     )
-
-
-def _with_walks(phases: tuple[Phase, ...], crossings: list[Crossing]) -> tuple[Phase, ...]:
-    """Each phase lasts at least as long as the walks that it shows."""
-
-    def least(phase: Phase) -> float:
-        walks = (each.walk for each in crossings if phase.state[each.signal] in GREENS)
-        return max([phase.min_green, *walks])
-
-    return tuple(replace(phase, min_green=least(phase)) for phase in phases)

@@ -5,10 +5,14 @@ from xml.etree.ElementTree import Element
 
 import sumolib
 
+from hier_common.errors import InputError
 from hier_common.roadmap import ROADMAP_FORMAT, Edge, Lane, Location, RoadMap, Turn
+from hier_common.settings import Settings
+from hier_scenario.programs.active_programs import Settled
+from hier_scenario.programs.intergreens import read_intergreens
+from hier_scenario.programs.timed_junction import Wishes
 from hier_scenario.roadmap.connections import Links, is_road
 from hier_scenario.roadmap.junctions import find_junctions
-from hier_scenario.roadmap.nema import Rings
 from hier_scenario.roadmap.node_links import read_links
 
 CRAWL = 0.01  # m/s
@@ -26,22 +30,29 @@ def read_net(path: Path) -> sumolib.net.Net:
 
 def make_roadmap(
     net: sumolib.net.Net,
-    zone: float,
+    source: Element,
+    settings: Settings,
     node_trips: bool,
-    left: dict[str, str],
-    source: Element | None = None,
+    settled: Settled | None = None,
 ) -> RoadMap:
-    """The map, with zones of the given reach; `left` says why some signals stay with SUMO.
+    """`source` is the network's XML, for what sumolib does not read."""
+    links, keeps_left = Links(net), source.get("lefthand") in ("true", "1")
+    logics = {logic.attrib["id"]: logic for logic in source.iterfind("tlLogic")}
+    left, days = (settled.left, settled.days) if settled else ({}, {})
+    file = settings.signals.intergreens
+    matrices = read_intergreens(Path(file)) if file else {}
+    if unknown := matrices.keys() - logics.keys():
+        raise InputError(f"{file}: the network has no signal {min(unknown)!r}")
 
-    `source` is the network's XML, for what sumolib does not read.
-    """
-    links, source = Links(net), Element("net") if source is None else source
-    nema = {
-        logic.attrib["id"]: Rings(logic)
-        for logic in source.iterfind("tlLogic[@type='NEMA']")
-        if logic.get("id") not in left
-    }
-    keeps_left = source.get("lefthand") in ("true", "1")
+    def wishes(signal: str) -> Wishes:
+        controller, signals = settings.controller_of(signal), settings.signals
+        return Wishes(
+            keeps_left=keeps_left,
+            walking_speed=0.0 if settings.keeps_own_times(signal) else signals.walking_speed,
+            walks_on_call=controller == "lookahead" and not signals.keep_order,
+            intergreens=matrices.get(signal, ()),
+        )
+
     return RoadMap(
         format=ROADMAP_FORMAT,
         nodes={node.getID(): node.getCoord() for node in net.getNodes()},
@@ -58,7 +69,7 @@ def make_roadmap(
             for edge in net.getEdges()
             for lane in edge.getLanes()
         },
-        junctions=find_junctions(net, links, zone, left, nema, keeps_left),
+        junctions=find_junctions(net, links, settings.network.zone, left, logics, days, wishes),
         node_trips=node_trips,
         location=_location(net),
         links=read_links(source),

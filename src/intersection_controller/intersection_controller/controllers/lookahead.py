@@ -13,6 +13,7 @@ from intersection_controller.search.kept_schedule import KeptSchedule
 from intersection_controller.search.rows import Rows
 from intersection_controller.search.solver import Solver
 from intersection_controller.search.tables import SearchTables
+from intersection_controller.search.walks_on_call import WalksOnCall
 
 DEPTH = 7
 BUDGET = 300
@@ -43,6 +44,7 @@ class Lookahead(SignalController):
         )
         self._solver = Solver(tables.lanes(), rules)
         self._rows = Rows(junction, settings, self._queues)
+        self._walks = WalksOnCall(junction)
         self._kept = KeptSchedule()
         self._flow = 0.0  # vehicles per second
         self._favour = {m.lane: m.weight for m in junction.movements if m.weight != 1}  # by lane
@@ -70,6 +72,8 @@ class Lookahead(SignalController):
         lanes, observed = self._rows.of(zone, expected)
         for lane, factor in self._favour.items():  # the lanes of a corridor
             lanes[lane] = [(row[0], row[1] * factor, *row[2:]) for row in lanes[lane]]
+        if self._walks.stand_ins:
+            lanes = self._walks.only_called(lanes, zone, signal.phase)
         if any(lanes):
             self._solver.set_lanes(self._saturation.headways, self._rows.waiting_inside(zone))
             _, order, ends, times = self._solver.solve(
@@ -86,5 +90,7 @@ class Lookahead(SignalController):
                     if times[first + place] >= 0:
                         crossings[queue[place]] = now + times[first + place]
                 first += len(rows)
+        if len(greens) == 1 and signal.phase in self._walks.stand_ins:
+            greens = self._walks.resting(greens[0], signal, now)
         self._kept.keep(zone, greens, crossings)
         return Schedule(greens, 0, crossings)

@@ -1,7 +1,9 @@
 """The limit on waiting: a choice of phase must leave time to serve everybody who waits."""
 
 from collections.abc import Sequence
+from math import inf
 
+from hier_common.roadmap import Junction
 from hier_common.sequencer import Sequencer
 from intersection_controller.rules.waits import Wait
 
@@ -11,12 +13,19 @@ USUAL_STRETCH = 2.0  # s by which a change of phase is commonly held up
 class MaxRed:
     """`stretch[a][b]` is the most by which the other rules can hold up the change from a to b."""
 
-    def __init__(self, signal: Sequencer, stretch: list[list[float]], keep_order: bool) -> None:
+    def __init__(
+        self, junction: Junction, signal: Sequencer, stretch: list[list[float]], keep_order: bool
+    ) -> None:
+        self._junction = junction
+        self._least = least = [
+            max([own, *(limit.seconds for limit in junction.min_greens if phase in limit.phases)])
+            for phase, own in enumerate(signal.min_greens)
+        ]
         self._signal, self._stretch, self._keep_order = signal, stretch, keep_order
         changes = len(stretch)
-        self.longest_round = max(map(max, stretch)) + sum(signal.min_greens)
+        self.longest_round = max(map(max, stretch)) + sum(least)
         self.longest_round += changes * (max(map(max, signal.intergreen)) + USUAL_STRETCH)
-        self.longest_round += max(signal.min_greens) + signal.period
+        self.longest_round += max(least) + signal.period
 
     def free_until(self, waits: Sequence[Wait], now: float, limit: float) -> float:
         """Before this time the rule forces nothing, whoever else comes to wait."""
@@ -26,6 +35,7 @@ class MaxRed:
         """The phase that must be next, if the wanted one would make somebody wait too long."""
         if not waits or waits[0].deadline > now + self.longest_round:
             return None
+        waits = [wait for wait in waits if wait.deadline < inf]
         if self._serves_all_in_time(waits, wanted, now):
             return None
         showing = 1 << self._signal.phase
@@ -39,17 +49,20 @@ class MaxRed:
         while left:
             following = wanted if wanted != phase else self._best_for(left[0], left)
             if self._keep_order:
-                following = (phase + 1) % len(self._stretch)
+                following = self._junction.after(phase)
             start = end + signal.intergreen[phase][following]
             stretch = max(stretch, self._stretch[phase][following])  # at its worst only once
             if start + stretch > left[0].deadline:
                 return False
             left = [wait for wait in left if not wait.phases >> following & 1]
-            end = start + signal.min_greens[following] + USUAL_STRETCH
+            end = start + self._least[following] + USUAL_STRETCH
             phase = wanted = following
         return True
 
     def _best_for(self, wait: Wait, waits: Sequence[Wait]) -> int:
         """Of the phases that end one wait, the one that ends the most others too."""
         serving = (phase for phase in range(len(self._stretch)) if wait.phases >> phase & 1)
-        return max(serving, key=lambda phase: sum(other.phases >> phase & 1 for other in waits))
+        return max(
+            serving,
+            key=lambda phase: (sum(w.phases >> phase & 1 for w in waits), -self._least[phase]),
+        )

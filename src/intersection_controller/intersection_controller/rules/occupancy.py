@@ -18,23 +18,28 @@ BLOCKED_AFTER = 3.0  # s of red after which one who still stands has no way out:
 CAR_LENGTH = 5.0  # m
 
 
-def pedestrian_needs(junction: Junction, zone: ZoneObservation, clearance: Clearance) -> float:
-    """The time until the last pedestrian is off the crossings that the next green drives over."""
+def pedestrian_needs(
+    junction: Junction, zone: ZoneObservation, clearance: Clearance, starting: frozenset[int]
+) -> float:
+    """The time until the last pedestrian is off the crossings that these signals drive over."""
     needs = 0.0
     for number, left in zip(zone.occupied_crossings, zone.crossing_left, strict=True):
         crossing = junction.crossings[number]
         foes = (junction.movements[foe].signal for foe in crossing.foes)
-        if clearance.red_state[crossing.signal] == "r" and not clearance.starting.isdisjoint(foes):
+        if clearance.red_state[crossing.signal] == "r" and not starting.isdisjoint(foes):
             needs = max(needs, left / WALKING_SPEED)
     return needs
 
 
-def blocks_next_green(junction: Junction, zone: ZoneObservation, signal: Sequencer) -> bool:
-    """Whether a green that began now would send somebody at a vehicle or a pedestrian."""
+def blocks_next_green(
+    junction: Junction, zone: ZoneObservation, signal: Sequencer, starting: frozenset[int]
+) -> bool:
+    """Whether these signals, if let go now, would send somebody at a vehicle or a pedestrian."""
     clearance = signal.clearance
-    if pedestrian_needs(junction, zone, clearance) > ENTRY:
+    lead = min(junction.red_yellows[each] for each in starting) if junction.red_yellows else 0.0
+    if pedestrian_needs(junction, zone, clearance, starting) > ENTRY + lead:
         return True
-    over_a_walk = _over_a_starting_walk(junction, zone, clearance)
+    over_a_walk = _over_a_starting_walk(junction, zone, starting)
     for number, rear, speed in zip(
         zone.inside_movement, zone.inside_distance, zone.inside_speed, strict=True
     ):
@@ -45,8 +50,8 @@ def blocks_next_green(junction: Junction, zone: ZoneObservation, signal: Sequenc
         if number in over_a_walk:
             return True
         foes = (junction.movements[foe] for foe in movement.foes)
-        first = _first_arrival(junction, zone, (f for f in foes if f.signal in clearance.starting))
-        if _time_to_leave(movement, rear, speed) > first + ENTRY:
+        first = _first_arrival(junction, zone, (f for f in foes if f.signal in starting))
+        if _time_to_leave(movement, rear, speed) > max(first, lead) + ENTRY:
             return True
     return False
 
@@ -72,24 +77,27 @@ def will_be_clear(junction: Junction, zone: ZoneObservation, signal: Sequencer) 
             targets = junction.lanes[lane].targets
             passing += [(m, rear, speed) for m in junction.movements if m.lane in targets]
     over_a_walk = [
-        junction.movements[m] for m in _over_a_starting_walk(junction, zone, signal.clearance)
+        junction.movements[m]
+        for m in _over_a_starting_walk(junction, zone, signal.clearance.starting)
     ]
+    clearance = signal.clearance
+    first_start = signal.green_start - clearance.length + min(clearance.starts.values(), default=0)
     return all(
-        signal.clearance.walk_state[movement.signal] == "G"
+        junction.phases[signal.before].state[movement.signal] == "G"
         and speed > STANDING
         and now + _time_to_leave(movement, rear, speed)
-        < signal.green_start + (0.0 if movement in over_a_walk else 2 * ENTRY)
+        < first_start + (0.0 if movement in over_a_walk else 2 * ENTRY)
         for movement, rear, speed in passing
         if movement.signal in ending
     )
 
 
 def _over_a_starting_walk(
-    junction: Junction, zone: ZoneObservation, clearance: Clearance
+    junction: Junction, zone: ZoneObservation, starting: frozenset[int]
 ) -> set[int]:
     """The movements that drive over a crossing where somebody will step off at once."""
     called = (junction.crossings[number] for number in zone.called_crossings)
-    return {foe for each in called if each.signal in clearance.starting for foe in each.foes}
+    return {foe for each in called if each.signal in starting for foe in each.foes}
 
 
 def _time_to_leave(movement: Movement, rear: float, speed: float) -> float:

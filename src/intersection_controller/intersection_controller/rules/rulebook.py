@@ -5,8 +5,10 @@ from math import inf
 from hier_common.messages.signals import (
     MAX_GREEN,
     MAX_RED,
+    MIN_GREEN,
     PHASE_ORDER,
     PREEMPTION,
+    RECALL,
     SignalPlan,
     ZoneObservation,
 )
@@ -17,8 +19,10 @@ from intersection_controller.base import Green, Schedule
 from intersection_controller.broadcast import Bounds, forecast, renewed, signal_plan
 from intersection_controller.rules.max_green import MaxGreens
 from intersection_controller.rules.max_red import MaxRed
+from intersection_controller.rules.min_green import MinGreens
 from intersection_controller.rules.preemption import preempting_phase
 from intersection_controller.rules.promises import Promises
+from intersection_controller.rules.recalls import Recalls
 from intersection_controller.rules.safe_change import SafeChange
 from intersection_controller.rules.waits import Waits
 
@@ -35,9 +39,12 @@ class Rulebook:
         self._promises = Promises(signal)
         self._change = SafeChange(junction, settings, signal)
         self._waits = Waits(junction, settings.signals.max_red, teleport_time)
-        self._max_red = MaxRed(signal, self._change.stretch, settings.signals.keep_order)
+        self._max_red = MaxRed(junction, signal, self._change.stretch, settings.signals.keep_order)
         self._max_greens = MaxGreens(junction)
-        self._always_rules = settings.signals.preemption or settings.signals.keep_order
+        self._min_greens, self._recalls = MinGreens(junction), Recalls(junction)
+        self._has_more = bool(junction.min_greens or junction.recalls)
+        signals = settings.signals
+        self._always_rules = signals.preemption or signals.keep_order or self._has_more
         self._certain_until = -inf  # what has been broadcast as certain ends here
         self._plan: SignalPlan | None = None  # the last
         self.quiet_until = -inf  # no rule can come into play before this time
@@ -50,6 +57,9 @@ class Rulebook:
         self._change.follow(zone)
         self._waits.update(zone, self.signal)
         self._max_greens.update(self.signal)
+        if self._has_more:
+            self._min_greens.update(self.signal)
+            self._recalls.update(self.signal)
 
     def allowed(self, zone: ZoneObservation) -> list[bool]:
         """For each phase, whether `apply` would now let it be chosen. Changes nothing.
@@ -140,10 +150,14 @@ class Rulebook:
             overrule(
                 MAX_GREEN, self._max_greens.instead_of(phase, waits, [g.phase for g in greens])
             )
+        if phase != signal.phase:
+            overrule(RECALL, self._recalls.instead_of(phase))
         overrule(PREEMPTION, emergency)
         overrule(MAX_RED, self._max_red.overdue(waits, phase, now))
         if self._settings.keep_order and phase not in (signal.phase, emergency):
-            overrule(PHASE_ORDER, (signal.phase + 1) % len(self._junction.phases))
+            overrule(PHASE_ORDER, self._junction.after(signal.phase))
+        if phase != emergency and not self._min_greens.allows(phase, now):
+            overrule(MIN_GREEN, signal.phase)
         return phase, rule if phase != greens[0].phase else ""
 
     def _free_until(self, now: float) -> float:

@@ -47,6 +47,7 @@ class Waits:
             {m.signal for m in junction.movements if self._same_road(m.lane, lane.targets)}
             for lane in junction.lanes
         ]
+        self._recalls = {sum(1 << phase for phase in phases) for phases in junction.recalls}
         self._doubted_since: dict[int, float] = {}  # by stop-line lane
         self._state = ""
         self._red_since: dict[int, float] = {}  # by signal
@@ -88,6 +89,7 @@ class Waits:
             zone = self._zone
             assert zone
             waits = {*self._at_red(zone), *self._at_kerb(), *self._stuck(zone), *self._unseen()}
+            waits.update(Wait(inf, -inf, phases) for phases in self._recalls)
             self._calls = sorted(waits)
         return self._calls
 

@@ -42,7 +42,7 @@ class Lanes(NamedTuple):
     room: Floats  # vehicles that can wait inside the junction without blocking the lane
     waiting: Floats  # vehicles that wait there now
     oncoming: Flags  # [lane, other]: whether the lane's turns give way to the other lane
-    stops: Flags  # [lane, a, b]: whether it is stopped between two phases that both serve it
+    lead: Floats  # [lane, a, b]: s by which it starts before phase b does; inf if it never stops
 
 
 class Period(NamedTuple):
@@ -89,11 +89,14 @@ def inside_cost(cars: Floats, i: int, flow: Flow, end: float) -> float:
 @kernel
 def opens(cars: Floats, lanes: Lanes, lane: int, i: int, green: Period) -> float:
     """From when a green lets vehicle i go. Its signal may have stayed green from the last one."""
-    if green.before >= 0 and int(cars[i, PHASES]) >> green.before & 1:
-        stopped = lanes.stops[lane, green.before, green.phase]
-        if not stopped:
-            return green.before_end
-    return float(green.start + cars[i, LOST])
+    lead = 0.0
+    if green.before >= 0:
+        lead = lanes.lead[lane, green.before, green.phase]
+        if lead == inf:
+            if int(cars[i, PHASES]) >> green.before & 1:
+                return green.before_end
+            lead = 0.0
+    return float(green.start - lead + cars[i, LOST])
 
 
 @kernel

@@ -68,5 +68,5 @@ class Solver:
 def compile_search() -> None:
     """Fill the cache, so that no run has to wait for it."""
     one, square = np.zeros(1), np.zeros((1, 1))
-    lanes = Lanes(np.zeros(2, np.int64), one, one, one, square > 0, np.zeros((1, 1, 1), bool))
+    lanes = Lanes(np.zeros(2, np.int64), one, one, one, square > 0, np.zeros((1, 1, 1)))
     Solver(lanes, Rules(square, one, False, 0.0, 1.0, 1, 1))

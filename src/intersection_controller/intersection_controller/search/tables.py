@@ -1,8 +1,10 @@
 """What the search needs to know of a junction's lanes and clearances, as arrays."""
 
+from math import inf
+
 import numpy as np
 
-from hier_common.clearance import GREENS
+from hier_common.clearance import GREENS, Clearance
 from hier_common.roadmap import Junction
 from hier_common.sequencer import Sequencer
 from intersection_controller.search.discharge import Lanes
@@ -24,12 +26,10 @@ class SearchTables:
         self.min_green = np.array(signal.min_greens, float) + self.overrun
         self.room = np.full(lanes, np.inf)
         self.oncoming = np.zeros((lanes, lanes), bool)
-        self.stops = np.ones((lanes, count, count), bool)
+        self.lead = np.zeros((lanes, count, count))
+        for a, b in np.ndindex(count, count):
+            self.lead[:, a, b] = _leads(junction, a, signal.clearances[a][b])
         for movement in junction.movements:
-            letters = [phase.state[movement.signal] for phase in junction.phases]
-            for a, b in np.ndindex(count, count):
-                if letters[a] in GREENS and movement.signal not in signal.clearances[a][b].ending:
-                    self.stops[movement.lane, a, b] = False
             for foe in map(junction.movements.__getitem__, movement.gives_way_to):
                 states = (phase.state for phase in junction.phases)
                 if any(s[movement.signal] in "gs" and s[foe.signal] == "G" for s in states):
@@ -41,4 +41,21 @@ class SearchTables:
         """With nobody in them yet."""
         count = len(self.room)
         first = np.zeros(count + 1, np.int64)
-        return Lanes(first, np.zeros(count), self.room, np.zeros(count), self.oncoming, self.stops)
+        return Lanes(first, np.zeros(count), self.room, np.zeros(count), self.oncoming, self.lead)
+
+
+def _leads(junction: Junction, old: int, change: Clearance) -> list[float]:
+    """For `Lanes.lead`. A lane that several signals serve waits for the last of them."""
+    starts: list[list[float]] = [[] for _ in range(junction.stop_lanes + len(junction.crossings))]
+    ways = [(movement.lane, movement.signal) for movement in junction.movements]
+    ways += enumerate((crossing.signal for crossing in junction.crossings), junction.stop_lanes)
+    goes_on = set()
+    for lane, signal in ways:
+        if junction.phases[old].state[signal] in GREENS and signal not in change.ending:
+            goes_on.add(lane)
+        elif signal in change.starts:
+            starts[lane].append(change.starts[signal])
+    return [
+        inf if lane in goes_on else change.length - max(own, default=change.length)
+        for lane, own in enumerate(starts)
+    ]

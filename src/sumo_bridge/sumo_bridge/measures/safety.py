@@ -19,7 +19,7 @@ class SafetyRecord:
         self._sim = sim
         self.longest_red_wait = 0.0
         self.longest_pedestrian_wait = 0.0
-        self.overlong_waits: set[tuple[str, float]] = set()  # who, and since when
+        self.overlong_waits: dict[tuple[str, float], int] = {}  # who and since when: the junction
         self.counts = Counter(
             teleports=0, red_light_violations=0, emergency_stops=0, emergency_vehicle_crossings=0
         )
@@ -38,7 +38,7 @@ class SafetyRecord:
                 if waits and self._faces_red(name, zone.junction):
                     waiting[name] = since = self._waiting.get(name, sim.time)
                     self.longest_red_wait = max(self.longest_red_wait, sim.time - since)
-                    self._note_if_overlong(name, since)
+                    self._note_if_overlong(name, since, zone.junction)
         self._waiting = waiting
         if sim.world.people or self._at_kerb:
             self._watch_pedestrians(zones)
@@ -77,16 +77,16 @@ class SafetyRecord:
         sim, waiting = self._sim, {}
         for zone in zones:
             for crossing in sim.roadmap.junctions[zone.junction].crossings:
-                for area in crossing.waiting_areas if zone.state[crossing.signal] == "r" else ():
+                for area in crossing.waiting_areas if zone.state[crossing.signal] in "ru" else ():
                     for person in sim.world.people.get(area, ()):
                         stands = person.waits or person.name in self._at_kerb
                         if stands and person.next_edge == crossing.edge:
-                            waiting[person.name] = self._at_kerb.get(person.name, sim.time)
+                            waiting[person.name] = since = self._at_kerb.get(person.name, sim.time)
+                            self._note_if_overlong(person.name, since, zone.junction)
         self._at_kerb = waiting
-        for name, since in waiting.items():
+        for since in waiting.values():
             self.longest_pedestrian_wait = max(self.longest_pedestrian_wait, sim.time - since)
-            self._note_if_overlong(name, since)
 
-    def _note_if_overlong(self, who: str, since: float) -> None:
+    def _note_if_overlong(self, who: str, since: float, junction: int) -> None:
         if self._sim.time - since > self._sim.settings.signals.max_red:
-            self.overlong_waits.add((who, since))
+            self.overlong_waits[who, since] = junction

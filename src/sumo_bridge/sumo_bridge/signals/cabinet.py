@@ -49,6 +49,19 @@ class Cabinet:
         """Whether the cabinet is running fixed time by itself."""
         return self._on_its_own
 
+    @property
+    def is_idle(self) -> bool:
+        """Whether no change of state is still to come."""
+        return not self._pending
+
+    def takes_plans(self, now: float) -> bool:
+        """Always."""
+        return True
+
+    def keep_awake(self, now: float) -> None:
+        """The controller's silence is no fault just now."""
+        self._stamp, self._on_its_own = now, False
+
     def command(self, plan: SignalPlan, now: float) -> str | None:
         """Take a plan; or refuse it, and say why."""
         if not self._stamp < plan.stamp <= now or now - plan.stamp >= self._patience / 3:
@@ -125,5 +138,5 @@ class Cabinet:
             self._fallback = Sequencer(self._junction, self._settings, phase, self._changed)
             self._on_its_own = True
         if now >= self._changed + self._junction.phases[phase].green:
-            self._fallback.request((phase + 1) % len(self._junction.phases), now)
+            self._fallback.request(self._junction.after(phase), now)
             self._pending = list(self._fallback.timeline(now))

@@ -6,7 +6,7 @@ from hier_common.clearance import GREENS, shortest_yellow
 from hier_common.roadmap import Junction
 from hier_common.sequencer import TICK
 
-_COLOURS = str.maketrans("gs", "Gr")
+_COLOURS = str.maketrans("gsu", "Grr")
 
 
 class ConflictMonitor:
@@ -34,7 +34,7 @@ class ConflictMonitor:
 
     def conflict(self, state: str) -> str | None:
         """Why this state may never be shown, if so."""
-        if len(state) != len(self.state) or set(state) - set("Ggsyr"):
+        if len(state) != len(self.state) or set(state) - set("Ggsyru"):
             return f"{state!r} is not a state of {len(self.state)} signals"
         for a, b in self._junction.conflicts:
             if state[a] in GREENS and state[b] in GREENS:
@@ -49,7 +49,7 @@ class ConflictMonitor:
         for signal, (old, new) in enumerate(zip(self.state, state, strict=True)):
             if old == new:
                 continue
-            if old in GREENS and new in "rs" and signal not in self._walks:
+            if old in GREENS and new in "rsu" and signal not in self._walks:
                 return f"signal {signal} would skip its yellow"
             if old == "y" and now < self._since[signal] + self._yellow[signal] - TICK:
                 return f"the yellow of signal {signal} would be cut short"
@@ -73,7 +73,7 @@ class ConflictMonitor:
         self.state = state
 
     def _red_since(self, signal: int, state: str, now: float) -> float:
-        was_red = self.state[signal] in "rs" and state[signal] in "rs"
+        was_red = self.state[signal] in "rsu" and state[signal] in "rsu"
         return self._since[signal] if was_red else now
 
     def _red_clearance(self, ending: int, starting: int) -> float:

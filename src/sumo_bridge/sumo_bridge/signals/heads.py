@@ -8,6 +8,7 @@ from hier_common.messages.signals import SignalPlan
 from sumo_bridge.signals.cabinet import Cabinet
 from sumo_bridge.signals.saved_greens import resume_greens
 from sumo_bridge.signals.sensor_alarms import SensorAlarms
+from sumo_bridge.signals.time_of_day import DayCabinet
 from sumo_bridge.simulation import Simulation
 
 log = logging.getLogger(__name__)
@@ -22,8 +23,10 @@ class SignalHeads:
         self._sim = sim
         first = resume_greens(sim) if from_state else [0] * len(sim.roadmap.junctions)
         self._ids = [junction.id for junction in sim.roadmap.junctions]
-        self._cabinets = {
-            index: Cabinet(junction, sim.settings.at(junction.id), sim.time, first[index])
+        self._cabinets: dict[int, Cabinet | DayCabinet] = {
+            index: DayCabinet(junction, sim.settings.at(junction.id), sim.time)
+            if junction.switches
+            else Cabinet(junction, sim.settings.at(junction.id), sim.time, first[index])
             for index, junction in enumerate(sim.roadmap.junctions)
             if not sim.settings.sumo_runs(junction.id)
         }
@@ -70,7 +73,9 @@ class SignalHeads:
 
     def figures(self) -> dict[str, object]:
         """For the summary: who ran the signals, and how often each rule overruled a controller."""
+        days = [each for each in self._cabinets.values() if isinstance(each, DayCabinet)]
         return {
+            **({"signal_program_switches": sum(each.switched for each in days)} if days else {}),
             "signals_controlled": len(self._cabinets),
             "signals_left_to_sumo": self._signals - len(self._cabinets),
             "signal_overrules": dict(sorted(self._overruled.items())),
@@ -81,8 +86,10 @@ class SignalHeads:
         if not plan.states:  # a controller that is waiting to take over
             return False
         why: str | None = "there is no such junction"
-        if plan.junction in self._cabinets:
-            why = self._cabinets[plan.junction].command(plan, self._sim.time)
+        if cabinet := self._cabinets.get(plan.junction):
+            if not cabinet.takes_plans(self._sim.time):
+                return False
+            why = cabinet.command(plan, self._sim.time)
         if why:
             self.counts["refused_commands"] += 1
             if plan.junction not in self._warned:

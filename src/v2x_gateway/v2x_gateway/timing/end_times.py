@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 from math import inf, isfinite
 from typing import Literal, NamedTuple
 
-from hier_common.clearance import clearance
+from hier_common.clearance import Clearance
 from hier_common.fixed_time import FixedProgram
 from hier_common.messages.signals import SignalPlan
 from hier_common.roadmap import Junction
@@ -67,7 +67,7 @@ class PlanReader:
         min_greens = sequencer.min_greens
         phases = range(len(junction.phases))
         self._changes = [
-            [list(_changes(junction, old, new, min_greens[new])) for new in phases]
+            [list(_changes(junction, old, new, sequencer.clearances[old][new])) for new in phases]
             for old in phases
         ]
         self._clearances = sequencer.clearances
@@ -148,17 +148,17 @@ def _end_after(plan: SignalPlan, green: int, change: Change) -> End:
     return End(ends.earliest + change.after, likely, starts.latest - change.before)
 
 
-def _changes(junction: Junction, old: int, new: int, min_green: float) -> Iterator[Change | None]:
+def _changes(junction: Junction, old: int, new: int, steps: Clearance) -> Iterator[Change | None]:
     """For each signal; None where it keeps its letter."""
-    steps = clearance(junction, old, new, min_green)
     walks = {crossing.signal for crossing in junction.crossings}
-    rest = steps.yellow + steps.all_red
-    letters = zip(junction.phases[old].state, junction.phases[new].state, strict=True)
-    for signal, (was, becomes) in enumerate(letters):
-        if signal not in steps.ending:
-            whole = steps.walk_clearance + rest
-            yield Change("with the next green", whole, 0.0) if was != becomes else None
-        elif signal in walks or not steps.ending & walks:
-            yield Change("at once", 0.0, steps.walk_clearance + rest)
+    stages = [*steps.stages, (steps.length, junction.phases[new].state)]
+    for signal, was in enumerate(junction.phases[old].state):
+        time = next((time for time, state in stages if state[signal] != was), None)
+        if time is None:
+            yield None
+        elif signal in steps.ending and (signal in walks or not steps.ending & walks):
+            yield Change("at once", 0.0, steps.length)
+        elif signal not in steps.ending and time == steps.length:
+            yield Change("with the next green", steps.length, 0.0)
         else:
-            yield Change("after the walk", steps.walk_clearance, rest)
+            yield Change("after the walk", time, steps.length - time)

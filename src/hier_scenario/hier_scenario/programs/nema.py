@@ -4,12 +4,12 @@ A ring shows one of its phases at a time, and both rings are on the same side of
 each pair of one phase from each ring, on one side, is what hier calls a phase.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
-from hier_common.roadmap import MaxGreen, Phase
-from hier_scenario.roadmap.signal_program import Step
+from hier_common.roadmap import MaxGreen, MinGreen, Phase
+from hier_scenario.programs.signal_program import Step
 
 _PRECEDENCE = "rsgG"
 
@@ -41,6 +41,9 @@ class Rings:
             raise ValueError("it needs two rings, and a phase of each at both barriers")
         if unknown := {number for ring in rings for number in ring} - self._phases.keys():
             raise ValueError(f"its rings name phase {min(unknown)}, which it does not define")
+        # As in SUMO, every phase is on minimum recall unless the list says otherwise.
+        self._to_max = _numbers(given.get("maxRecall"))
+        self._recalled = {*self._to_max, *_numbers(given.get("minRecall", "1 2 3 4 5 6 7 8"))}
         self._combinations: list[tuple[int, int]] = []
         for side, other in (ends, ends[::-1]):
             first, second = (_side(rings[n], other[n], side[n]) for n in range(2))
@@ -54,14 +57,28 @@ class Rings:
             for index, (state, seconds, least) in enumerate(lines)
         ]
 
-    def max_greens(self, phases: tuple[Phase, ...]) -> tuple[MaxGreen, ...]:
+    def max_greens(self, phases: Sequence[Phase]) -> tuple[MaxGreen, ...]:
         """Each numbered phase's limit, which runs through all the combinations that hold it."""
-        found = []
-        for number, own in self._phases.items():
+        showing = self._showing(phases).items()
+        return tuple(MaxGreen(own, self._phases[number].max_green) for number, own in showing)
+
+    def min_greens(self, phases: Sequence[Phase]) -> tuple[MinGreen, ...]:
+        """A phase on maximum recall always lasts its maximum."""
+        showing = ((n, own) for n, own in self._showing(phases).items() if n in self._to_max)
+        return tuple(MinGreen(own, self._phases[number].max_green) for number, own in showing)
+
+    def recalls(self, phases: Sequence[Phase]) -> tuple[tuple[int, ...], ...]:
+        """For each numbered phase that is served in every cycle, the combinations that hold it."""
+        showing = self._showing(phases).items()
+        return tuple(dict.fromkeys(own for number, own in showing if number in self._recalled))
+
+    def _showing(self, phases: Sequence[Phase]) -> dict[int, tuple[int, ...]]:
+        found = {}
+        for number in self._phases:
             states = {self._state(pair) for pair in self._combinations if number in pair}
             if showing := tuple(n for n, phase in enumerate(phases) if phase.state in states):
-                found.append(MaxGreen(showing, own.max_green))
-        return tuple(found)
+                found[number] = showing
+        return found
 
     def _state(self, pair: tuple[int, int]) -> str:
         letters = zip(*(self._phases[number].state for number in pair), strict=True)
@@ -69,11 +86,16 @@ class Rings:
 
     def _lines(self, pair: tuple[int, int]) -> Iterator[tuple[str, float, float]]:
         state, both = self._state(pair), [self._phases[number] for number in pair]
-        yellow = state.replace("G", "y").replace("g", "y")
         yield state, min(each.max_green for each in both), max(each.min_green for each in both)
-        yield yellow, max(each.yellow for each in both), 0.0
-        if red := max(each.red for each in both):
-            yield yellow.replace("y", "r"), red, 0.0
+        time = 0.0
+        for end in sorted({*(p.yellow for p in both), max(p.yellow + p.red for p in both)} - {0}):
+            still = [phase.state for phase in both if phase.yellow >= end]
+            letters = (
+                letter if letter not in "Gg" else "ry"[any(own[n] in "Gg" for own in still)]
+                for n, letter in enumerate(state)
+            )
+            yield "".join(letters), round(end - time, 3), 0.0
+            time = end
 
 
 def _number(phase: Element) -> int:
@@ -94,7 +116,7 @@ def _ring_phase(phase: Element) -> RingPhase:
         min_green=float(phase.get("minDur", duration)),
         max_green=float(phase.get("maxDur", duration)),
         yellow=float(phase.get("yellow", 3)),
-        red=float(phase.get("red", 2)),
+        red=float(phase.get("red", 0)),
     )
 
 

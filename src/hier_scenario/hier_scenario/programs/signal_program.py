@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
+from hier_common.clearance import SHORTEST_YELLOW
 from hier_common.roadmap import MaxGreen, Phase, ProgramStep
 
-SHORTEST_YELLOW = 2.0  # s
 USUAL_YELLOW = 3.0  # s; for a program that shows none at all
 LONGEST_LEAD_IN = 5.0  # s; a longer step that only leads up to the next is a phase of its own
 
@@ -77,10 +77,10 @@ class Program:
         return tuple(found)
 
     def cycle(self) -> tuple[ProgramStep, ...]:
-        """The steps as fixed time goes round them. Red with yellow is red."""
+        """The steps as fixed time goes round them."""
         path = [0, *self._after(0)]
         loop = [self.steps[index] for index in path[path.index(self.steps[path[-1]].next) :]]
-        return tuple(ProgramStep(step.state.replace("u", "r"), step.duration) for step in loop)
+        return tuple(ProgramStep(step.state, step.duration) for step in loop)
 
     def conflicts(self) -> Pairs:
         """The pairs of signals that are never green together."""
