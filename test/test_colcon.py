@@ -23,7 +23,7 @@ KEYS = {name: f"python3-{name}-pip" for name in ("cvxpy", "gymnasium", "rosbags"
 }
 ROS = re.compile(r"rclpy|launch|ament_\w+|\w+_(msgs|srvs|interfaces)")
 NO_KEY = re.compile(r"<!-- With no rosdep key, so from requirements/lock.txt: ([\w, ]+)\. -->")
-OPTIONAL = {"ackermann_msgs"}
+OPTIONAL = {"ackermann_msgs", "motion_capture_tracking_interfaces"}
 NOT_IMPORTED = {"ros2launch", "hier_msgs", "rclpy"}  # a command, and what hier_common wraps
 
 
@@ -38,6 +38,7 @@ def imports_of(package):
                 found.add(node.module)
         for call in re.findall(r"import_module\((.*)\)", text):
             found.update(re.findall(r'(?<!f)"(\w+)"', call))
+        found.update(set(re.findall(r'"(\w+)\.node"', text)).intersection(PACKAGES))  # processes
         if "import_module" in text:
             found.update(re.findall(r'"(\w+)/msg/\w+"', text))
     return {name.partition(".")[0] for name in found} - {package, *sys.stdlib_module_names}

@@ -19,7 +19,7 @@
   <exec_depend>python3-psutil</exec_depend>
   <exec_depend>python3-pydantic</exec_depend>
   <exec_depend>python3-rich</exec_depend>
-  <!-- With no rosdep key, so from requirements/lock.txt: dask, distributed. -->
+  <!-- With no rosdep key, so from requirements/lock.txt: dask, distributed, markupsafe. -->
 
   <export>
     <build_type>ament_python</build_type>

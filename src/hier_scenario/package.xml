@@ -14,7 +14,8 @@
   <exec_depend>python3-yaml</exec_depend>
   <exec_depend>python3-openpyxl</exec_depend>
   <exec_depend>python3-scipy</exec_depend>
-  <!-- With no rosdep key, so from requirements/lock.txt: sumolib. -->
+  <exec_depend>python3-matplotlib</exec_depend>
+  <!-- With no rosdep key, so from requirements/lock.txt: commonroad, lanelet2, pyxodr, sumolib. -->
 
   <export>
     <build_type>ament_python</build_type>

@@ -13,6 +13,7 @@
   <exec_depend>rosgraph_msgs</exec_depend>
   <exec_depend>std_msgs</exec_depend>
   <exec_depend>python3-numpy</exec_depend>
+  <exec_depend>python3-networkx</exec_depend>
   <!-- With no rosdep key, so from requirements/lock.txt: libsumo, sumolib, traci. -->
 
   <export>

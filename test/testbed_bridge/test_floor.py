@@ -6,8 +6,9 @@ from math import cos, dist, pi, sin
 import pytest
 
 from fixtures.floor import NO_TRAFFIC, built_in, floor, override
+from hier_common.driving.line import advanced
+from hier_common.driving.ways import lap_line
 from sumo_bridge.robots.ground_truth import Body
-from testbed_bridge.lap import Lap, advanced
 
 
 def only(tmp_path, *robots):
@@ -28,7 +29,7 @@ def front(robot):
 
 def put(site, name, place):
     robot = site.robots[name]
-    centre = robot.binding.frame.to_lab(Lap(robot.binding.lanes, site.roadmap).pose(place), 25)
+    centre = robot.binding.frame.to_lab(lap_line(robot.binding.lanes, site.roadmap).pose(place), 25)
     robot.body.x, robot.body.y, robot.body.yaw = advanced(centre, -robot.binding.model.centre)
 
 

@@ -7,11 +7,11 @@ import pytest
 
 from fixtures.floor import NO_TRAFFIC, Bench, built_in, floor, override
 from fixtures.prepared import prepared
+from hier_common.driving.fence import Fence
+from hier_common.driving.line import advanced
 from hier_common.errors import InputError
-from hier_common.fence import Fence
 from hier_common.testbed import Lab
 from testbed_bridge.bicycle import Sensor
-from testbed_bridge.lap import advanced
 
 
 @pytest.fixture(scope="module")

@@ -26,10 +26,12 @@ def test_a_first_robot_needs_only_a_name_and_a_route(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"route": ["A", "B", "n44"]}, r"robots\[1\].route: unknown node 'n44'; did you mean 'n4'"),
-        ({"route": ["A", "B", "n4"]}, "no road leads from n4 to A"),
-        ({"route": ["A", "B"]}, "no turn from A-B into B-A"),
-        ({"route": LOOP * 2}, "A-B comes twice"),
+        ({"route": ["A", "B", "n44"]}, r"robots\[1\].route: unknown .* 'n44'; did you mean 'n4'"),
+        ({"route": ["A", "B-east"]}, "no way leads from B-east to A"),
+        ({"route": []}, "route: is missing"),
+        ({"goal": "n44"}, "goal: unknown node, road or lane"),
+        ({"route": [], "goal": "A"}, "it needs a road to start on"),
+        ({"body": "car"}, "body: applies only to the pose types tf"),
         ({"name": "robot1"}, "two robots called robot1"),
         ({"name": "my robot"}, "should be a letter"),
         ({"command": "/robot1/cmd_vel"}, "/robot1/cmd_vel is used twice"),
@@ -50,7 +52,7 @@ def test_a_wrong_robot_is_named_with_its_line(tmp_path, change, message):
     ("change", "message"),
     [
         ({"format": 2}, "format 2 is newer"),
-        ({"scale": 100}, "does not fit a lane"),
+        ({"scale": 100}, "does not fit .*, a lane of 0.032 m"),
         ({"frame": {"yaw": 90}}, "frame.yaw"),
         ({"safety": {"command_timeout": 0.1}}, "at least 1.5 times sim.step"),
     ],
@@ -74,7 +76,6 @@ def test_ackermann_needs_its_package(tmp_path):
         ("direct", "sim.seed=1", "needs --transport ros"),
         ("ros", "sim.realtime=false", "robots do not wait"),
         ("ros", "cav.planner=none", "gives robots no commands"),
-        ("ros", "network.lanes=2", "cannot change lanes"),
     ],
 )
 def test_what_robots_cannot_do_is_refused_and_leaves_nothing(tmp_path, transport, setting, message):

@@ -10,6 +10,7 @@ import pytest
 from geometry_msgs.msg import TransformStamped, Twist, TwistStamped, Vector3
 from rclpy.serialization import deserialize_message
 from std_msgs.msg import Bool
+from std_srvs.srv import Trigger
 
 from fixtures.floor import NO_TRAFFIC, built_in, override
 from fixtures.live import Command, Run, listening, sets, wait_for
@@ -44,6 +45,7 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
     entries["robots"] = entries["robots"][:2]
     marker = {"pose_offset_left": 0.1, "pose_offset_yaw": 2.0}  # off its lane, unless undone
     entries["models"]["tracked_car"] |= {"pose_type": "transform_stamped", **marker}
+    entries["models"]["odometry_car"]["pose_type"] = "tf"
     lab = override(tmp_path, entries)
     settings = sets(lab, NO_TRAFFIC, "testbed.hold=true", *QUICK)
     with Run(tmp_path / "run", "testbed", *settings) as run, listening(run.domain) as user:
@@ -66,8 +68,8 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
             user.until(lambda: user.time > time + 1, "time to pass")
             assert not any(speed(m) for each, n in zip(sent, seen, strict=True) for m in each[n:])
 
-        def reset():
-            words = [sys.executable, "-m", "testbed_bridge.button", "reset"]
+        def reset(*order):
+            words = [sys.executable, "-m", "testbed_bridge.button", *(order or ["reset"])]
             with Command(words, tmp_path / "log", env={"ROS_DOMAIN_ID": str(run.domain)}) as call:
                 assert call.status() == 0
             user.until(moving, "the robots to move")
@@ -79,6 +81,14 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
         button.publish(Bool(data=False))
         stand("emergency_stop")
         reset()
+
+        reset("goal", "robot2", "nowhere")
+        run.said("robot2: its new goal is refused: unknown node, road or lane 'nowhere'")
+        for order, wanted in (("leave", "away"), ("join", "driving")):
+            service = user.node.create_client(Trigger, topics.robot_order("robot1", order))
+            user.until(service.service_is_ready, order)
+            service.call_async(Trigger.Request())
+            user.until(lambda wanted=wanted: status[-1].status[0] == wanted, wanted)
 
         fleet = run.children()["fleet_0"]
         fleet.suspend()

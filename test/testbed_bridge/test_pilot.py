@@ -8,13 +8,13 @@ from geometry_msgs.msg import PoseStamped
 
 from fixtures.floor import DT, Bench
 from fixtures.prepared import prepared
+from hier_common.driving.ways import lap_line
 from hier_common.messages.fleet import CavCommand
 from hier_common.messages.testbed import RobotStates
 from hier_common.ros.poses import POSE_TYPES, place_and_turn, planar
 from hier_common.testbed import Frame, Lab, Model
 from testbed_bridge.bicycle import Bicycle, Sensor
 from testbed_bridge.differential import DifferentialDrive
-from testbed_bridge.lap import Lap
 from testbed_bridge.pose_clock import PoseClock
 
 
@@ -49,9 +49,9 @@ def test_yaw_needs_no_unit_quaternion_but_a_null_one_is_no_pose():
 
 def test_matching_agrees_with_brute_force(site):
     lab, roadmap = site
-    lap, random = Lap(lab.robots[2].lanes, roadmap), Random(1)
-    line = [lap.pose(n * 0.05)[:2] for n in range(int(lap.length / 0.05))]
-    for place in (0.0, lap.length - 0.1, *(random.uniform(0, lap.length) for _ in range(40))):
+    lap, random = lap_line(lab.robots[2].lanes, roadmap), Random(1)
+    line = [lap.pose(n * 0.05)[:2] for n in range(int(lap.end / 0.05))]
+    for place in (0.0, lap.end - 0.1, *(random.uniform(0, lap.end) for _ in range(40))):
         x, y, yaw = lap.pose(place)
         left = random.choice((-1, 1)) * random.uniform(0.3, 1)
         pose = (x - left * sin(yaw), y + left * cos(yaw), yaw)
@@ -59,7 +59,7 @@ def test_matching_agrees_with_brute_force(site):
         assert match == lap.match(pose)
         assert match.offset * left > 0
         assert abs(match.offset) == pytest.approx(min(dist(pose[:2], p) for p in line), abs=0.01)
-        assert abs(lap.ahead(match.place, place)) < 0.6
+        assert abs(match.place - place) < 0.6
 
 
 def test_the_stand_in_is_a_bicycle_with_a_late_motor():

@@ -4,11 +4,12 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from hier_common.driving.line import advanced
+from hier_common.driving.ways import start_of
 from hier_common.layout import BRIDGE
 from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.testbed import Binding, Lab, StandIn
-from testbed_bridge.lap import Lap, advanced
 
 BODY = {"drive", "wheelbase", "max_steering", "max_turn_rate", "motor_lag"}
 FLAWS = {"dead_time", "speed_step"}  # a stand-in may have others than its model admits to
@@ -36,14 +37,16 @@ def stand_in_spec(
 ) -> dict[str, Any]:
     """All that a stand-in is told: its topics, its body, its sensor, and where it is put down."""
     model = robot.model
-    centre = robot.frame.to_lab(Lap(robot.lanes, roadmap).pose(stand_in.start * scale), scale)
+    centre = robot.frame.to_lab(start_of(robot, roadmap, scale), scale)
     body = dict(zip(("x", "y", "yaw"), advanced(centre, -model.centre), strict=True))
     return {
-        **robot.model_dump(include={"pose", "command", "truth", "base_frame"}),
+        **robot.model_dump(include={"pose", "command", "truth"}),
+        "child_frame": robot.body or robot.base_frame,
         **model.model_dump(include={"pose_type", "command_type"}),
         "marker": (model.pose_offset, model.pose_offset_left, model.pose_offset_yaw),
         "body": body
         | model.model_dump(include=BODY | FLAWS)
         | stand_in.model_dump(include=FLAWS, exclude_none=True),
-        "sensor": stand_in.model_dump(exclude={"start", *FLAWS}) | {"seed": f"{seed} {robot.name}"},
+        "sensor": stand_in.model_dump(exclude={"start", "road", *FLAWS})
+        | {"seed": f"{seed} {robot.name}"},
     }

@@ -8,7 +8,7 @@ from itertools import pairwise
 from math import cos, sin, tan, tau
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from hier_common.errors import InputError
 from hier_common.run_folder import RunFolder
@@ -16,6 +16,7 @@ from hier_common.settings import Section
 
 TESTBED_FORMAT = 1
 BASE_FRAME = "base_link"  # REP 105
+SHARED_POSE_TYPES = ("tf", "pose_array", "named_pose_array")  # one topic carries every body
 
 Pose = tuple[float, float, float]  # x, y, and yaw counter-clockwise from x
 
@@ -36,6 +37,10 @@ def _frame_id(text: str) -> str:
     if not re.fullmatch(r"([\w.-][\w./-]{0,99})?", text, re.ASCII):
         raise ValueError(f"{text!r} is not the name of a tf frame, such as map")
     return text
+
+
+def _text(value: object) -> object:
+    return str(value) if type(value) is int else value
 
 
 def _polygon(corners: list[tuple[float, float]]) -> list[tuple[float, float]]:
@@ -74,7 +79,13 @@ class Model(Section):
     """A kind of robot. The defaults are a car at 1:25."""
 
     pose_type: Literal[
-        "odometry", "pose_stamped", "pose_with_covariance_stamped", "transform_stamped"
+        "odometry",
+        "pose_stamped",
+        "pose_with_covariance_stamped",
+        "transform_stamped",
+        "tf",
+        "pose_array",
+        "named_pose_array",
     ] = "odometry"
     command_type: Literal["twist", "twist_stamped", "ackermann"] = "twist"
     length: float = Field(0.2, ge=0.01, le=20, description="m")
@@ -139,13 +150,16 @@ class StandIn(Section):
     dropout_length: float = Field(0.08, gt=0, le=60, description="Their mean length, s")
     dead_time: float | None = Field(None, ge=0, le=1, description="If not as in its model, s")
     speed_step: float | None = Field(None, ge=0, le=1, description="If not as in its model, m/s")
+    road: str = Field(
+        "", description="A road or lane on which `start` counts, in place of the route"
+    )
 
 
 class Robot(Section):
     """One robot, and the vehicle of the same name."""
 
     name: Name
-    route: list[str] = Field(min_length=2, max_length=1000, description="The nodes of one lap")
+    route: list[str] = Field([], max_length=1000, description="Nodes, roads or lanes of one lap")
     model: str = Field("", description="One of `models`, if there are any")
     pose: Topic = ""
     command: Topic = ""
@@ -153,6 +167,11 @@ class Robot(Section):
     frame: Frame | None = Field(None, description="Where its poses have a frame of their own")
     stand_in: StandIn | None = None
     base_frame: FrameId = Field(BASE_FRAME, description="The frame_id of its stamped commands")
+    goal: str = Field("", description="The node, road or lane to drive to, in place of laps")
+    body: Annotated[str, BeforeValidator(_text)] = Field(
+        "", description="Its tf frame, name or number on a topic of many bodies"
+    )
+    away: bool = Field(False, description="The run begins without it, and it joins on request")
 
 
 class Safety(Section):
@@ -193,8 +212,11 @@ class Binding(Section):
     command: str
     truth: str
     stand_in: StandIn | None
-    lanes: list[str]  # of one lap, those inside junctions included
+    lanes: list[str]  # of one lap, as a way of `Ways`; empty if it has only a goal
     base_frame: FrameId = BASE_FRAME
+    goal: str = ""
+    body: str = ""
+    away: bool = False
 
 
 class Lab(Section):

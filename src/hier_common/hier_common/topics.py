@@ -14,6 +14,7 @@ PLAN_ROUTES = "/hier/routing/plan_routes"
 ROUTE_REQUEST = "/hier/routing/request"  # copies of the service's traffic, for bags
 ROUTE_ADVICE = "/hier/routing/advice"
 ROBOTS = "/hier/testbed/robots"
+COURSES = "/hier/testbed/courses"
 STOP = "/hier/testbed/stop"  # a topic and a service
 RESET = "/hier/testbed/reset"
 
@@ -43,6 +44,11 @@ def outflow(junction_name: str) -> str:
 
 def robot_copy(robot: str, what: str) -> str:
     """Where a bag keeps a robot's pose, truth or command. Playing it back then drives no robot."""
+    return f"/hier/testbed/{robot}/{what}"
+
+
+def robot_order(robot: str, what: str) -> str:
+    """A robot's `goal` topic, or its `join` or `leave` service."""
     return f"/hier/testbed/{robot}/{what}"
 
 

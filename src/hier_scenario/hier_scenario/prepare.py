@@ -24,11 +24,11 @@ from hier_scenario.programs.active_programs import Settled, settle_programs
 from hier_scenario.programs.signal_checks import warn_of_short_walks, warn_of_short_yellows
 from hier_scenario.roadmap.read_network import make_roadmap, read_net
 from hier_scenario.roadmap.sensor_layout import with_sensors
+from hier_scenario.robots.testbed_file import write_testbed
 from hier_scenario.step_length import tell_of_step
 from hier_scenario.sumo.defaults import spell_out
 from hier_scenario.sumo.incidents import write_incidents
 from hier_scenario.sumo.scenario import NETWORK, SumoScenario
-from hier_scenario.testbed import write_testbed
 from hier_scenario.timing.apply import apply_given_plans, apply_retiming
 from hier_scenario.timing.own_programs import OwnPrograms
 
@@ -94,7 +94,7 @@ def prepare(settings: Settings, folder: RunFolder) -> RoadMap:
         roadmap, detectors = with_corridors(roadmap, settings)
         scenario.attach("additional-files", "corridors.add.xml", detectors)
     if settings.testbed.file:
-        types = write_testbed(settings, roadmap, net, folder)
+        types = write_testbed(settings, roadmap, folder)
         scenario.attach("additional-files", "robots.add.xml", types)
 
     scenario.write_config(folder.sumo_config)

@@ -85,7 +85,9 @@ class Plant:
         self._events = EventLog(sim)
         self._discards = Discards(sim, folder)
         self.twins = DigitalTwins(sim, lab) if lab else None
-        self.ground_truth = GroundTruth(sim, lab, states) if lab else None
+        self.ground_truth = (
+            GroundTruth(sim, lab, states, self.twins.robots) if lab and self.twins else None
+        )
         if lab:
             self._cap = min(self._cap, self.end)  # robots lap for ever, so nothing drains
 
@@ -106,14 +108,15 @@ class Plant:
     @property
     def done(self) -> bool:
         """Whether the last trip has ended, or time is up."""
-        expected = self.sim.world.expected
+        expected = self.sim.world.expected or self.twins  # robots may yet join
         return self.time >= self._cap or not (expected or self.time < self._calibrated_until)
 
     def admit_robots(self) -> None:
         """Before the first step, once every robot's place is known."""
         assert self.twins
-        self.twins.insert(self._cap - self.begin)
+        self.twins.after_step()
         self.sim.read()
+        self.twins.after_read()
         self.traffic.update()
 
     def traffic_sampler(self) -> TrafficSampler:
@@ -140,7 +143,10 @@ class Plant:
             if self._measured:
                 self.safety.watch(truths)
         fleet = self.fleet.sense() if self._has_cavs else None
-        return Sensed(sim.time, zones, fleet, self.navigation.sense())
+        request = self.navigation.sense()
+        if self.twins:
+            request = self.twins.advice.ask(sim.time, request, self.navigation.empty_request)
+        return Sensed(sim.time, zones, fleet, request)
 
     def advance(self, answers: Answers) -> None:
         """Apply the answers, and simulate one step."""
@@ -149,13 +155,17 @@ class Plant:
             accepted = self.signals.actuate(answers.plans)
             if self._has_cavs or answers.commands:
                 self.fleet.actuate(answers.commands, accepted)
-            self.navigation.actuate(answers.advice)
+            advice = answers.advice
             if self.twins:
-                self.twins.before_step()
+                advice = self.twins.advice.take(advice)
+                self.twins.before_step(answers.commands)
+            self.navigation.actuate(advice)
             sim.step()
             if self.twins:
                 self.twins.after_step()
             sim.read()
+            if self.twins:
+                self.twins.after_read()
         except (sumo.TraCIException, sumo.FatalTraCIError) as error:
             raise RunError(f"SUMO stopped at {sim.time} s: {error}") from error
         self.traffic.update()
@@ -168,7 +178,7 @@ class Plant:
     def _judge(self) -> None:
         self.safety.check()
         self._conduct.check()
-        self._discards.note(self.traffic.departed)
+        self._discards.note(self.sim.world.departed)
         self.collisions.check()
         self._events.note(self.collisions.events + self.safety.events)
         if self.ground_truth:

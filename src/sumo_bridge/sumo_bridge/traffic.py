@@ -7,6 +7,11 @@ from hier_common.population import is_cav
 from sumo_bridge.simulation import Simulation
 
 
+def shadow_of(robot: str) -> str:
+    """The vehicle that holds a robot's old lane while it changes. It is seen, but makes no trip."""
+    return f"{robot}.shadow"
+
+
 @dataclass(slots=True)
 class Trip:
     """What is known of a vehicle from its departure on."""
@@ -24,6 +29,7 @@ class Traffic:
     def __init__(self, sim: Simulation, robots: Iterable[str] = ()) -> None:
         self._sim = sim
         self.robots = frozenset(robots)  # CAVs whose motion comes from outside
+        self.shadows = frozenset(map(shadow_of, self.robots))
         self.departed: tuple[str, ...] = ()  # in this step
         self.arrived: tuple[str, ...] = ()
         self.trips: dict[str, Trip] = {}  # of the running and the just arrived
@@ -49,6 +55,9 @@ class Traffic:
             self._ended[vehicle] = trip = self.trips.pop(vehicle)
             trip.route = ()
         self.departed, self.arrived = self._sim.world.departed, self._sim.world.arrived
+        if self.shadows:
+            self.departed = tuple(name for name in self.departed if name not in self.shadows)
+            self.arrived = tuple(name for name in self.arrived if name not in self.shadows)
         self._admit()
         self.cavs.difference_update(self.arrived)
         self.arrivals += len(self.arrived)

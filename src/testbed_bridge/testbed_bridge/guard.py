@@ -4,12 +4,12 @@ Everything is at full scale, in the network's frame.
 """
 
 from collections.abc import Iterable
-from math import dist, inf
+from math import cos, dist, inf
 
-from hier_common.fence import Fence
+from hier_common.driving.fence import Fence
+from hier_common.driving.line import ALIGNED, advanced
 from hier_common.messages import testbed as status
 from hier_common.testbed import Binding, Lab, Pose
-from testbed_bridge.lap import advanced
 from testbed_bridge.motion_check import MotionCheck
 
 LASTING = 0.1  # s for which a fault must hold before it latches: one wild pose does not
@@ -51,7 +51,9 @@ class Guard:
         centre = self._centre_of(axle)
         for other in others:
             room = min(self._model.width, other._model.width) * self._scale / 2
-            if other is not self and other._centre and dist(centre[:2], other._centre[:2]) < room:
+            there = other._centre if other is not self else None
+            # One that crosses on a bridge has another heading.
+            if there and dist(centre[:2], there[:2]) < room and cos(centre[2] - there[2]) > ALIGNED:
                 self._owner = other.name
                 self._note(time, status.WRONG_BODY)
                 return True

@@ -3,6 +3,7 @@
 import logging
 import sys
 from functools import partial
+from itertools import islice, product
 from math import atan, inf, isnan
 from pathlib import Path
 from time import monotonic, sleep
@@ -16,19 +17,20 @@ from std_msgs.msg import Bool
 from std_srvs.srv import Trigger
 
 from hier_common import topics
+from hier_common.driving.line import Leg
 from hier_common.layout import BRIDGE
 from hier_common.messages.fleet import CavCommand
-from hier_common.messages.testbed import EMERGENCY_STOP, RobotStates
+from hier_common.messages.testbed import AWAY, EMERGENCY_STOP, RobotCourses, RobotStates
 from hier_common.roadmap import RoadMap
 from hier_common.ros import qos
+from hier_common.ros.bodies import listen_to_poses
 from hier_common.ros.codec import from_time, to_bytes
 from hier_common.ros.host import Host, run_process
 from hier_common.ros.namespace import in_namespace
 from hier_common.ros.nodes import advertise
-from hier_common.ros.poses import POSE_TYPES, planar, seconds
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
-from hier_common.testbed import Binding, Lab
+from hier_common.testbed import Binding, Lab, Pose
 from testbed_bridge.pilot import Pilot
 from testbed_bridge.robot_health import RobotHealth
 from testbed_bridge.watchdog import command_type
@@ -75,10 +77,12 @@ class Bridge:
         self._refused, self._pressed = 0, -inf
         self._health = [RobotHealth(host, r, self._pilots[r.name]) for r in lab.robots]
         self._states = advertise(node, RobotStates, topics.ROBOTS, qos.LIVE)
-        for robot in lab.robots:
-            hear = partial(self._hear_pose, robot)
-            kind = POSE_TYPES[robot.model.pose_type]
-            node.create_subscription(kind, robot.pose, hear, qos_profile_sensor_data)
+        self._lanes = roadmap.lanes
+        listen_to_poses(node, lab.robots, lab.frame_id, self._hear_pose)
+        host.listen(RobotCourses, topics.COURSES, qos.LIVE, self._hear_courses)
+        for name, what in product(self._pilots, ("join", "leave")):
+            service = in_namespace(topics.robot_order(name, what))
+            node.create_service(Trigger, service, partial(self._serve_presence, name, what))
         host.listen(CavCommand, topics.CAV_COMMAND, COMMANDS, self._hear_command)
         node.create_subscription(Clock, in_namespace(topics.CLOCK), self._hear_clock, qos.LIVE)
         # No one profile hears every kind of publisher as surely as it can be heard.
@@ -101,11 +105,20 @@ class Bridge:
                 drive.send(0.0, 0.0)
             sleep(0.03)
 
-    def _hear_pose(self, robot: Binding, message: Any) -> None:
-        pose = robot.model.aligned(planar(message))
+    def _hear_pose(self, robot: Binding, stamp: float, pose: Pose) -> None:
         if isnan(pose[0]):
             self._host.gate.refuse(robot.pose, "its pose is not finite, or has a null quaternion")
-        self._pilots[robot.name].hear_pose(monotonic(), seconds(message), pose, self._guards)
+        self._pilots[robot.name].hear_pose(monotonic(), stamp, pose, self._guards)
+
+    def _hear_courses(self, courses: RobotCourses) -> None:
+        if sum(courses.sizes) != len(courses.lane) or not self._lanes.keys() >= set(courses.lane):
+            self._host.gate.refuse(topics.COURSES, "its lanes are not as sized, or not on the map")
+            return
+        legs = map(Leg, courses.lane, courses.change_start, courses.change_length)
+        for name, goal, size in zip(courses.vehicle, courses.goal, courses.sizes, strict=True):
+            course = list(islice(legs, size))
+            if pilot := self._pilots.get(name):
+                pilot.follow(course, has_goal=bool(goal))
 
     def _hear_clock(self, message: Clock) -> None:
         self._host.time = from_time(message.clock)
@@ -122,7 +135,7 @@ class Bridge:
         self._states.publish(to_bytes(states))
 
     def _stop(self) -> None:
-        if any(pilot.status != EMERGENCY_STOP for pilot in self._pilots.values()):
+        if any(pilot.status not in (EMERGENCY_STOP, AWAY) for pilot in self._pilots.values()):
             log.warning(
                 "emergency stop: the robots stand until %s is called", in_namespace(topics.RESET)
             )
@@ -148,6 +161,18 @@ class Bridge:
             log.warning("reset: %s", response.message)
             for pilot in self._pilots.values():
                 pilot.reset()
+        return response
+
+    def _serve_presence(self, name: str, what: str, _: Any, response: Any) -> Any:
+        if what == "join":
+            self._pilots[name].join(monotonic())
+            response.message = f"{name} drives as soon as it is on its route, and has room"
+        else:
+            self._pilots[name].leave()
+            response.message = f"{name} stands, and is an obstacle until it is lifted off the road"
+        log.warning("%s: %s", what, response.message)
+        self._drive()
+        response.success = True
         return response
 
     def _diagnose(self) -> None:

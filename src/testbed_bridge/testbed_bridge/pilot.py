@@ -3,9 +3,10 @@
 Everything is at full scale, and `now` is any steady clock in s.
 """
 
-from collections.abc import Iterable
-from math import cos, inf, isfinite, sin
+from collections.abc import Iterable, Sequence
+from math import inf, isfinite
 
+from hier_common.driving.line import Leg, advanced
 from hier_common.messages import testbed as status
 from hier_common.messages.fleet import CavCommand
 from hier_common.messages.testbed import RobotStates
@@ -13,21 +14,19 @@ from hier_common.roadmap import RoadMap
 from hier_common.sequencer import TICK
 from hier_common.settings import Settings
 from hier_common.testbed import Binding, Lab, Pose
+from testbed_bridge import steering
 from testbed_bridge.guard import Guard
 from testbed_bridge.in_flight import InFlight
-from testbed_bridge.lap import Lap, advanced
 from testbed_bridge.pose_clock import PoseClock
 from testbed_bridge.reckoning import CREEP as SURE_SPEED
 from testbed_bridge.tracker import Tracker
 
 MOST_ACCELERATION = 10.0  # m/s², the bound on `drivers.acceleration`
 EARLY = 1.0  # s by which a command may be ahead of the clock, which travels apart from it
-LOOK_WHEELBASES = 0.9  # the steering's look-ahead at rest
-LOOK_LENGTHS = 0.5  # the same for a differential drive, which has no wheelbase
-LOOK_TIME = 0.25  # s of travel that are added to it
 LEAK = 1.0  # s in which the speed asked for falls back to the true one, if a robot is held
 STANDING = 0.3  # m/s; an estimate below this is noise, once a robot has been told to stand
 CREEP = 0.1  # m/s, below which a robot that is not speeding up is told to stand
+LIFTED = 1.0  # s without a pose on a lane, after which a robot that has left is off the road
 AT_ONCE = (status.OUTSIDE_FENCE, status.OFF_LANE, status.WRONG_BODY)  # stop before they latch
 
 
@@ -39,8 +38,8 @@ class Pilot:
         self.status = status.NO_POSE
         self._model, self._scale, self._safety = robot.model, lab.scale, lab.safety
         self._dt, self._braking = settings.sim.step, settings.cav.max_braking
-        self._lap = Lap(robot.lanes, roadmap)
-        self._tracker = Tracker(robot, self._lap, lab.scale, lab.safety.max_offset)
+        self._tracker = Tracker(robot, roadmap, lab)
+        self._away, self._joined_at = robot.away, -inf
         self.clock = PoseClock()
         self._in_flight = InFlight(robot.model.dead_time)
         self._steering = InFlight(robot.model.steering_delay)
@@ -64,6 +63,18 @@ class Pilot:
         self.guard.reset()
         self.clock = PoseClock()
 
+    def leave(self) -> None:
+        """Stand, and be no part of the run once lifted off the road."""
+        self._away = True
+
+    def join(self, now: float) -> None:
+        """Drive again, from wherever it has been put."""
+        self._away, self._joined_at = False, now
+
+    def follow(self, course: Sequence[Leg], has_goal: bool) -> None:
+        """Take the lanes that lie ahead."""
+        self._tracker.follow(course, has_goal)
+
     def hear_pose(self, now: float, stamp: float, pose: Pose, others: Iterable[Guard] = ()) -> None:
         """Take a pose in the lab's frame. One that is not finite counts as none."""
         tracker, guard, self._arrived = self._tracker, self.guard, now
@@ -77,10 +88,11 @@ class Pilot:
         if guard.refuses(time, axle, others):
             return  # its vehicle stays where the robot itself was last seen
         found = tracker.matched > -inf
-        anywhere = self._emergency or bool(guard.latched) or self._carried or not found
-        self._carried = False
+        halted = self._emergency or self._away
+        anywhere = halted or bool(guard.latched) or self._carried or not found
         tracker.hear(time, axle, self._in_flight.acceleration(now), anywhere)
-        guard.judge(time, axle, tracker.matched == time, found, self._emergency)
+        self._carried &= tracker.matched < time
+        guard.judge(time, axle, tracker.matched == time, found and not self._away, halted)
 
     def hear_command(self, now: float, clock: float, command: CavCommand) -> bool:
         """Take a command at simulation time `clock`, unless it is late, repeated or impossible."""
@@ -99,6 +111,9 @@ class Pilot:
     def drive(self, now: float) -> tuple[float, float]:
         """The speed and the curvature to send."""
         dt, self._driven = min(now - self._driven, self._dt), now
+        if self._away and now - self._tracker.matched > LIFTED:
+            self._tracker.forget()
+            self.guard.reset()
         self.status = self._status(now)
         if self.status == status.DRIVING:
             speed, curvature = self._throttle(now, dt), self._steer(now)
@@ -114,6 +129,8 @@ class Pilot:
     def why(self, now: float) -> str:
         """The status in words. While the robot is under command: what holds its CAV back."""
         match self.status:
+            case status.AWAY:
+                return "it is no part of the run, until it is told to join"
             case status.EMERGENCY_STOP:
                 return "the emergency stop is latched, until a reset"
             case status.NO_POSE | status.STALE_POSE:
@@ -130,8 +147,8 @@ class Pilot:
         """Add this robot to a message."""
         tracker, front = self._tracker, self._model.length * self._scale / 2
         lane, position = "", 0.0
-        if tracker.matched > -inf:
-            lane, position = self._lap.lane(tracker.place + self._travel(now) + front)
+        if tracker.line:
+            lane, position = tracker.line.lane(tracker.place + self._travel(now) + front)
         states.vehicle.append(self.name)
         states.status.append(self.status)
         states.lane.append(lane)
@@ -144,6 +161,8 @@ class Pilot:
 
     def _status(self, now: float) -> str:
         tracker = self._tracker
+        if self._away:
+            return status.AWAY
         if self._emergency:
             return status.EMERGENCY_STOP
         if self._taken == -inf:
@@ -169,6 +188,8 @@ class Pilot:
             return "its CAV's commands are late, repeated or out of range"
         if self._last and not self._last.active:
             return "its CAV has let go of it"
+        if self._joined_at > self._commanded:
+            return "it waits for a gap in the simulated traffic, to join the run"
         return "no commands come: the run is over, or its plant or fleet host is gone or frozen"
 
     def _travel(self, now: float) -> float:
@@ -213,17 +234,13 @@ class Pilot:
         return speed
 
     def _steer(self, now: float) -> float:
-        """Pure pursuit: the arc from where the axle will be to a point ahead on the line."""
+        """For where the robot will be, by the time that it turns."""
         model, tracker, scale = self._model, self._tracker, self._scale
         axle, travel = tracker.axle, 0.0
         for time, sent in self._steering.between(tracker.matched, now + model.steering_delay):
             axle = advanced(axle, tracker.speed * time, sent.curvature)
             travel += tracker.speed * time
-        x, y, yaw = axle
-        steered = model.drive == "steered"
-        at_rest = LOOK_WHEELBASES * model.wheelbase if steered else LOOK_LENGTHS * model.length
-        look = model.lookahead * (at_rest * scale + LOOK_TIME * tracker.speed)
-        to_x, to_y, _ = self._lap.pose(tracker.place + travel - model.centre * scale + look)
-        dx, dy, limit = to_x - x, to_y - y, model.max_curvature / scale
-        curvature = 2 * (cos(yaw) * dy - sin(yaw) * dx) / max(dx * dx + dy * dy, 1e-6)
-        return min(max(curvature, -limit), limit)
+        assert tracker.line
+        return steering.curvature(
+            tracker.line, tracker.place + travel, axle, tracker.speed, model, scale
+        )

@@ -34,13 +34,13 @@ class RobotHealth:
         pilot, why = self._pilot, self._pilot.why(now)
         self._log_status(why)
         self._log_jump()
-        findings = dict(self._findings(now))
+        findings = {} if pilot.status == testbed.AWAY else dict(self._findings(now))
         self._found = {kind: self._found.get(kind, 0) + 1 for kind in findings}
         lasting = [words for kind, words in findings.items() if self._found[kind] >= PATIENCE]
         for kind, words in findings.items():
             if self._found[kind] == PATIENCE:
                 log.warning("%s: %s", pilot.name, words)
-        sound = pilot.status == testbed.DRIVING and not lasting
+        sound = pilot.status in (testbed.DRIVING, testbed.AWAY) and not lasting
         level = DiagnosticStatus.OK if sound else DiagnosticStatus.WARN
         if pilot.status in (testbed.EMERGENCY_STOP, testbed.OFF_LANE) or pilot.guard.latched:
             level = DiagnosticStatus.ERROR
@@ -50,7 +50,7 @@ class RobotHealth:
     def _log_status(self, why: str) -> None:
         now = self._pilot.status
         before_the_run = not self._host.time and now in (testbed.NO_POSE, testbed.STALE_COMMAND)
-        if now in (self._status, testbed.EMERGENCY_STOP) or before_the_run:
+        if now in (self._status, testbed.EMERGENCY_STOP, testbed.AWAY) or before_the_run:
             return  # others have told of these
         self._status = now
         if now == testbed.DRIVING:

@@ -21,6 +21,7 @@ from hier_common.ros.poses import POSE_TYPES, place_and_turn
 from testbed_bridge.bicycle import Sensor
 from testbed_bridge.differential import body_of
 from testbed_bridge.watchdog import command_type
+from tf2_msgs.msg import TFMessage
 
 RATE = 25.0  # Hz
 TIMEOUT = 0.5  # s without a command, after which it stops, as it would behind the watchdog
@@ -35,12 +36,15 @@ class StandInNode(Node):
         self._body, self._sensor = body_of(**spec["body"]), Sensor(**spec["sensor"])
         self._marker = spec["marker"]
         self._moved = self._sensed = self._commanded = monotonic()
-        self._pose, self._truth = POSE_TYPES[spec["pose_type"]](), PoseStamped()
+        on_tf = spec["pose_type"] == "tf"
+        self._pose = POSE_TYPES["transform_stamped" if on_tf else spec["pose_type"]]()
+        self._truth = PoseStamped()
+        self._sent = TFMessage(transforms=[self._pose]) if on_tf else self._pose
         self._pose.header.frame_id = self._truth.header.frame_id = spec["frame_id"]
         if hasattr(self._pose, "child_frame_id"):
-            self._pose.child_frame_id = spec["base_frame"]
+            self._pose.child_frame_id = spec["child_frame"]
         sensor = qos_profile_sensor_data
-        self._poses = self.create_publisher(type(self._pose), spec["pose"], sensor)
+        self._poses = self.create_publisher(type(self._sent), spec["pose"], 10 if on_tf else sensor)
         self._truths = self.create_publisher(PoseStamped, spec["truth"], sensor)
         self.create_subscription(command_type(spec["command_type"]), spec["command"], self._obey, 1)
         self.create_timer(1 / RATE, self._tell)
@@ -68,15 +72,15 @@ class StandInNode(Node):
         now, stamp = self._move(), self.get_clock().now().to_msg()
         truth = self._body.pose(*self._marker)
         seen, self._sensed = self._sensor.read(truth, now - self._sensed), now
-        for publisher, message, pose in (
-            (self._poses, self._pose, seen),
-            (self._truths, self._truth, truth),
+        for publisher, sent, message, pose in (
+            (self._poses, self._sent, self._pose, seen),
+            (self._truths, self._truth, self._truth, truth),
         ):
             if pose:
                 message.header.stamp, (place, turn) = stamp, place_and_turn(message)
                 place.x, place.y = pose[:2]
                 turn.z, turn.w = sin(pose[2] / 2), cos(pose[2] / 2)
-                publisher.publish(message)
+                publisher.publish(sent)
 
 
 def main() -> int:

@@ -1,4 +1,4 @@
-"""`hier import`: a scenario from TNTP files or an OpenStreetMap extract."""
+"""`hier import`: a scenario from TNTP files, an OpenStreetMap extract, or a lab's map of lanes."""
 
 import math
 import shlex
@@ -16,7 +16,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         nargs="+",
         type=Path,
         metavar="FILE",
-        help="TNTP network, nodes (or GeoJSON) and trips in any order, their folder, or a .osm",
+        help="TNTP network, nodes (or GeoJSON) and trips in any order, their folder, "
+        "or a map: OpenStreetMap, CommonRoad, Lanelet2 or OpenDRIVE",
     )
     parser.add_argument("--out", type=Path, metavar="DIR", help="a new folder for the scenario")
     amount = parser.add_argument_group("demand (default: what the network can carry)")
@@ -43,13 +44,26 @@ def add_arguments(parser: ArgumentParser) -> None:
     tntp.add_argument(
         "--skip-unreachable", action="store_true", help="leave out trips that have no route"
     )
-    osm = parser.add_argument_group("OpenStreetMap")
+    osm = parser.add_argument_group("maps")
     osm.add_argument("--left-hand", action="store_true", help="traffic keeps to the left")
     osm.add_argument(
         "--speed-limit",
         type=_positive,
         metavar="KM_H",
-        help="of the streets for which the map gives none (default: 50)",
+        help="of the streets for which the map gives none (default: 50; 30 on a map of lanes)",
+    )
+    lab = parser.add_argument_group("CommonRoad, Lanelet2 and OpenDRIVE")
+    lab.add_argument(
+        "--map-scale", type=_positive, metavar="N", help="the map is drawn at 1:N (default: 1)"
+    )
+    lab.add_argument(
+        "--floor-scale", type=_positive, metavar="N", help="the floor is at 1:N, if not as the map"
+    )
+    lab.add_argument(
+        "--signal", action="append", metavar="NODE", help="put a signal on a junction of map.png"
+    )
+    lab.add_argument(
+        "--origin", type=_origin, metavar="LAT,LON", help="of a Lanelet2 map's coordinates"
     )
 
 
@@ -66,8 +80,20 @@ def run(args: Namespace) -> int:
         f"{len(roadmap.junctions)} signals and {len(draft.rates)} OD pairs."
     )
     print(draft.credit, "Assumed:", *(f"  - {note}" for note in draft.assumed), sep="\n")
+    if draft.files:
+        print("Beside the scenario:", ", ".join(file.name for file in draft.files))
     print(f"Run it with: hier run {shlex.quote(str(scenario))}")
     return 0
+
+
+def _origin(text: str) -> tuple[float, float]:
+    try:
+        lat, lon = map(float, text.split(","))
+        if abs(lat) <= 90 and abs(lon) <= 180:
+            return lat, lon
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"{text!r} is not a latitude and a longitude, such as 49.0,8.4")
 
 
 def _positive(text: str) -> float:

@@ -19,7 +19,7 @@ from hier_common.messages.fleet import (
 from hier_common.messages.routing import TRIP_ENDED, RouteAdvice, RouteRequest
 from hier_common.messages.run import RunInfo
 from hier_common.messages.signals import ENDS_HERE, NO_TIME, Outflow, SignalPlan, ZoneObservation
-from hier_common.messages.testbed import RobotStates
+from hier_common.messages.testbed import RobotCourses, RobotStates
 from hier_common.messages.traffic import TrafficState
 
 
@@ -124,6 +124,7 @@ LIMITS: dict[type, dict[str, Range]] = {
         "roster_depart arrived_time change_time": TIME,
         "steps track flags roster_track arrived_track": ANY,
     },
+    RobotCourses: {"sizes": Range(1, 1e4), "change_start change_length": Range(0, FAR)},
     RobotStates: {
         "lane_position lateral sent_curvature": DISTANCE,
         "speed sent_speed": Range(0, 1e5),  # an estimate, and at full scale
@@ -217,6 +218,7 @@ COLUMNS: dict[type, list[str]] = {
         "pedestrian_x pedestrian_y",
         *("states", "other_signals"),
     ],
+    RobotCourses: ["vehicle goal arrived sizes", "lane change_start change_length"],
     RobotStates: [
         "vehicle status lane lane_position lateral speed acceleration sent_speed sent_curvature"
     ],

@@ -1,9 +1,10 @@
-"""What the testbed bridge tells the plant."""
+"""What the testbed bridge and the plant tell each other."""
 
 from dataclasses import dataclass, field
 
 # A robot's status: it drives, or else the first reason that holds for its stop.
 DRIVING = "driving"
+AWAY = "away"
 EMERGENCY_STOP = "emergency_stop"
 NO_POSE = "no_pose"
 OUTSIDE_FENCE = "outside_fence"
@@ -31,3 +32,17 @@ class RobotStates:
     sent_speed: list[float] = field(default_factory=list)
     sent_curvature: list[float] = field(default_factory=list)
     refused_commands: int = 0
+
+
+@dataclass(slots=True)
+class RobotCourses:
+    """The lanes that the robots are to follow."""
+
+    stamp: float
+    vehicle: list[str] = field(default_factory=list)
+    goal: list[str] = field(default_factory=list)
+    arrived: list[bool] = field(default_factory=list)
+    sizes: list[int] = field(default_factory=list)
+    lane: list[str] = field(default_factory=list)
+    change_start: list[float] = field(default_factory=list)
+    change_length: list[float] = field(default_factory=list)

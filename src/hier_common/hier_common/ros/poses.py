@@ -4,6 +4,8 @@ from importlib import import_module
 from math import atan2, nan
 from typing import Any
 
+from hier_common.testbed import SHARED_POSE_TYPES
+
 FAR = 1e8  # m; nothing on Earth is farther
 
 POSE_TYPE_NAMES = {
@@ -11,6 +13,9 @@ POSE_TYPE_NAMES = {
     "pose_stamped": "geometry_msgs/msg/PoseStamped",
     "pose_with_covariance_stamped": "geometry_msgs/msg/PoseWithCovarianceStamped",
     "transform_stamped": "geometry_msgs/msg/TransformStamped",
+    "tf": "tf2_msgs/msg/TFMessage",
+    "pose_array": "geometry_msgs/msg/PoseArray",
+    "named_pose_array": "motion_capture_tracking_interfaces/msg/NamedPoseArray",
 }
 COMMAND_TYPE_NAMES = {
     "twist": "geometry_msgs/msg/Twist",
@@ -25,15 +30,20 @@ def message_class(name: str) -> Any:
     return getattr(import_module(f"{package}.msg"), message)
 
 
-POSE_TYPES = {key: message_class(name) for key, name in POSE_TYPE_NAMES.items()}
+POSE_TYPES = {  # those that hold one pose
+    key: message_class(name)
+    for key, name in POSE_TYPE_NAMES.items()
+    if key not in SHARED_POSE_TYPES
+}
 
 
 def place_and_turn(message: Any) -> tuple[Any, Any]:
     """The position and the quaternion inside any of the pose types."""
     if hasattr(message, "transform"):
         return message.transform.translation, message.transform.rotation
-    pose = getattr(message.pose, "pose", message.pose)
-    return pose.position, pose.orientation
+    while hasattr(message, "pose"):
+        message = message.pose
+    return message.position, message.orientation
 
 
 def planar(message: Any) -> tuple[float, float, float]:

@@ -61,6 +61,8 @@ def _pairs(settings: Settings, places: Places) -> Iterable[Pair]:
         return dict.fromkeys(product(origins, ends))
     if settings.network.grid and not (demand.origins or demand.destinations or places.are_zones):
         return dict.fromkeys(grid_pairs(settings.network))
+    if settings.testbed.file and not (demand.origins or demand.destinations):
+        return ()  # robots alone
     raise InputError("no demand: set demand.file, or demand.origins and demand.destinations")
 
 

@@ -34,6 +34,10 @@ class Options:
     scale: float | None = None
     total: float | None = None
     speed_limit: float | None = None
+    map_scale: float | None = None
+    floor_scale: float | None = None
+    signal: list[str] | None = None
+    origin: tuple[float, float] | None = None
 
 
 @dataclass
@@ -46,6 +50,7 @@ class Draft:
     credit: str
     assumed: list[str]
     settings: dict[str, dict[str, Any]] = field(default_factory=dict)
+    files: list[Path] = field(default_factory=list)  # others to put beside the scenario
 
 
 def roadmap_of(network: Path) -> RoadMap:
@@ -96,7 +101,8 @@ def choose_scale(draft: Draft, options: Options) -> float:
 def write_scenario(draft: Draft, scale: float, name: str, folder: Path) -> Path:
     """Write the network, the unscaled demand and a scenario that notes what was assumed."""
     folder.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(draft.network, folder / draft.network.name)
+    for file in (draft.network, *draft.files):
+        shutil.copyfile(file, folder / file.name)
     write_od_table(draft.rates, folder / "demand.csv")
     content: dict[str, Any] = {
         "format": SCENARIO_FORMAT,

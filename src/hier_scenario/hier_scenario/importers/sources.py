@@ -13,8 +13,11 @@ from hier_scenario.text.files import decode, read_bytes
 from hier_scenario.text.xml_input import MAX_XML_BYTES
 from hier_scenario.unused_settings import has_ending
 
-_SUFFIXES = (".tntp", ".geojson", ".osm", ".osm.xml")
+_SUFFIXES = (".tntp", ".geojson", ".osm", ".osm.xml", ".xodr")
 _TNTP_OPTIONS = ("coordinates", "length_unit", "time_unit", "lane_capacity", "skip_unreachable")
+_LANE_MAP_OPTIONS = ("map_scale", "floor_scale", "signal", "origin")
+# A Lanelet2 map is an OSM file, whose lanelets come last.
+_LANE_MAP = r"""<(commonRoad|OpenDRIVE)\b|<tag\b[^>]*\bv=["']lanelet["']"""
 _CONTENT = {  # in the order of trial
     "map": r"<osm\b",
     "GeoJSON": r"\A\s*\{",
@@ -31,10 +34,15 @@ def import_scenario(
 ) -> tuple[Path, Draft]:
     """Write a scenario into a new folder, by default named after the network."""
     files = _classify(sources)
-    main = files.get("map") or files.get("network")
+    main = files.get("lane map") or files.get("map") or files.get("network")
     if not main:
-        raise InputError("found no TNTP network file (_net.tntp) and no OpenStreetMap extract")
-    name = re.sub(r"(?i)([_ -]net(work)?)?(\.(tntp|txt|osm|xml|gz))*$", "", main.name) or "imported"
+        raise InputError(
+            "found no TNTP network file (_net.tntp) and no OpenStreetMap extract or map of lanes"
+        )
+    name = (
+        re.sub(r"(?i)([_ -]net(work)?)?(\.(tntp|txt|osm|xodr|xml|gz))*$", "", main.name)
+        or "imported"
+    )
     folder = folder or Path(f"{name}-scenario")
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder} exists already; name a new folder with --out")
@@ -47,16 +55,26 @@ def import_scenario(
 
 
 def _draft(files: dict[str, Path], options: Options, scratch: Path) -> Draft:
-    if "map" in files:
+    for option in _LANE_MAP_OPTIONS if "lane map" not in files else ():
+        if getattr(options, option):
+            kinds = "CommonRoad, Lanelet2 and OpenDRIVE maps"
+            raise InputError(f"--{option.replace('_', '-')} applies only to {kinds}")
+    if "map" in files or "lane map" in files:
         if len(files) > 1:
-            raise InputError("give either one OpenStreetMap extract or TNTP files, not both")
+            raise InputError("give either one map or TNTP files, not both")
         for option in _TNTP_OPTIONS:
             if getattr(options, option):
                 raise InputError(f"--{option.replace('_', '-')} applies only to TNTP files")
+        if "lane map" in files:
+            from hier_scenario.lane_maps.scenario import import_lane_map
+
+            return import_lane_map(files["lane map"], options, scratch)
         return import_osm(files["map"], options, scratch)
     for option in ("left_hand", "speed_limit"):
         if getattr(options, option):
-            raise InputError(f"--{option.replace('_', '-')} applies only to OpenStreetMap")
+            raise InputError(
+                f"--{option.replace('_', '-')} applies only to OpenStreetMap and other maps"
+            )
     if "trips" not in files:
         raise InputError("found no TNTP trips file (_trips.tntp); give it after the network")
     nodes = files.get("node") or files.get("GeoJSON")
@@ -92,7 +110,10 @@ def _kind(path: Path) -> str | None:
     """By what the file starts with, or else by its name."""
     if path.suffix.lower() in (".pbf", ".bz2"):
         raise InputError(f"{path}: convert it to XML first, as by: osmium cat FILE -o map.osm")
-    start = decode(read_bytes(path, MAX_XML_BYTES), path, quiet=True)[:5000]
+    text = decode(read_bytes(path, MAX_XML_BYTES), path, quiet=True)
+    if re.search(_LANE_MAP, text):
+        return "lane map"
+    start = text[:5000]
     for kind, pattern in _CONTENT.items():
         if re.search(pattern, start, re.IGNORECASE | re.MULTILINE):
             return kind

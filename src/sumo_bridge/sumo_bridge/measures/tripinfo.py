@@ -126,7 +126,11 @@ class TripReader:
         shortest_lengths: Mapping[str, float],
         begin: float,
     ) -> None:
-        self._sim, self._robots, self._trips = sim, traffic.robots, traffic.all_trips()
+        self._sim, self._robots, self._trips = (
+            sim,
+            traffic.robots | traffic.shadows,
+            traffic.all_trips(),
+        )
         self._shortest_lengths = shortest_lengths
         self.discarded: Mapping[str, Due] = {}  # before they entered
         self._signed: set[str] = set()  # the edges that have a rerouter

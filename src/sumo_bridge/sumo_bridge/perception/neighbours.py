@@ -44,6 +44,17 @@ def leader(world: World, own: Vehicle, lane: Lane, way: Way, sight: float) -> Le
     return nearest
 
 
+def nearer_in_old_lane(shadow: Vehicle, own: Leader) -> Leader:
+    """A robot that changes lane has a leader in both."""
+    ahead = (
+        [other for other in shadow.lane.vehicles if other.place > shadow.place]
+        if shadow.lane
+        else []
+    )
+    gap = ahead[0].place - ahead[0].length - shadow.place if ahead else inf
+    return Leader(gap, ahead[0]) if gap < own.gap else own
+
+
 def _on_the_way(own: Vehicle, lane: Lane, way: Way, sight: float) -> list[tuple[Vehicle, float]]:
     """Those ahead on the first road that has any, or in the node after it, with their fronts."""
     found, place = [], own.place

@@ -82,6 +82,8 @@ class OnboardSensors:
         )
         place, reach = body.place, sight(body.speed)
         track.leader = leader = neighbours.leader(world, body, lane, way, reach)
+        if body.shadow:
+            track.leader = leader = neighbours.nearer_in_old_lane(body.shadow, leader)
         obedience = min(drive.speed_factor, 1.0)  # a CAV keeps the speed limit
         seen = CavObservation(
             vehicle=body.name,
@@ -102,14 +104,14 @@ class OnboardSensors:
             length=body.length,
             width=body.width,
             way=self._nodes(way, body, reach, leader.gap),
-            lane_end=way.end - place,
+            lane_end=way.end - place - body.short_of_end,
             next_stop=body.next_stop - body.odometer,
             driverless=track.robot,
         )
         if way.limits or track.robot:
-            self._next_limit(seen, way, place, obedience)
+            self._next_limit(seen, way, body, obedience)
         if lane.beside:
-            seen.lane_wish = wish = 0 if track.robot else body.steering
+            seen.lane_wish = wish = body.steering
             seen.beside = neighbours.beside(world, body, lane, wish, reach)
             if wish:
                 seen.follower_gap, seen.follower_speed = neighbours.follower(
@@ -134,9 +136,10 @@ class OnboardSensors:
                 found.append(passages.glance(link, distance))
         return found
 
-    def _next_limit(self, seen: CavObservation, way: Way, place: float, obedience: float) -> None:
+    def _next_limit(self, seen: CavObservation, way: Way, body: Vehicle, obedience: float) -> None:
         """Of a halt and the lower limits ahead, the one whose braking curve binds first."""
-        lowest = way.route_end if seen.driverless else inf
+        place = body.place
+        lowest = max(way.route_end - body.short_of_end, place) if seen.driverless else inf
         seen.next_limit_distance = lowest - place
         for start, lower in way.limits:
             lower *= obedience

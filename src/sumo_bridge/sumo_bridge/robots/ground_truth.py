@@ -2,16 +2,19 @@
 
 import logging
 from cmath import rect
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations, pairwise
 from math import isfinite, radians, sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from hier_common.driving.line import Leg, Line
 from hier_common.roadmap import RoadMap
 from hier_common.testbed import Binding, Lab, Pose
+from sumo_bridge.robots.navigator import Navigator
 from sumo_bridge.simulation import Simulation
+from sumo_bridge.traffic import shadow_of
 
 MOVED = 0.2  # m between samples of the lateral error, so that standing still cannot dilute it
 
@@ -52,28 +55,36 @@ class StopLine(NamedTuple):
 
 
 class Record:
-    """One robot's route as drawn, and what has been seen of it."""
+    """One robot's course as drawn, and what has been seen of it."""
 
     def __init__(self, robot: Binding, roadmap: RoadMap) -> None:
-        self.robot = robot
-        shapes = {n: [complex(*point) for point in roadmap.lanes[n].shape] for n in robot.lanes}
-        ends = np.array([(a, b) for s in shapes.values() for a, b in pairwise(s) if a != b])
-        self._starts, self._spans = ends[:, 0], ends[:, 1] - ends[:, 0]
-        roads = [lane for lane in robot.lanes if not lane.startswith(":")]
-        turns = set(pairwise([*roads, roads[0]]))
-        self.lines = []
-        for index, junction in enumerate(roadmap.junctions):
-            for movement in junction.movements:
-                if ((lane := junction.lanes[movement.lane].id), movement.to_lane) in turns:
-                    *_, before, end = shapes[lane]
-                    heading, width = (end - before) / abs(end - before), roadmap.lanes[lane].width
-                    self.lines.append(StopLine(end, heading, width, index, movement.signal))
+        self.robot, self._roadmap = robot, roadmap
+        self._course: list[Leg] = []
+        self.lines: list[StopLine] = []
         self.body: Body | None = None
         self.fresh = False
         self.behind: set[StopLine] = set()  # the lines that it is coming up to
         self.sampled: complex | None = None
-        self.steps = 0
+        self.steps = self.judged = 0  # for which it was on the road, and had a new pose
         self.distance = self.squares = self.worst = 0.0
+
+    def follow(self, course: list[Leg]) -> None:
+        """Take the lanes around the robot, with their stop lines."""
+        if course == self._course:
+            return
+        self._course, roadmap = course, self._roadmap
+        pieces = Line(course, roadmap).pieces
+        self._starts = np.array([complex(piece.x, piece.y) for piece in pieces])
+        self._spans = np.array([rect(piece.length, piece.heading) for piece in pieces])
+        turns = set(pairwise(leg.lane for leg in course if not leg.lane.startswith(":")))
+        self.lines = []
+        for index, junction in enumerate(roadmap.junctions):
+            for movement in junction.movements:
+                if ((name := junction.lanes[movement.lane].id), movement.to_lane) in turns:
+                    lane = roadmap.lanes[name]
+                    before, end = (complex(*point) for point in lane.shape[-2:])
+                    heading = (end - before) / abs(end - before)
+                    self.lines.append(StopLine(end, heading, lane.width, index, movement.signal))
 
     def sample(self, centre: complex) -> None:
         """Add to the lateral error, weighted by the distance driven."""
@@ -90,7 +101,10 @@ class Record:
 class GroundTruth:
     """Call `see` with each true pose, and `check` after each step."""
 
-    def __init__(self, sim: Simulation, lab: Lab, states: Sequence[str]) -> None:
+    def __init__(
+        self, sim: Simulation, lab: Lab, states: Sequence[str], robots: Mapping[str, Navigator]
+    ) -> None:
+        self._robots, self._ours = robots, {*robots, *map(shadow_of, robots)}
         self._sim, self._scale, self._states = sim, lab.scale, states
         self._records = {robot.name: Record(robot, sim.roadmap) for robot in lab.robots}
         self._touching: set[tuple[str, str]] = set()
@@ -110,15 +124,20 @@ class GroundTruth:
         """Judge the step just made."""
         sim, bodies = self._sim, {}
         for name, record in self._records.items():
+            if name not in sim.world.vehicles or not self._robots[name].on_road:
+                record.sampled, record.behind = None, set()
+                continue
+            record.steps += 1
             if record.body:
                 bodies[name] = record.body
-                record.steps += record.fresh
+                record.follow(self._robots[name].itinerary.course(behind=True))
+                record.judged += record.fresh
                 record.fresh = False
                 record.sample(record.body.centre)
                 self._watch_lines(record, record.body)
         touching = {(a, b) for a, b in combinations(bodies, 2) if bodies[a].touches(bodies[b])}
         for vehicle in sim.ask.on_the_road():
-            if vehicle not in self._records:
+            if vehicle not in self._ours:
                 other = self._simulated(vehicle)
                 touching |= {(name, vehicle) for name in bodies if bodies[name].touches(other)}
         for pair in sorted(touching - self._touching):
@@ -141,7 +160,9 @@ class GroundTruth:
         distance, scale = sum(record.distance for record in records), self._scale
         squares, worst = sum(r.squares for r in records), max(r.worst for r in records)
         return {
-            "judged_share": round(min(r.steps for r in records) / max(self._sim.steps, 1), 4),
+            "judged_share": round(
+                min((r.judged / r.steps for r in records if r.steps), default=0.0), 4
+            ),
             "distance_m": round(distance / scale, 2),
             "lateral_rms_m": round(sqrt(squares / distance) / scale, 5) if distance else None,
             "lateral_max_m": round(worst / scale, 5) if distance else None,

@@ -134,6 +134,8 @@ class PlantNode:
             if robots:
                 robots.step()
             plant.advance(exchange.take())
+            if robots:
+                robots.tell()
             if shown:  # with what the signals showed during the step just made
                 shown.states = list(plant.signals.states)
                 exchange.publish(topics.SIGNALS, shown, record=False)

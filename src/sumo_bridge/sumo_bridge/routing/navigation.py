@@ -76,6 +76,10 @@ class Navigation:
         ]
         return self._request(asking, survey) if asking or survey else None
 
+    def empty_request(self) -> RouteRequest:
+        """One with what the planner must know of the roads, for others to ask in."""
+        return self._request([], survey=False)
+
     def actuate(self, advice: list[RouteAdvice]) -> None:
         """Give vehicles their new routes. Unasked or undrivable advice is refused."""
         by_radio: dict[str, Advice] = {}

@@ -47,6 +47,10 @@ class Vehicle:
     next_stop: float = inf  # on its odometer
     fuel: float = 0.0  # mg/s
 
+    # Of a robot.
+    short_of_end: float = 0.0  # m before the end of its last lane, by which it must halt
+    shadow: "Vehicle | None" = None  # in the lane that it is leaving
+
 
 class Drive(NamedTuple):
     """What a CAV knows of its own vehicle."""

@@ -1,0 +1,1 @@
+"""The testbed file, read and checked against the network."""
