@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from hier_analysis import heat_maps
-from hier_analysis.charts import save
+from hier_analysis.charts import save, show
 from hier_analysis.comparison import compare, vehicles_in_network
 from hier_analysis.intervals import estimate, paired_difference
 from hier_analysis.sweep import summarise_sweep
@@ -95,6 +95,7 @@ def test_a_variant_with_no_finished_run_is_shown_as_such(tmp_path):
     assert found["Results"][0].rows[0] == ["a", "0", "–"]
     assert found["Differences"][0].rows == [["b", "0", "–", "–"]]
     assert found["Safety"][0].rows == [["a", *"––––––"], ["b", "1", "–", "–", "–", "4", "2"]]
+    assert show(found["Plots"][1]).count("no value") == 1  # and not a bar of no length
     save(found["Plots"][1], tmp_path, ["png"])
     assert (tmp_path / "mean_delay_s.png").read_bytes().startswith(b"\x89PNG")
 

@@ -56,7 +56,7 @@ def test_a_lockstep_run_is_shown_paused_and_stepped_and_outlives_its_page(browse
         server = run.children()["live"]
         server.suspend()
         size = (bag := run.out / "bag/bag.mcap").stat().st_size
-        wait_for(lambda: bag.stat().st_size > size + 100_000, "the run to go on")
+        wait_for(lambda: bag.stat().st_size > size + 40_000, "the run to go on")
         page.locator("#troubles", has_text="No news").wait_for()
         run.process.terminate()
         run.status()

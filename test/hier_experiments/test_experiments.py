@@ -9,10 +9,13 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from urllib.parse import unquote
 
 import psutil
 import pytest
+from scipy import stats
 
+from fixtures.browser import PHONE, chromium, opened, swipe  # noqa: F401
 from hier_bringup.running import run
 from hier_experiments.bench.commands import measure
 from hier_scenario.load import load_settings
@@ -121,25 +124,43 @@ def test_compare_keeps_run_folders_that_repeat_and_prints_its_answer(comparison,
     assert {path.name for path in (out / "figures").iterdir()} == figures
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium")
-def test_the_page_draws_offline_and_shows_names_as_text(comparison):
-    from playwright.sync_api import sync_playwright
+FIRST_PLOT = "#answer-section .js-plotly-plot"
 
-    address, trouble = (comparison[0] / "compare.html").as_uri(), []
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(offline=True)
-        page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-        page.on("request", lambda request: request.url != address and trouble.append(request.url))
-        page.on("pageerror", lambda error: trouble.append(error))
-        page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-        page.goto(address, timeout=120_000)
-        page.wait_for_selector(".legendtext", timeout=120_000)
+
+def test_the_page_has_the_paired_test_links_to_every_file_and_fits_paper(browser, comparison):
+    out = comparison[0]
+    delays = [float(row["mean_delay_s"]) for row in results(out)]
+    low, high = stats.ttest_rel(delays[1::2], delays[::2]).confidence_interval()
+    reports = sorted((out / "reports").iterdir())
+    with opened(browser, out / "compare.html", ready=".legendtext", beside=reports) as page:
         assert page.locator(".legendtext").all_text_contents() == ["fixed", NAME]
         assert NAME in page.locator("td").all_text_contents()
         assert page.locator(".plot").nth(2).locator(".bars .point").count() == 2
         assert page.locator(".plot .hm").count() == 2
-    assert trouble == []
+        (bars,) = page.locator(FIRST_PLOT).evaluate("plot => plot.data")
+        paired = [(low + high) / 2, (high - low) / 2]
+        assert [*bars["x"], *bars["error_x"]["array"]] == pytest.approx(paired)
+        links = page.locator("main a").evaluate_all("all => all.map(a => a.getAttribute('href'))")
+        assert all((out / unquote(link)).is_file() for link in links)
+        assert {"results.csv", "figures/mean_delay_s_difference.png"} < set(links)
+        assert sum(link.startswith("reports/") for link in links) == 4
+
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        plots = page.locator(".js-plotly-plot .main-svg").all()
+        assert max(plot.bounding_box()["width"] for plot in plots) < 700  # A4, within its margins
+
+        page.locator("#runs-section td a").first.click()
+        page.wait_for_selector("body.ready")
+        assert f"{delays[0]:.1f} s" in page.locator("main > .cards").inner_text()
+
+
+def test_a_finger_on_a_chart_scrolls_the_page(browser, comparison):
+    with opened(browser, comparison[0] / "compare.html", PHONE, ready=FIRST_PLOT) as page:
+        assert page.evaluate("document.documentElement.scrollWidth") == 390
+        box = page.locator(f"{FIRST_PLOT} .nsewdrag").bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        swipe(page, x, y, *([(0, -up)] for up in range(0, 120, 20)))
+        page.wait_for_function("scrollY > 50", timeout=20_000)
 
 
 def test_a_cluster_survives_failed_runs_and_a_killed_worker(start, tmp_path):
