@@ -74,7 +74,7 @@ def test_a_lone_vehicle_costs_its_wait_for_green(grid):
 def test_with_no_queues_the_search_finds_the_cheapest_route(grid):
     router, random = started(grid, "fixed", min_gain=0), Random(1)
     forecast, shortest = router._forecast, Paths(grid, grid.free_time)
-    forecast._roads.trust[:] = 0
+    forecast._roads.foresight[:], forecast._roads.steady[:] = 1e-9, 0.0
     price = forecast._roads.price
     price += [random.uniform(0, 60) for _ in price]
     cheapest, changed = Paths(grid, price), 0

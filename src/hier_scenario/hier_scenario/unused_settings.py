@@ -81,7 +81,7 @@ def _unused(settings: Settings) -> Iterator[_Rule]:
         ):
             if controllers.isdisjoint(users):
                 yield names, f"the {controller} signal controller does not use it"
-    if ":" not in router and router not in ("dynamic", "forecast"):
+    if ":" not in router and router not in ("dynamic", "forecast", "steady"):
         yield "routing.max_detour routing.min_gain", f"the {router} router does not use it"
     if settings.routing.driver == "share":
         yield "routing.tolerance", "routing.driver is share, and those drivers take any detour"

@@ -14,6 +14,7 @@ from route_planner.network import Network
 ROUTERS = {
     "dynamic": "route_planner.dynamic:DynamicRouter",
     "forecast": "route_planner.dynamic:ForecastRouter",
+    "steady": "route_planner.dynamic:SteadyRouter",
     "paper": "route_planner.paper:PaperRouter",
     "shortest": "route_planner.base:KeepRoutes",
     "device": "route_planner.base:KeepRoutes",

@@ -91,6 +91,13 @@ class ForecastRouter(DynamicRouter):
         return True
 
 
+class SteadyRouter(DynamicRouter):
+    """Steady costs in any traffic."""
+
+    def _needs_forecast(self) -> bool:
+        return False
+
+
 def compile_forecast() -> None:
     """Route one vehicle on one road, so that the compiled code is ready for the first run."""
     road = Edge("a", "b", 100.0, 10.0, ("road_0",), {})

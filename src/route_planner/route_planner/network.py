@@ -83,12 +83,15 @@ class Network:
 
 
 class Paths:
-    """Least-cost routes under one set of positive costs per movement."""
+    """Least-cost routes under one set of positive costs per movement.
+
+    `entry` is, by edge, a cost of setting out on it.
+    """
 
     KEPT = 4_000_000  # entries of trees; a large network has thousands of destinations
 
-    def __init__(self, network: Network, costs: Floats) -> None:
-        self._network = network
+    def __init__(self, network: Network, costs: Floats, entry: Floats | None = None) -> None:
+        self._network, self._entry = network, entry
         self._costs = costs
         self._trees: dict[int, tuple[Floats, NDArray[np.int32]]] = {}
 
@@ -101,7 +104,8 @@ class Paths:
                 self._trees.clear()
             self._trees[destination] = network.tree(self._costs, destination)
         cost, following = self._trees[destination]
-        found = list(route[:fixed]) or [min(network.starts(route[0]), key=cost.item)]
+        start = cost if fixed or self._entry is None else cost[:count] + self._entry
+        found = list(route[:fixed]) or [min(network.starts(route[0]), key=start.item)]
         if cost[found[-1]] == np.inf:
             return route
         while 0 <= (edge := following.item(found[-1])) < count:

@@ -23,6 +23,7 @@ class SteadyCosts:
         self._base = network.free_time + conditions.closed
         slowed = conditions.edge_time - network.edge_time[network.edge_of]
         self._congestion = conditions.congestion + slowed
+        self._entry = conditions.entry
         self._paths: dict[frozenset[int], tuple[Floats, list[Paths]]] = {}  # by barred edges
 
     def choose(self, query: Query) -> Route:
@@ -30,7 +31,7 @@ class SteadyCosts:
         network = self._network
         if query.barred not in self._paths:
             base = self._base + CLOSED * network.along(query.barred)
-            trials = [Paths(network, base + weight * self._congestion) for weight in CAUTION]
+            trials = [Paths(network, base + w * self._congestion, w * self._entry) for w in CAUTION]
             self._paths[query.barred] = base, trials
         base, trials = self._paths[query.barred]
         for paths in trials:
@@ -43,6 +44,7 @@ class SteadyCosts:
             if saved > CLOSED / 2:  # the way round a closed road is as long as it is
                 return route
             gain = saved + delay - self._congestion[other].sum()
+            gain += self._entry[query.route[0]] - self._entry[route[0]]
             needed = needed_gain(self._settings, query)
             if query.fixed:
                 needed += RELATIVE_GAIN * self._congestion[sorted({*present} - {*other})].sum()

@@ -23,6 +23,7 @@ JAM_SIZE = 3  # vehicles
 CONGESTED_DELAY = 15.0  # s for each junction crossed
 PLAIN_NODE = 0.3  # of a junction, that any other node counts for
 CONGESTED_SHARE = 0.6  # delay suffered and caused, over the free-flow time
+FREE_ENTRY = 0.6  # share of a road's capacity that can set out on it with no wait
 CLOSED = 1e5  # s; a closed road is used only where there is no other way
 
 
@@ -35,6 +36,7 @@ class Conditions(NamedTuple):
     flow: Floats  # veh/s
     jam: Floats  # by which the first vehicle on the edge is later than a red explains
     congestion: Floats  # the delay that one more vehicle would suffer and cause
+    entry: Floats  # by edge: the cost of setting out on it
     strain: float  # 1 where the traffic begins to count as congested
 
 
@@ -48,6 +50,7 @@ class Traffic:
         self._planned = np.zeros(size)  # advised vehicles sent this way
         self._habitual = np.zeros(size)  # advised vehicles that would have gone this way
         self._advised = self._unadvised = 0.0  # departures
+        self._set_out = np.zeros(len(network.names))  # the same, by first edge
         self._counted = np.zeros(size)  # passages, over the memory of the flows
         self._timed = np.zeros(size)  # passages, over the memory of the delays
         self._excess = np.zeros(size)  # their delay beyond the model's, s
@@ -67,6 +70,8 @@ class Traffic:
     def observe(self, request: RouteRequest) -> None:
         """Keep a request's measurements for the next update."""
         self._unadvised += len(request.unadvised_first)
+        for edge in request.unadvised_first:
+            self._set_out[edge] += 1
         passages = request.passed_edge, request.passed_next, request.passed_time
         self._passages += zip(*passages, strict=True)
         if request.accumulation:
@@ -78,6 +83,7 @@ class Traffic:
         movements = self._network.movements
         if query.departing:
             self._advised += 1
+            self._set_out[route[0]] += 1
             self._first_routes += movements(query.route)
         if route != query.route:
             self._given_up += movements(query.route)
@@ -114,18 +120,29 @@ class Traffic:
             jam=jam,
             # A queue that the model does not explain holds up those who come later, too.
             congestion=np.maximum(own + excess, jam) + caused + excess.clip(0),
+            entry=self._entry(),
             strain=self._strain(flow, own + caused),
         )
 
     def _strain(self, flow: Floats, marginal: Floats) -> float:
-        """By measured delays, by the model's against the driving times, or by the fullest road."""
+        """By the measured delays, or by the model's against the driving times."""
         network = self._network
         at_junction = self.model.signalled | (self._assumed > 0)
         crossings = self._timed @ np.where(at_junction, 1.0, PLAIN_NODE)
         measured = self._lost / (crossings + PRIOR) / CONGESTED_DELAY
         modelled = flow @ marginal / max(flow @ network.free_time, 1e-9) / CONGESTED_SHARE
-        fullest = (np.bincount(network.edge_of, flow) / self.model.capacity(network.lanes)).max()
-        return float(max(measured, modelled, fullest))
+        return float(max(measured, modelled))
+
+    def _entry(self) -> Floats:
+        """By edge, the wait to get onto it that one more departure would suffer and cause."""
+        model, lanes = self.model, self._network.lanes
+        free = FREE_ENTRY * model.capacity(lanes)
+        entering = self._set_out / self._span
+        if (entering <= free).all():
+            return np.zeros_like(lanes)
+        busy, light = (np.add(*model.bottlenecks(rate, lanes)) for rate in (entering, free))
+        entry: Floats = (busy - light).clip(0)
+        return entry
 
     def _tally(self, movements: list[int]) -> Floats:
         numbers = np.array(movements, dtype=int)
@@ -145,7 +162,7 @@ class Traffic:
 
     def _fade(self, elapsed: float) -> None:
         slow, fast = exp(-elapsed / FLOW_MEMORY), exp(-elapsed / DELAY_MEMORY)
-        for sums in (self._planned, self._habitual, self._counted):
+        for sums in (self._planned, self._habitual, self._counted, self._set_out):
             sums *= slow
         self._advised *= slow
         self._unadvised *= slow

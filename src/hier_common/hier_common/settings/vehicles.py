@@ -43,7 +43,8 @@ class Routing(Section):
     """Routes of CAVs, and of the human drivers who follow advice."""
 
     router: str = Field(
-        "dynamic", description="dynamic, forecast, paper, shortest, SUMO's device, or module:Class"
+        "dynamic",
+        description="dynamic, forecast, steady, paper, shortest, SUMO's device, or module:Class",
     )
     compliance: float = Field(
         0.0, ge=0, le=1, description="Share of human drivers who ask for advice"

@@ -20,7 +20,8 @@ class Roads(NamedTuple):
     run: Floats  # s from the start of the edge to the queue
     turn: Floats  # s from the queue to the next edge
     price: Floats  # s: the cost of the movement, apart from its queue
-    trust: Floats  # weight of its queue's cost
+    steady: Floats  # s: the steady cost of its queue
+    foresight: Floats  # s ahead at which that counts for as much as the forecast's cost
     entry: Floats  # by edge: the cost of setting out on it, s
     length: Floats
     next_edge: Ints
@@ -61,7 +62,8 @@ def queue_cost(
             first = min(first, steps - TAIL)
         mean = (tables.cost[queue, end] - tables.cost[queue, first]) / (end - first)
         total += layout.share[feed] * mean
-    return roads.trust[movement] * total
+    trust = 1 / (1 + (doubt / DOUBT / roads.foresight[movement]) ** 2)
+    return trust * total + (1 - trust) * roads.steady[movement]
 
 
 @inlined

@@ -28,7 +28,7 @@ PASSES = 2
 FUTURE = 0.8  # weight of a departure that is only expected, and could still be sent another way
 MOST_EXPECTED = 10_000  # of more, a sample stands for all
 BLUR = 15.0  # s; at a junction that keeps to no clock, the moment of arrival tells little
-STEADY = 0.25  # weight of the steady costs, which learn from measured delays, at such a junction
+FORESIGHT = 240.0  # s; further ahead, steady costs say more of such a junction
 PACE = 1.05  # of the free-flow time
 GENTLE = 1.5  # m/s², of slowing for a turn and gaining speed again
 KEPT = 4_000_000  # entries of free-flow trees
@@ -48,10 +48,11 @@ class Forecast:
         self._stale = np.ones(len(nodes), dtype=bool)
         self._blur = np.array([0.0 if queue.junction >= 0 else BLUR for queue in queues])
         count = len(network.names)
-        self._steady = np.zeros(len(network.free_time))  # by movement
+        self._foresight = np.full(len(network.free_time), np.inf)
+        self._ends_in_queue = np.zeros(len(network.free_time))  # it waits, but needs no green
         for queue in queues:
-            self._steady[list(queue.movements)] = STEADY * (queue.junction < 0)
-            self._steady[queue.edge] = 1.0  # a trip that ends here waits, but needs no green
+            self._foresight[list(queue.movements)] = FORESIGHT if queue.junction < 0 else np.inf
+            self._ends_in_queue[queue.edge] = 1.0
         self._first_turn = count + np.searchsorted(network.edge_of[count:], np.arange(count + 1))
         self._goal_of = np.array([network.destination(edge) for edge in range(count)])
         self._turn_loss = _turn_losses(network)
@@ -77,7 +78,7 @@ class Forecast:
         now = request.stamp
         self._discharge.observe(request)
         if conditions is not self._conditions:
-            self._conditions, self._roads = conditions, self._price(conditions, tracker, now)
+            self._conditions, self._roads = conditions, self._price(conditions)
         due = now - self._made >= REFRESH * (1 if request.accumulation else 2)
         if due or now < self._made:
             self._refresh(now, tracker, conditions.flow)
@@ -100,20 +101,24 @@ class Forecast:
             self._book(journeys, own)
         return routes
 
-    def _price(self, conditions: Conditions, tracker: Tracker, now: float) -> Roads:
+    def _price(self, conditions: Conditions) -> Roads:
         network = self._network
         own, caused = self._delays.along_edges(conditions.flow, conditions.open_lanes)
         run = PACE * conditions.edge_time + own + self._turn_loss / 2
         turn = network.turn_time + self._turn_loss / 2
         steady = (conditions.congestion - own - caused - conditions.jam).clip(0)
-        firsts = np.array([each.route[0] for each in tracker.recent], dtype=int)
-        entering = np.bincount(firsts, minlength=len(network.names)) / _window(tracker, now)
         return Roads(
             run=run,
             turn=turn,
-            price=run + turn + caused + conditions.jam + conditions.closed + self._steady * steady,
-            trust=1 - self._steady,
-            entry=np.add(*self._delays.bottlenecks(entering, network.lanes)),
+            price=run
+            + turn
+            + caused
+            + conditions.jam
+            + conditions.closed
+            + self._ends_in_queue * steady,
+            steady=steady,
+            foresight=self._foresight,
+            entry=conditions.entry,
             length=network.length,
             next_edge=network.next_of,
             first_turn=self._first_turn,
@@ -161,7 +166,7 @@ class Forecast:
         """The recent departures, over and over, and fewer of them if they are ebbing."""
         recent = list(tracker.recent)
         ages = now - np.array([each.departed for each in recent])
-        window = _window(tracker, now)
+        window = max(WARM_UP, ages.max(initial=0.0))
         lately = np.count_nonzero(ages <= WARM_UP) / WARM_UP * window / max(len(recent), 1)
         repeats = int(min(HORIZON, 2 * RECENT) / window + 0.5)
         starts = np.concatenate([n * window - ages for n in range(1, repeats + 1)])
@@ -228,11 +233,6 @@ class Forecast:
 
     def _free_flow_to(self, node: str) -> tuple[np.ndarray, np.ndarray]:
         return free_flow_to(self._arcs, np.array(self._entering[node]))
-
-
-def _window(tracker: Tracker, now: float) -> float:
-    """The time over which the recent departures are spread."""
-    return max(WARM_UP, now - tracker.recent[0].departed if tracker.recent else 0.0)
 
 
 def _joined(legs: list[Ints], entered: Floats, weight: float) -> Journeys:
