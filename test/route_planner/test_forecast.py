@@ -98,12 +98,13 @@ def test_a_crowd_that_asks_at_once_is_spread_out(grid):
 
 
 def test_light_traffic_needs_no_forecast_and_heavy_traffic_gets_one(grid):
-    route = way(grid, "bottom0A0", "A0A1", "A1A2", "A2B2")
-    for headway, wanted in ((20, False), (1, True)):
+    crossing = way(grid, "A0A1", "A1A2"), way(grid, "left1A1", "A1B1")
+    for headway, wanted in ((30, False), (5, True)):
         router = DynamicRouter(grid, Settings())
         for now in range(0, 400, headway):
             router.observe(RouteRequest(float(now)))
-            router.route(Query(str(now), route, len(route), True, 0.0))
+            for route in crossing:
+                router.route(Query(f"{now} {route}", route, len(route), True, 0.0))
         assert (router._forecast is not None) == wanted
 
 
