@@ -11,6 +11,7 @@ from hier_bringup.direct import run_direct
 from hier_bringup.preparing import prepare_run
 from hier_common.errors import InputError
 from hier_common.messages.routing import RouteRequest
+from hier_common.messages.step import Answers
 from hier_common.run_folder import RunFolder
 from hier_scenario.load import load_settings
 from hier_scenario.prepare import prepare
@@ -96,6 +97,23 @@ def test_each_kind_of_closure_is_told_while_it_lasts(tmp_path):
         plant.close("interrupted")
     assert told[5] == told[20] == ({}, set())
     assert told[15] == ({"A-far": 1, "B-A": 0}, {"A-bend", "B-far"})
+
+
+def test_a_vehicle_from_a_route_file_is_advised_before_it_departs(tmp_path):
+    files, routes = ring_in_sumo_files(tmp_path), tmp_path / "r.rou.xml"
+    car = '<vehicle id="car" type="lorry" depart="9"><route edges="west-A A-B"/></vehicle>'
+    routes.write_text(routes.read_text().replace("</routes>", f"{car}</routes>"))
+    run, early = loaded(*files), {}
+    plant = Plant(*run)
+    try:
+        while not plant.done:
+            if request := plant.sense().routing:
+                for vehicle, fixed in zip(request.vehicles, request.fixed, strict=True):
+                    early.setdefault(vehicle, (vehicle not in plant.traffic.trips, fixed))
+            plant.advance(Answers())
+    finally:
+        plant.close("finished")
+    assert early == {"car": (True, 1)} | dict.fromkeys(("f.0", "f.1", "f.2"), (False, 1))
 
 
 class Once(Router):

@@ -26,6 +26,7 @@ class GuidedRoute:
     original: tuple[str, ...]
     route: tuple[str, ...]
     start: float = -1.0  # m along the first edge at departure; -1 until then
+    departed: float = 0.0  # when
     asked: bool = False
     changes: int = 0
     kind: str = "passenger"  # SUMO's class
@@ -57,14 +58,15 @@ class GuidedRoutes:
         self.drivable = lru_cache(maxsize=KEPT)(self._drivable)
 
     def update(self) -> list[str]:
-        """Follow departures. Returns the vehicles that may now choose their first edge."""
+        """Follow departures. Returns the vehicles that are about to depart, and may ask already."""
         sim, ask = self._sim, self._sim.ask
         for vehicle in self._traffic.departed:
             if guided := self._find(vehicle) or self._enrol(vehicle):
-                guided.start = ask.progress(vehicle)[1]
+                guided.start, guided.departed = ask.progress(vehicle)[1], sim.time
                 guided.route = self._traffic.trips[vehicle].route
                 # SUMO routes a <trip> again as it departs; that is no detour, but a diversion is.
-                if not (sim.roadmap.node_trips or self.diversions.intersection(guided.original)):
+                settled = sim.roadmap.node_trips or guided.asked
+                if not (settled or self.diversions.intersection(guided.original)):
                     guided.original = guided.route
                 self.charge(vehicle, guided)
                 if vehicle in self.advised:
@@ -72,7 +74,7 @@ class GuidedRoutes:
         for vehicle in ask.loaded(first_step=not sim.steps):
             if vehicle not in self._traffic.trips and ask.exists(vehicle):
                 self._enrol(vehicle)
-                if vehicle in self.advised and sim.roadmap.node_trips:
+                if vehicle in self.advised and self._keeps_early_advice(vehicle):
                     heappush(self._waiting, (sim.time - ask.depart_delay(vehicle), vehicle))
         due = []
         if self._waiting and self._waiting[0][0] <= sim.time + LEAD:
@@ -170,6 +172,13 @@ class GuidedRoutes:
             return {}
         found = (attributes for _, attributes in demand_elements(self._folder))
         return {each["id"]: each["arrivalPos"] for each in found if "arrivalPos" in each}
+
+    def _keeps_early_advice(self, vehicle: str) -> bool:
+        """Asking before it departs lets a vehicle enter in the lane for its first turn."""
+        sim = self._sim
+        if sim.roadmap.node_trips:
+            return True
+        return sim.settings.routing.router != "device" and not sim.ask.reroutes_itself(vehicle)
 
     def _find(self, vehicle: str) -> GuidedRoute | None:
         return self.advised.get(vehicle) or self._others.get(vehicle)

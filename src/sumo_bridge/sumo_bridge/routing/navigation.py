@@ -17,6 +17,7 @@ from sumo_bridge.signals.detectors import ZonePlace
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 
+SETTING_OUT = 2.0  # s after its departure in which a control zone does not yet bind a vehicle
 PATIENCE = 10.0  # s after which advice is out of date
 
 
@@ -170,7 +171,7 @@ class Navigation:
         """Its step in its route, the edges from there that it is bound to, and m to a node."""
         ask, edges = self._sim.ask, self._sim.roadmap.edges
         if vehicle not in self._traffic.trips:
-            return 0, 0, edges[guided.route[0]].length
+            return 0, int(not self._sim.roadmap.node_trips), edges[guided.route[0]].length
         route = guided.route = ask.route(vehicle)
         step = ask.route_index(vehicle)
         if any(edge not in edges for edge in route[step:]):
@@ -181,7 +182,7 @@ class Navigation:
         while last + 1 < len(route) and ahead < notice:
             last += 1
             ahead += edges[route[last]].length
-        if zone := self._in_zone.get(vehicle):
+        if (zone := self._in_zone.get(vehicle)) and self._sim.time > guided.departed + SETTING_OUT:
             stops = (
                 n for n in range(step, len(route)) if route[n] in self._stop_edges[zone.junction]
             )

@@ -81,6 +81,10 @@ class Questions:
         """Whether it has stops, edges that it must pass, or a line to serve."""
         return bool(self.has_stops(name) or self._get.getVia(name) or self._get.getLine(name))
 
+    def reroutes_itself(self, name: str) -> bool:
+        """Whether SUMO will choose its route again as it departs, as it does for a <trip>."""
+        return bool(self._get.getParameter(name, "has.rerouting.device") == "true")
+
     def next_stop(self, name: str) -> Stop | None:
         """Or the one at which it stands."""
         for stop in self._get.getStops(name, 1):
