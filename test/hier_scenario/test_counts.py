@@ -10,10 +10,10 @@ from openpyxl import Workbook
 from fixtures.cases import CASES, run_case
 from fixtures.prepared import prepared
 from hier_common.errors import InputError
+from hier_common.geh import geh, met_between
 from hier_scenario.counts.count_file import read_counts
 from hier_scenario.counts.places import CountPlaces
 from hier_scenario.load import load_settings
-from sumo_bridge.measures.count_figures import geh
 
 CASE = CASES / "files" / "counts"
 ARTERIAL = CASES / "networks" / "arterial" / "s.yaml"
@@ -70,8 +70,10 @@ def test_each_shape_of_turning_counts(tmp_path, crossroads, text):
     "text",
     [
         "edge,count|S-X,300",
+        "Direction,Northbound|edge,count|S-X,300",
         "from,to,veh/15min|S,X,75",
         "junction,NB|X,300",
+        "edge,count|,veh/15min|S-X,75",
         "junction,approach,volume|X,NB,300",
     ],
 )
@@ -105,6 +107,8 @@ def test_sumos_formats_and_a_workbook_with_a_sheet_for_the_junction(tmp_path, cr
         ("junction,NBU,NBT|X,1,2", "X has no U-turn way from S-X"),
         ("junction,NBL,NBT|X,1,2|X,3,4", "line 3: X NBL is counted twice"),
         ("junction,NBL,NBT|X,1,many", "'many' is not a number"),
+        ("edge,count|S-X,many|W-X,4", "'many' is not a number"),
+        ("junction,NBL,NBT|Peak Rd & Main St,1,2", "unknown junction"),
         ("from,to,count|S-X,W-X,4", "no car can turn from S-X into W-X"),
         ("edge,AADT|S-X,4000", "A day's traffic"),
     ],
@@ -121,7 +125,7 @@ def test_a_junction_must_be_named_where_there_are_several(tmp_path):
 
 
 def test_an_od_matrix_between_compass_points_is_no_count(tmp_path):
-    matrix = table(tmp_path, "from/to,NE,SW|NE,0,5|SW,7,0")
+    matrix = table(tmp_path, "Road traffic demand|from/to,NE,SW|NE,0,5|SW,7,0")
     assert not load_settings("small", None, [f"demand.file={matrix}"]).demand.counts
 
 
@@ -141,6 +145,7 @@ def test_a_road_that_cannot_carry_its_count_does_not_meet_it(tmp_path):
     assert [count["geh"] < 5 for count in summary["counts"]] == [False, True]
     assert summary["counts_geh_share"] == 0.5
     assert geh(1000, 850) == pytest.approx(4.932, abs=1e-3)
+    assert [geh(700, flow) for flow in met_between(700)] == pytest.approx([5, 5])
 
 
 def test_counts_that_do_not_add_up_are_all_met_and_most_traffic_drives_through(tmp_path, caplog):

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from datetime import datetime
 from functools import cached_property
 from math import inf
 from os import PathLike
@@ -26,6 +27,7 @@ from hier_common.whole_files import written_whole
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from hier_analysis.performance.event_log import EventLog
     from hier_analysis.performance.measures import Performance
 
 Names = str | int | Iterable[str | int] | None  # one ID, several, or all
@@ -165,6 +167,16 @@ class Run:
         if (chosen := _choose("junction", junctions, set(table.junction))) is not None:
             keep &= table.junction.isin(chosen)
         return table[keep].sort_values(["junction", "start_s"], ignore_index=True)
+
+    def event_log(self, junctions: Names = None, start: datetime | None = None) -> "EventLog":
+        """The Indiana event log, and its detectors. `start` is when simulation time is 0."""
+        from hier_analysis.performance.event_log import USUAL_START, event_log
+
+        ids = [junction.id for junction in self.roadmap.junctions]
+        chosen = _choose("junction", junctions, ids) or ids
+        indices = [index for index, name in enumerate(ids) if name in chosen]
+        local = (start or USUAL_START).replace(tzinfo=None)
+        return event_log(self._performance, self.roadmap, indices, local)
 
     def export(self, table: str, path: str | PathLike[str], **filters: Any) -> int:
         """Write one of the tables as CSV, with its method's filters. Returns the rows."""

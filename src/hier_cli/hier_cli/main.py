@@ -22,7 +22,7 @@ COMMANDS = {
     "bench": "time hier against plain SUMO",
     "report": "make an HTML report from a run or a bag",
     "replay": "feed a bag to the controllers, or publish it",
-    "export": "write a run's trips, trajectories and signal timings as CSV, or V2X messages",
+    "export": "write a run's tables or its signals' event log as CSV, or its V2X messages",
     "gateway": "send a live run's standard V2X messages by UDP",
     "join": "run some nodes of a run whose plant is on another computer",
 }

@@ -69,6 +69,14 @@ class Occupancy:
                 self._times += [start, off]
                 self._totals += [self._totals[-1], self._totals[-1] + off - start]
 
+    def spells(self) -> list[tuple[float, float]]:
+        """The times between which it was occupied without a break of a tenth of a second."""
+        spells: list[tuple[float, float]] = []
+        for on, off in zip(self._times[1::2], self._times[2::2], strict=True):
+            joins = spells and round(on, 1) <= round(spells[-1][1], 1)
+            spells.append((spells.pop()[0] if joins else on, off))
+        return spells
+
     def shares(self, starts: Sequence[float], ends: Sequence[float]) -> list[float]:
         """The share of each period in which it was occupied."""
         first, last = (np.interp(times, self._times, self._totals) for times in (starts, ends))

@@ -133,7 +133,7 @@ class Performance:
             "exit": turn.exit,
             **self._traffic(own, lanes, begin, end),
             "arrivals_on_green": _mean([in_green(greens, passage.due) for passage in own]),
-            "split_failures": split_failures(begun, map(self._detector, lanes)),
+            "split_failures": split_failures(begun, map(self.detector, lanes)),
             "greens": len(begun),
             "mean_green_s": _mean(lengths),
             "min_green_s": min(lengths, default=nan),
@@ -175,7 +175,13 @@ class Performance:
             "max_queue_m": queue.max() if len(queue) else nan,
         }
 
-    def _detector(self, lane: StopLane) -> Occupancy:
+    def passages(self, lane: StopLane) -> list[Passage]:
+        """Of those that crossed this stop line, or were left in its queue."""
+        return self._passages[lane]
+
+    def detector(self, lane: StopLane) -> Occupancy:
+        """The one at this stop line."""
+
         def left(passage: Passage) -> float:
             if not isnan(passage.detector_off):
                 return passage.detector_off

@@ -51,6 +51,7 @@ class Passage:
     delay: float = 0.0
     queued: bool = False
     track: int = -1
+    advance: float = nan  # it passed the advance detector
 
 
 @dataclass(slots=True)
@@ -233,7 +234,8 @@ class PassageMeter:
 
         if to <= ADVANCE_DETECTOR and isnan(passage.due):
             mark = min(start, ADVANCE_DETECTOR)
-            passage.due = time_at(mark) + mark / max(free_speed, HALTING)
+            passage.advance = time_at(mark)
+            passage.due = passage.advance + mark / max(free_speed, HALTING)
         if to <= STOP_LINE_DETECTOR and isnan(passage.detector_on):
             passage.detector_on = time_at(STOP_LINE_DETECTOR)
         if passage.movement and isnan(passage.crossed):

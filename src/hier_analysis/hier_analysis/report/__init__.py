@@ -6,6 +6,8 @@ from markupsafe import Markup
 
 from hier_analysis.page import TEMPLATES, Section, note, scripts, write_page
 from hier_analysis.report import (
+    corridors,
+    counts,
     faults,
     junctions,
     map_data,
@@ -70,6 +72,8 @@ def write_report(run_or_bag: Path, out: Path | None = None, plotly_at: str = "")
         results.control(run),
         trips.section(run, everyone, samples, _view("accumulation")),
         junctions.section(run, tables, roads.unsignalised(run, edges)),
+        *corridors.sections(run, samples),
+        *counts.sections(run),
         Section("Roads", [_view("roads")]),
         settings.section(run),
     ]

@@ -58,7 +58,7 @@ class Signals(Section):
         [], description="Fixed timings, each with junction, and any of cycle, splits and offset"
     )
     retime_trials: int = Field(
-        40, ge=2, le=1000, description="Most plans that are tried in plain SUMO (retimed)"
+        60, ge=2, le=1000, description="Most plans that are tried in plain SUMO (retimed)"
     )
     objective: Literal["vehicles", "people"] = Field(
         "vehicles", description="Whose delay is minimised (lookahead)"

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from hier_common.csv_text import unescape
 from hier_common.errors import InputError
 from hier_common.headings import between, heading, turn_angle
 from hier_common.roadmap import RoadMap
@@ -71,7 +72,7 @@ class CountPlaces:
         name = f"{flow.origin} to {flow.destination.rpartition(' ')[2]}"
         ends = [self._junctions.find(end) or end for end in (flow.origin, flow.destination)]
         roads = [e for e in self._into.get(ends[1], ()) if self._edges[e].source == ends[0]]
-        if roads and not self._roads.find(flow.origin):
+        if roads and not self._roads.find(unescape(flow.origin)):
             if len(roads) > 1:
                 raise InputError(f"{flow.where}: {name} is ambiguous: {' or '.join(roads)}")
             return name, (roads[0],)
@@ -83,7 +84,7 @@ class CountPlaces:
         return name, edges
 
     def _edge(self, name: str, flow: Flow) -> Edges:
-        if edge := self._roads.find(name):
+        if edge := self._roads.find(unescape(name)):
             return (edge,)
         if any(lane.edge == name for lane in self._roadmap.lanes.values()):
             return _absent(flow, f"edge {name} is not open to cars")

@@ -31,7 +31,7 @@ _ROLES = {
     "from": r"from( edge| link| road| node)?",
     "to": r"to( edge| link| road| node)?",
 }
-_SUMS = re.compile(r"(?i).*\b(totals?|sum|phf|peak)\b.*")
+_SUMS = re.compile(r"(?i)(\w+ ){0,2}(totals?|sum)|phf|peak hour( factor)?")
 _UNCOUNTED = (*NOTHING, "*")
 _SHAPES = (
     "found no header; counts have the columns junction, time, NBL, NBT and so on, "
@@ -57,9 +57,10 @@ def has_counts(path: Path) -> bool:
     """Whether a table can be nothing else: no OD table has turns, or roads but no origins."""
 
     def is_plain(found: _Found) -> bool:
-        if ListHeader(found.header, found.source).has_pairs:
-            return False
-        return not found.movements or any(" " in way for way in found.movements.values())
+        if found.movements:
+            return sum(" " in way for way in found.movements.values()) > 1
+        may_be_title = found.separator == " "
+        return not (may_be_title or ListHeader(found.header, found.source).has_pairs)
 
     return any(map(is_plain, _tables(path, HEADER_WITHIN)))
 
@@ -102,9 +103,11 @@ def _headers(rows: list[Row], source: str, separator: str) -> Iterator[_Found]:
         unclear = [cell for n, cell in enumerate(row.cells) if not named[n] and is_bare_point(cell)]
         if sum(bool(turn_of(cell.split()[-1])) for cell in unclear) > 1:
             raise _unclear(unclear[0], f"{source}, line {row.line}")
-        is_wide = len(movements) > (not roles) and not any(map(readings, row.cells))
+        listed = ListHeader(row, source)
+        is_placed = "junction" in roles or listed.time_columns  # else it may be a title
+        is_wide = len(movements) > (not is_placed) and not any(map(readings, row.cells))
         is_long = roles.keys() & {"direction", "turn", "road"} or roles.keys() >= {"from", "to"}
-        if len(row.cells) > 1 and (is_wide or is_long):
+        if is_wide or (is_long and listed.has_amounts):
             body = [each for each in rows[at + 1 :] if each.cells != rows[at].cells]
             body = [each for each in body if not each.is_comment]
             yield _Found(
@@ -150,10 +153,7 @@ def _counts(found: _Found) -> Iterator[Flow]:
         for row, place, amount in _entries(found)
     ]
     listed = ListHeader(Row(header.line, headings), found.source)
-    if not (listed.has_amounts and listed.is_header()):
-        raise InputError(
-            f"{found.source}, line {header.line}: no column of counts; name it `count`"
-        )
+    listed.is_header()  # it refuses a column that is given twice
     notes = [(f"{found.source}, line {row.line}", " ".join(row.cells)) for row in found.above[::-1]]
     entries = [entry for entry in listed.entries(rows) if entry.amount not in _UNCOUNTED]
     if any(entry.interval and not entry.period for entry in entries):
@@ -184,7 +184,14 @@ def _entries(found: _Found) -> Iterator[tuple[Row, tuple[str, str], list[str]]]:
     roles, kind, junction = found.roles, _kind(found), _junction_in_title(found)
     for row in found.body:
         where = f"{found.source}, line {row.line}"
-        if any(_SUMS.fullmatch(cell) for cell in row.cells) or not any(map(readings, row.cells)):
+        if any(_SUMS.fullmatch(cell) for cell in row.cells) or len(row.cells) == 1:
+            continue
+        if row is found.body[0] and not row.cells[0] and not any(map(readings, row.cells)):
+            yield (
+                row,
+                ("", ""),
+                [_cell(row, column) for column in list(found.movements)[:1]],
+            )  # units
             continue
         if len(row.cells) > len(found.header.cells):
             raise InputError(f"{where}: more cells than the header on line {found.header.line}")

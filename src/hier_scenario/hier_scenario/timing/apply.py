@@ -24,15 +24,15 @@ def apply_retiming(
     scenario: SumoScenario, roadmap: RoadMap, settings: Settings, config: Path
 ) -> bool:
     """The same for the signals under `retimed`, once `config` names all the demand."""
-    signals = [junction.id for junction in roadmap.junctions if settings.retimes(junction.id)]
-    if not signals:
+    junctions = [junction for junction in roadmap.junctions if settings.retimes(junction.id)]
+    if not junctions:
         return False
     present = _present(scenario, roadmap, settings)
-    plans = tuple(present[signal] for signal in signals)
+    plans = tuple(present[junction.id] for junction in junctions)
     with TemporaryDirectory() as scratch:
         advice = Advice(scenario, config, Path(scratch))
         if advice.vehicles:
-            plans = Retiming(plans, advice, settings.signals.retime_trials).best()
+            plans = Retiming(plans, junctions, advice, settings.signals.retime_trials).best()
     return _apply(scenario, plans)
 
 

@@ -92,4 +92,7 @@ def read_plan(logic: Element, junction: Junction, min_green: float) -> FixedPlan
         else:
             stages[-1] = replace(stages[-1], clearance=(*stages[-1].clearance, (state, seconds)))
     offset = junction.offset + sum(seconds for _, seconds in lines[:first])
+    if len(stages) > 1 and stages[-1].state == stages[0].state and not stages[-1].clearance:
+        early = stages.pop().green  # the program begins in the middle of this green
+        stages[0], offset = replace(stages[0], green=stages[0].green + early), offset - early
     return FixedPlan(junction.id, tuple(stages), offset)

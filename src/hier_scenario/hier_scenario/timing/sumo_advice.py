@@ -3,9 +3,11 @@
 import logging
 import shutil
 import xml.etree.ElementTree as ET
+from collections import Counter
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
+from itertools import pairwise
 from math import inf
 from pathlib import Path
 
@@ -30,6 +32,7 @@ class Advice:
     def __init__(self, scenario: SumoScenario, config: Path, scratch: Path) -> None:
         self._scenario, self._config, self._scratch = scenario, config.resolve(), scratch
         self._begin, self._end = scenario.begin, scenario.end
+        self.volumes: Counter[tuple[str, str]] = Counter()  # of each turn, in that period
         self.vehicles = self._route_busiest_period()
 
     def _route_busiest_period(self) -> int:
@@ -55,6 +58,7 @@ class Advice:
         root = ET.Element("routes")
         for number, (time, edges) in enumerate(trips[first:last]):
             add(add(root, "vehicle", {"id": number, "depart": time}), "route", {"edges": edges})
+            self.volumes.update(pairwise(edges.split()))
         write_xml(root, self._scratch / "peak.rou.xml")
         if trips:
             self._begin = trips[first][0] // 1 if first and not scenario.state else self._begin

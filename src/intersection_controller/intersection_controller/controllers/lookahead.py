@@ -9,6 +9,7 @@ from intersection_controller.base import Arrival, Green, Schedule, SignalControl
 from intersection_controller.estimation.queues import Queues
 from intersection_controller.estimation.saturation import Saturation
 from intersection_controller.search.branch_and_bound import MAX_PHASES, Rules
+from intersection_controller.search.favour import favour
 from intersection_controller.search.kept_schedule import KeptSchedule
 from intersection_controller.search.rows import Rows
 from intersection_controller.search.solver import Solver
@@ -70,8 +71,8 @@ class Lookahead(SignalController):
         self._saturation.note_queues(zone, queues.lanes)
         greens, crossings = [Green(signal.phase, now + signal.period)], [NO_TIME] * len(zone.lane)
         lanes, observed = self._rows.of(zone, expected)
-        for lane, factor in self._favour.items():  # the lanes of a corridor
-            lanes[lane] = [(row[0], row[1] * factor, *row[2:]) for row in lanes[lane]]
+        if self._favour:
+            favour(lanes, self._favour, queues, now)
         if self._walks.stand_ins:
             lanes = self._walks.only_called(lanes, zone, signal.phase)
         if any(lanes):

@@ -5,22 +5,15 @@ import xml.etree.ElementTree as ET
 from collections import defaultdict
 from collections.abc import Collection
 from contextlib import suppress
-from math import sqrt
 from pathlib import Path
 from typing import Any
 
+from hier_common.geh import GOOD_GEH, geh
 from hier_common.run_folder import COUNT_TARGETS, ROUTE_OUTPUT, RunFolder
 
 HOUR = 3600.0  # s
-GOOD_GEH = 5.0
 
 Edges = tuple[str, ...]
-
-
-def geh(counted: float, simulated: float) -> float:
-    """Geoffrey E. Havers's measure of how far apart two flows are, both in veh/h."""
-    total = counted + simulated
-    return sqrt(2 * (counted - simulated) ** 2 / total) if total else 0.0
 
 
 def count_figures(folder: RunFolder) -> dict[str, Any]:
