@@ -9,6 +9,7 @@ import pytest
 
 from cav_agent.barriers import CLEAR, LEADER_BRAKING, Barriers
 from cav_agent.kinematics import speed_to_stop, speed_to_wait, stopping_distance
+from cav_agent.rules import RED_LIGHT, Bound
 from hier_common.messages.fleet import INFEASIBLE, REAR_END, CavObservation
 from hier_common.settings import Settings
 
@@ -20,8 +21,9 @@ def barriers(dt, **cav):
     return Barriers(Settings(sim={"step": dt}, cav=cav), GAIN)
 
 
-def command(rules, seen, wish):
-    return rules.actuate(seen.speed, *rules.admit(seen, seen.speed + wish * rules.dt, POWER))
+def command(rules, seen, wish, *more):
+    bounds = [*rules.open_road(seen, POWER), *more]
+    return rules.actuate(seen.speed, rules.lowest(seen.speed + wish * rules.dt, bounds))
 
 
 def braked(speed, braking, dt, steps=10_000):
@@ -85,8 +87,8 @@ def test_the_command_solves_the_tracking_problem(dt):
             leader_gap=random.uniform(4, 50),
             leader_speed=random.uniform(0, 14),
         )
-        bound = rules.red_light(line, speed, *rules.admit(seen, speed + wish * dt, POWER), inf)
-        acceleration, constraint = rules.actuate(speed, *bound)
+        red = Bound(rules.halt(line, speed), RED_LIGHT)
+        acceleration, constraint = command(rules, seen, wish, red)
         best = tracking_problem(seen, wish, dt, line)
         named.add(constraint)
         if best is None:

@@ -6,11 +6,12 @@ from math import dist, inf
 import pytest
 
 from cav_agent.agent import CavAgent
-from cav_agent.barriers import Barriers, Hold
+from cav_agent.barriers import Barriers
 from cav_agent.right_of_way.lookout import Lookout
+from cav_agent.rules import KEEP_NODE_CLEAR, Hold
 from fixtures.junctions import roadmap_of, star
 from hier_bringup.running import run
-from hier_common.messages.fleet import NO_WAY_OUT, CavObservation, Passage, RoadUser
+from hier_common.messages.fleet import CavObservation, Passage, RoadUser
 from hier_common.roadmap import Lane, RoadMap
 from hier_common.settings import Settings
 from hier_scenario.load import load_settings
@@ -135,7 +136,7 @@ def test_it_does_not_queue_behind_a_turner_who_may_wait_deep_in_the_node(
     way = [Passage("in pocket rest out", 3.0, rule)]
     seen = CavObservation("cav", leader_gap=8.0, leader_speed=leader_speed, surveyed=True, way=way)
     holds = Lookout("cav", roadmap, Barriers(Settings(), 0.5)).look(0.0, seen).holds
-    assert holds == [Hold(3.0, NO_WAY_OUT)] * waits
+    assert holds == [Hold(3.0, KEEP_NODE_CLEAR)] * waits
 
 
 def test_one_who_stands_at_red_stays_when_its_sensors_put_it_just_past_the_line():

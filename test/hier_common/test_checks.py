@@ -159,9 +159,10 @@ def test_spoilt_bytes_are_read_or_refused_and_counted(samples):
     assert 200 < read == 900 - gate.total < 700
 
 
-@pytest.mark.parametrize("name", sorted(codec.FIRST_RELEASE))
-def test_an_answer_from_a_node_of_the_first_release_is_read(name):
-    kind, run = codec.twins()[name], Path(__file__).parents[1] / "released/0.1.0/small-run"
+@pytest.mark.parametrize("name", sorted(codec.RELEASED))
+@pytest.mark.parametrize("release", ["0.1.0", "0.2.0"])
+def test_an_answer_from_a_node_of_an_earlier_release_is_read(name, release):
+    kind, run = codec.twins()[name], Path(__file__).parents[1] / f"released/{release}/small-run"
     answers = [raw for channel, raw in stored(run) if channel.type == f"hier_msgs/msg/{name}"]
     read = [codec.from_bytes(kind, bytes(raw)) for raw in answers]
     assert read and read == list(open_run(run).bag.messages(kind))

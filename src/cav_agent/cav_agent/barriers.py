@@ -4,17 +4,11 @@ The tracking problem has one variable, so its solution is the wish clipped to th
 """
 
 from math import exp, inf
-from typing import NamedTuple
 
+from cav_agent import rules
 from cav_agent.kinematics import speed_to_slow, speed_to_stop, speed_to_wait, stopping_distance
-from hier_common.messages.fleet import (
-    ACTUATOR,
-    INFEASIBLE,
-    REAR_END,
-    RED_LIGHT,
-    SPEED_LIMIT,
-    CavObservation,
-)
+from cav_agent.rules import Bound, Hold
+from hier_common.messages.fleet import ACTUATOR, INFEASIBLE, CavObservation
 from hier_common.settings import Settings
 
 LEADER_BRAKING = 9.0  # m/s², the hardest that any leader can brake
@@ -22,18 +16,6 @@ SHED = 1.0  # m/s², at which speed above the limit is given up
 CLEAR = 0.01  # m, so that rounding never puts a vehicle over a bound
 TOLERANCE = 1e-6  # m/s
 STANDING = 0.1  # m/s
-
-
-class Hold(NamedTuple):
-    """A point that the CAV must stay behind, unless it keeps a safe gap to `leader` instead."""
-
-    distance: float  # m, from the front bumper
-    constraint: str
-    wait: float = inf  # s, until the point is free
-    leader: tuple[float, float] | None = None  # gap and speed
-    last_resort: bool = False  # it is enough to stay able to stop by full braking
-    eased: bool = True  # whether to slow for it early, as for a wait that is likely
-    crawl: float = -inf  # m/s, at which it may go on all the same
 
 
 class Barriers:
@@ -51,7 +33,7 @@ class Barriers:
         # Twice, so that a CAV which has halted for a point never seems to itself to be past it.
         self._margin = cav.margin + 2 * self.error
         self._lag, self.stop_short = cav.lag, cav.stop_short
-        self._on = cav.barrier
+        self.on = cav.barrier
 
     def slack(self, speed: float) -> float:
         """The distance set aside for errors of position and for a drive that answers late."""
@@ -60,10 +42,6 @@ class Barriers:
     def margin(self, seen: CavObservation) -> float:
         """The paper's h: the gap beyond the standstill gap and the time headway."""
         return seen.leader_gap - seen.min_gap - seen.headway * seen.speed
-
-    def rear_end(self, seen: CavObservation) -> float:
-        """The bound that the leader sets."""
-        return self.follow(seen, seen.leader_gap, seen.leader_speed)
 
     def follow(self, seen: CavObservation, gap: float, leader: float) -> float:
         """The lowest of three bounds behind a vehicle at a gap, whose speed is `leader`."""
@@ -121,55 +99,53 @@ class Barriers:
         )
         return min(here, max(ahead, speed - self.comfort * dt))
 
-    def admit(self, seen: CavObservation, wish: float, power: float) -> tuple[float, str]:
-        """The next speed nearest to `wish` on an open road, and the constraint that bound it."""
-        constraint = ""
-        if wish > (bound := seen.speed + power * self.dt):
-            wish, constraint = bound, ACTUATOR
-        if wish > (bound := self.speed_limit(seen)):
-            wish, constraint = bound, SPEED_LIMIT if wish > bound + TOLERANCE else constraint
-        if self._on and seen.leader_gap < inf and wish > (bound := self.rear_end(seen)):
-            wish, constraint = bound, REAR_END
-        return wish, constraint
+    def open_road(self, seen: CavObservation, power: float) -> list[Bound]:
+        """The bounds of the drive, the speed limits and the leader."""
+        bounds = [
+            Bound(seen.speed + power * self.dt, rules.POWER),
+            Bound(self.speed_limit(seen), rules.SPEED_LIMIT),
+        ]
+        if self.on and seen.leader_gap < inf:
+            bounds.append(
+                Bound(self.follow(seen, seen.leader_gap, seen.leader_speed), rules.LEADER)
+            )
+        return bounds
 
-    def red_light(
-        self, distance: float, speed: float, wish: float, constraint: str, wait: float
-    ) -> tuple[float, str]:
-        """The same, with a stop line closed for `wait` seconds."""
-        if self._on and wish > (bound := self.halt(distance, speed, wait)):
-            return bound, RED_LIGHT
-        return wish, constraint
-
-    def hold(
-        self, seen: CavObservation, wish: float, constraint: str, hold: Hold
-    ) -> tuple[float, str]:
-        """The same, behind the point or the leader of a hold."""
+    def hold(self, seen: CavObservation, hold: Hold, easing: float) -> Bound:
+        """The bound behind the point or the leader of a hold."""
         speed, bound = seen.speed, hold.crawl
         if hold.last_resort:
             room = hold.distance - self.slack(speed) - CLEAR
             bound = speed_to_wait(room, speed, min(hold.wait, 1e3), self.braking, self.dt)
         elif hold.distance > -inf:
             bound = self.halt(hold.distance, speed, hold.wait, self.WAIT_SHORT)
+            if hold.eased:
+                bound = min(bound, self._ease(seen, hold, easing))
         if hold.leader:
             bound = max(bound, self.follow(seen, *hold.leader))
-        return (bound, hold.constraint) if self._on and wish > bound else (wish, constraint)
+        return Bound(bound, hold.rule)
 
-    def ease(self, seen: CavObservation, hold: Hold, easing: float) -> float:
-        """The next speed that slows gently for a hold. It is a wish, and no barrier."""
-        if hold.last_resort or not hold.eased or hold.distance == -inf or not self._on:
-            return inf
+    def _ease(self, seen: CavObservation, hold: Hold, easing: float) -> float:
+        """The next speed that slows gently for a hold."""
         dt, speed = self.dt, seen.speed
         room = max(hold.distance - self.slack(speed) - self.WAIT_SHORT, 0.0)
         even = speed * speed / (2 * room) if room > 0 else self.comfort
         if hold.wait < inf and 2 * room > speed * hold.wait:  # the point is free before a halt
             even = 2 * (speed * hold.wait - room) / (hold.wait * hold.wait)
         bound = speed_to_wait(room, speed, min(hold.wait, 1e3), easing, dt)
-        bound = max(bound, speed - min(max(even, 0.0), self.comfort) * dt, 0.0)
-        return max(bound, self.follow(seen, *hold.leader)) if hold.leader else bound
+        return max(bound, speed - min(max(even, 0.0), self.comfort) * dt, 0.0)
 
-    def actuate(self, speed: float, wish: float, constraint: str) -> tuple[float, str]:
-        """The acceleration to command: full braking where the bounds ask for more than that."""
-        lowest = max(speed - self.braking * self.dt, 0.0)
-        if wish < lowest - TOLERANCE and speed > STANDING:
+    @staticmethod
+    def lowest(wish: float, bounds: list[Bound]) -> Bound:
+        """The next speed, and the rule that decides it."""
+        bound = min(bounds)
+        return (
+            bound if wish > bound.speed + TOLERANCE else Bound(min(wish, bound.speed), rules.PLAN)
+        )
+
+    def actuate(self, speed: float, bound: Bound) -> tuple[float, str]:
+        """The acceleration and the constraint: full braking where a bound asks for more."""
+        slowest, constraint = max(speed - self.braking * self.dt, 0.0), bound.rule.constraint
+        if bound.speed < slowest - TOLERANCE and speed > STANDING:
             constraint = INFEASIBLE if constraint else ACTUATOR
-        return (max(wish, lowest) - speed) / self.dt, constraint
+        return (max(bound.speed, slowest) - speed) / self.dt, constraint

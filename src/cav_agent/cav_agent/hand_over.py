@@ -3,10 +3,9 @@
 from math import inf
 
 from cav_agent.barriers import Barriers
-from hier_common.messages.fleet import CavObservation
+from hier_common.messages.fleet import LONGEST_EXIT, CavObservation
 
 REACTION = 1.5  # s that a driver is given before having to brake
-LONGEST_EXIT = 100.0  # m past the line, from where the driver takes over whatever the gap
 LAST_CALL = 20.0  # m before the driver would have to brake for the line
 WAITING_ROOM = 5.0  # m
 

@@ -2,8 +2,10 @@
 
 from math import copysign, inf
 
-from cav_agent.barriers import STANDING, Barriers, Hold
-from hier_common.messages.fleet import LANE_CHANGE, CavObservation, Neighbour
+from cav_agent import rules
+from cav_agent.barriers import STANDING, Barriers
+from cav_agent.rules import Hold
+from hier_common.messages.fleet import CavObservation, Neighbour
 
 DROPPING_BACK = 2.0  # m/s², the most braking to get behind a vehicle in the next lane
 SWAP_ROOM = 12.0  # m left free before the lane ends, so that two can still swap lanes
@@ -43,10 +45,10 @@ class LaneChange:
             return []
         early, barriers = seen.lane_end - SWAP_ROOM, self._barriers
         if seen.lane_wish and barriers.can_halt(early, seen.speed, barriers.comfort):
-            return [Hold(early, LANE_CHANGE, eased=False)]
+            return [Hold(early, rules.LANE_END, eased=False)]
         return [
-            Hold(seen.lane_end + barriers.WAIT_SHORT - AT_THE_END, LANE_CHANGE, eased=False),
-            Hold(seen.lane_end, LANE_CHANGE, last_resort=True),
+            Hold(seen.lane_end + barriers.WAIT_SHORT - AT_THE_END, rules.LANE_END, eased=False),
+            Hold(seen.lane_end, rules.LANE_END, last_resort=True),
         ]
 
     def speed(self, now: float, seen: CavObservation) -> float:

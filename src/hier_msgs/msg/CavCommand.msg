@@ -24,3 +24,8 @@ bool gives_way                 # it has read the surroundings, so it is obeyed e
 bool keep_lane                 # forbids a change of lane in this step
 float64 offset                 # m to the left of its usual line in the lane, at the end of this step
 string reason                  # why it leaves the vehicle to its driver; empty while active
+string rule                    # the named rule that decided the acceleration, such as wait_at_line; see docs/cavs.md
+
+# s, beyond this step, for which the drive may keep the acceleration with no new observation. It is
+# cut short by a new leader or one that changes speed, a change of its light, or a wish to change lane.
+float64 steady_for

@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from math import inf
 from zlib import crc32
 
-from cav_agent.barriers import STANDING, Barriers, Hold
+from cav_agent import rules
+from cav_agent.barriers import STANDING, Barriers
 from cav_agent.right_of_way import foes, pedestrians
 from cav_agent.right_of_way.foes import CLOSED
 from cav_agent.right_of_way.own_way import OwnWay, Wait
 from cav_agent.right_of_way.paths import Paths, rounded_up
 from cav_agent.right_of_way.vehicles import Encounter
-from hier_common.messages.fleet import GIVE_WAY, NO_WAY_OUT, CavObservation, Passage
+from cav_agent.rules import Hold
+from hier_common.messages.fleet import CavObservation, Passage
 from hier_common.roadmap import RoadMap
 
 PATIENCE = 1.5  # s of standing, and up to as much again so that no two CAVs lose it together
@@ -100,7 +102,7 @@ class Lookout:
         near = AT_THE_LINE + self._barriers.stop_short + self._barriers.slack(0)
         if seen.speed < STANDING and passage.distance < near:
             self._stopped_at = passage.path
-        return [] if self._stopped_at == passage.path else [Hold(passage.distance, GIVE_WAY)]
+        return [] if self._stopped_at == passage.path else [Hold(passage.distance, rules.STOP_SIGN)]
 
     def _way_out(self, own: OwnWay) -> list[Hold]:
         """Stay out of a node in which the CAV would be left standing, but for its own pocket."""
@@ -111,8 +113,8 @@ class Lookout:
         behind_leader = seen.leader_speed < SLOW and path.pocket < stands_at < path.length
         crossed = passage.junction >= 0 or passage.others or passage.pedestrians
         if passage.room < seen.length + seen.min_gap or (behind_leader and crossed):
-            return [Hold(passage.distance, NO_WAY_OUT)]
-        return [Hold(passage.distance, NO_WAY_OUT)] if _would_queue_inside(own) else []
+            return [Hold(passage.distance, rules.KEEP_NODE_CLEAR)]
+        return [Hold(passage.distance, rules.KEEP_NODE_CLEAR)] if _would_queue_inside(own) else []
 
     def _give_way(self, own: OwnWay, outlook: Outlook) -> list[Hold]:
         seen, passage, holds = own.seen, own.passage, []
@@ -126,11 +128,15 @@ class Lookout:
         encounters = list(self._encounters(own, wait))
         undecided, heeded = encounters, 0
         while undecided:  # a gap is no good if something else halts the CAV in it
+            taking_gaps = []
             for encounter in undecided:
-                if found := encounter.holds():
+                outcome, found = encounter.decide()
+                if outcome is rules.TAKE_THE_GAP:
+                    taking_gaps.append(encounter)
+                if found:
                     holds += found
                     self._traffic_passes |= not foes.stalled(encounter.foe)
-            undecided = [encounter for encounter in undecided if encounter.takes_gap]
+            undecided = taking_gaps
             if not undecided or not sum(map(own.heed, holds[heeded:])):
                 break
             heeded = len(holds)

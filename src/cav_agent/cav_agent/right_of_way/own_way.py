@@ -3,9 +3,10 @@
 from math import inf, sqrt
 from typing import NamedTuple
 
-from cav_agent.barriers import STANDING, Barriers, Hold
+from cav_agent.barriers import STANDING, Barriers
 from cav_agent.kinematics import time_to_cover
 from cav_agent.right_of_way.paths import Paths, Size, rounded_up
+from cav_agent.rules import Hold
 from hier_common.messages.fleet import CavObservation, Passage
 
 POWER_USED = 0.9  # the share of its acceleration that a CAV counts on

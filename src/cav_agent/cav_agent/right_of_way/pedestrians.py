@@ -4,10 +4,12 @@ from math import hypot, inf
 
 import numpy as np
 
-from cav_agent.barriers import STANDING, Hold
+from cav_agent import rules
+from cav_agent.barriers import STANDING
 from cav_agent.right_of_way.own_way import OwnWay, Wait
 from cav_agent.right_of_way.paths import GRAIN, Array, Bodies, Size, touching
-from hier_common.messages.fleet import PEDESTRIAN, Pedestrian
+from cav_agent.rules import Hold
+from hier_common.messages.fleet import Pedestrian
 
 PERSON = 0.5  # m across
 ELBOW_ROOM = 0.7  # m between a person and the side of a vehicle that passes
@@ -40,7 +42,7 @@ def holds(own: OwnWay, person: Pedestrian, wait: Wait) -> list[Hold]:
         heading = np.array([x1 - x0, y1 - y0]) / (drawn if person.forward else -drawn)
         walk = 0.0 if waits else WALKING * min(own.surely_at(conflict.exit), LOOK_AHEAD)
         contact = min(_first_contact(own, person, heading, ahead) for ahead in (0.0, walk))
-        return [Hold(contact - own.place, PEDESTRIAN)] if contact < inf else []
+        return [Hold(contact - own.place, rules.PEDESTRIAN)] if contact < inf else []
     if waits and (at_the_kerb or place < near):
         return []
     comes = (near - place) / max(person.speed, WALKING)
@@ -50,7 +52,7 @@ def holds(own: OwnWay, person: Pedestrian, wait: Wait) -> list[Hold]:
         return []
     if place < near and not own.can_avoid(conflict.entry):
         return []
-    return [Hold((waiting_place if can_wait else conflict.entry) - own.place, PEDESTRIAN)]
+    return [Hold((waiting_place if can_wait else conflict.entry) - own.place, rules.PEDESTRIAN)]
 
 
 def _first_contact(own: OwnWay, person: Pedestrian, heading: Array, walk: float) -> float:

@@ -1,13 +1,16 @@
 """One CAV and one other vehicle whose paths meet: who goes first, and where the CAV waits."""
 
 from math import inf
+from typing import NamedTuple
 
-from cav_agent.barriers import STANDING, Hold
+from cav_agent import rules
+from cav_agent.barriers import STANDING
 from cav_agent.right_of_way import foes
 from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
 from cav_agent.right_of_way.own_way import OwnWay, Wait
 from cav_agent.right_of_way.paths import GRAIN, Conflict, rounded_up
-from hier_common.messages.fleet import GIVE_WAY, NO_WAY_OUT, REAR_END, RoadUser
+from cav_agent.rules import Hold, Rule
+from hier_common.messages.fleet import RoadUser
 
 ACCEPTED_GAP = 1.0  # s from leaving a conflict area to the arrival of one with the right of way
 SPARE = 0.3  # s between two vehicles in a conflict area, at the least
@@ -23,6 +26,21 @@ ABOUT_TO_ENTER = 1.0  # s from its line
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
 
+class Decision(NamedTuple):
+    """A named outcome, and what it asks of the CAV."""
+
+    outcome: Rule
+    holds: tuple[Hold, ...] = ()
+
+
+TAKE_THE_GAP, GO_ON = Decision(rules.TAKE_THE_GAP), Decision(rules.GO_ON)
+
+
+def held(*holds: Hold) -> Decision:
+    """The outcome is named after the last."""
+    return Decision(holds[-1].rule, holds)
+
+
 class Encounter:
     """One step's judgement. With noisy sensors `foe` is at its worst, and `trusted` at its best."""
 
@@ -36,49 +54,46 @@ class Encounter:
         self._rank = foes.rank(own.passage.rule, foe)
         self._merges = self._path.target == own.path.target
         self._foe_waits_at = foes.waiting_place(self._path, conflict, foe)
-        self.takes_gap = False  # whether `holds` has counted on the CAV's setting off briskly
-        self.offset = 0.0  # m, and on its keeping this far to the left
+        self.offset = 0.0  # m to the left, that `decide` has counted on the CAV's keeping
 
-    def holds(self) -> list[Hold]:
+    def decide(self) -> Decision:
         """What this vehicle asks of the CAV now."""
         own, foe = self._own, self.foe
-        self.takes_gap = False
         if self._path.source == own.path.source:
             return self._behind_one_that_turns_off()
         if self._keeps_out():
             return self._in_case_it_overruns()
-        holds = self._first_or_second()
+        outcome, holds = self._first_or_second()
         if self._may_yet_block_us():
-            holds.append(Hold(-own.place, GIVE_WAY))
+            holds = (*holds, Hold(-own.place, rules.LET_TURNER_GO))
         at_the_edge = foe.place > self._conflict.foe_entry - AT_THE_HEAD
         if own.seen.speed < STANDING and foes.stalled(foe) and at_the_edge:
             # Two who have waited for each other may start together. Inching, one can still stop.
-            holds.append(Hold(-inf, GIVE_WAY, crawl=INCHING))
-        return holds
+            holds = (*holds, Hold(-inf, rules.INCH, crawl=INCHING))
+        return Decision(outcome, holds)
 
-    def _first_or_second(self) -> list[Hold]:
+    def _first_or_second(self) -> Decision:
         own, foe, conflict = self._own, self.foe, self._conflict
         if foe.place >= conflict.foe_entry:
             if self._wait.impatient and foes.stalled(foe) and self._can_edge_past():
-                return [Hold(-inf, GIVE_WAY, crawl=max(EDGING, own.seen.speed))]
-            if own.place >= conflict.entry:
-                return [Hold(0.0, GIVE_WAY)] if self._lets_it_pass() else self._both_in_the_area()
-            return self._go_second()
-        if (own.place >= conflict.entry and not self._can_be_passed()) or not self._will_go():
-            self.takes_gap = True
-            return []
-        if self._can_go_first():
-            self.takes_gap = True
-            return []
+                return held(Hold(-inf, rules.EDGE_PAST, crawl=max(EDGING, own.seen.speed)))
+            if own.place < conflict.entry:
+                return self._go_second()
+            if self._lets_it_pass():
+                return held(Hold(0.0, rules.STAY_CLEAR))
+            return self._both_in_the_area()
+        in_its_way = own.place >= conflict.entry and not self._can_be_passed()
+        if in_its_way or not self._will_go() or self._can_go_first():
+            return TAKE_THE_GAP
         if own.place >= conflict.entry:
-            return [Hold(0.0, GIVE_WAY)]
-        there_first = foes.soonest_at(foe, self._path, conflict.foe_entry) < own.soonest_at(
-            conflict.entry
-        )
-        if own.can_avoid(conflict.entry) or there_first:
+            return held(Hold(0.0, rules.STAY_CLEAR))
+        if own.can_avoid(conflict.entry) or self._foe_is_there_first():
             return self._go_second()
-        self.takes_gap = True  # too late to stop short, and it would only stop in the foe's path
-        return []
+        return TAKE_THE_GAP  # too late to stop short, and it would only stop in the foe's path
+
+    def _foe_is_there_first(self) -> bool:
+        theirs = foes.soonest_at(self.foe, self._path, self._conflict.foe_entry)
+        return theirs < self._own.soonest_at(self._conflict.entry)
 
     # Who will go
 
@@ -151,12 +166,12 @@ class Encounter:
         is_waited_for = own.place > own.path.pocket  # until then, the other leaves by itself
         return may_be_clear or (is_waited_for and in_pocket and foe.place > pocket - AT_THE_HEAD)
 
-    def _in_case_it_overruns(self) -> list[Hold]:
+    def _in_case_it_overruns(self) -> Decision:
         """A driver who rolls over the line while giving way will then drive on."""
         own, entry = self._own, self._conflict.entry
         if foes.may_overrun(self._trusted, self._foe_waits_at) and own.can_avoid(entry):
-            return [Hold(entry - own.place, GIVE_WAY, last_resort=True)]
-        return []
+            return held(Hold(entry - own.place, rules.STAY_CLEAR, last_resort=True))
+        return Decision(rules.IT_KEEPS_OUT)
 
     def _can_be_passed(self) -> bool:
         """Whether the CAV stands at the very edge of the area, and so in nobody's way yet."""
@@ -222,7 +237,7 @@ class Encounter:
 
     # Going second
 
-    def _go_second(self) -> list[Hold]:
+    def _go_second(self) -> Decision:
         own, foe, conflict = self._own, self.foe, self._conflict
         entry = conflict.behind(foe.place)
         leaves, leader = conflict.foe_exit, None
@@ -234,17 +249,18 @@ class Encounter:
         distance = entry - own.place
         # Whatever it does next, full braking must keep the CAV off it.
         worst = inf if self._merges else foes.latest_at(foe, leaves)
-        holds = [Hold(distance, GIVE_WAY, worst, leader, last_resort=True)]
+        clear = Hold(distance, rules.STAY_CLEAR, worst, leader, last_resort=True)
         place = self._waiting_place()
         if self._may_block_the_merge() and self._can_wait_in_time():
             place = 0.0 if own.can_wait_at(0.0) else place  # outside, it is not waited for
-            return [*holds, Hold(max(place - own.place, 0.0), GIVE_WAY)]
+            return held(clear, Hold(max(place - own.place, 0.0), rules.LET_TURNER_GO))
         has_come = foe.place > 0 or foes.likely_at(foe, self._path, 0.0) < own.soonest_at(place)
         if wait < own.soonest_at(conflict.entry) and has_come:
-            return holds
+            return held(clear)
         if (self._rank == FIRST or wait > LONG_WAIT) and own.can_wait_at(place):
-            return [*holds, Hold(place - own.place, GIVE_WAY, inf, leader if has_come else None)]
-        return [*holds, Hold(distance, GIVE_WAY, wait, leader)]
+            rule = rules.WAIT_IN_POCKET if place else rules.WAIT_AT_LINE
+            return held(clear, Hold(place - own.place, rule, inf, leader if has_come else None))
+        return held(clear, Hold(distance, rules.PASS_BEHIND, wait, leader))
 
     def _may_block_the_merge(self) -> bool:
         """Whether it may yet wait in a pocket that lies across the CAV's way into the same lane.
@@ -255,42 +271,42 @@ class Encounter:
         heads_for_it = self._merges and self.foe.place > 0 and may_wait
         return heads_for_it and self._way_round() is None
 
-    def _both_in_the_area(self) -> list[Hold]:
+    def _both_in_the_area(self) -> Decision:
         """On paths that run close for a while, whoever is in the other's way goes on."""
         own, foe, conflict = self._own, self.foe, self._conflict
         if self._merges:
             lead = (foe.place - self._path.length) - (own.place - own.path.length)
             if (lead, foe.vehicle) < (0.0, own.seen.vehicle):
-                return []
-            gap = max(lead - foe.length, 0.0)
-            return [Hold(conflict.behind(foe.place) - own.place, GIVE_WAY, inf, (gap, foe.speed))]
+                return GO_ON
+            gap, distance = max(lead - foe.length, 0.0), conflict.behind(foe.place) - own.place
+            return held(Hold(distance, rules.PASS_BEHIND, inf, (gap, foe.speed)))
         mirror = own.paths.conflict(foe.path, self._size, own.path.name, own.size)
         we_block = mirror is not None and mirror.blocked_at(foe.place, own.place) < inf
         blocked_at = conflict.blocked_at(own.place, foe.place)
         if blocked_at < inf:
             # Each in the other's way: neither can reverse, so the CAV edges past.
             locked = we_block and self._wait.locked and foes.stalled(foe)
-            return [] if locked else [Hold(blocked_at - own.place, GIVE_WAY)]
+            return GO_ON if locked else held(Hold(blocked_at - own.place, rules.STAY_CLEAR))
         behind = conflict.behind(foe.place)
         if we_block or behind <= own.place or foes.stalled(foe):
-            return []
-        return [Hold(behind - own.place, GIVE_WAY)]
+            return GO_ON
+        return held(Hold(behind - own.place, rules.PASS_BEHIND))
 
-    def _behind_one_that_turns_off(self) -> list[Hold]:
+    def _behind_one_that_turns_off(self) -> Decision:
         """It leads for as long as it is in the way. If it may have to wait so, stay out."""
         own, foe, conflict = self._own, self.foe, self._conflict
         gap = conflict.behind(foe.place) - own.place
         if foe.place <= own.place or gap == inf:
-            return []
-        holds = [Hold(gap, GIVE_WAY)] if gap > 0 and self._loops_back() else []
+            return GO_ON
+        holds = [Hold(gap, rules.PASS_BEHIND)] if gap > 0 and self._loops_back() else []
         gap = max(gap, foe.place - foe.length - own.place)
-        holds.append(Hold(-inf, REAR_END, inf, (gap, foe.speed)))
+        holds.append(Hold(-inf, rules.FOLLOW_IT_IN, inf, (gap, foe.speed)))
         pocket = self._path.pocket
         may_wait = foe.rule not in ("G", "M") and foes.can_stop(foe, pocket)
         in_the_way = conflict.behind(max(pocket, foe.place)) < inf
         if (may_wait or foes.stalled(foe)) and in_the_way and own.can_wait_at(0.0):
-            holds.append(Hold(-own.place, NO_WAY_OUT, eased=False))
-        return holds
+            holds.append(Hold(-own.place, rules.KEEP_NODE_CLEAR, eased=False))
+        return held(*holds)
 
     def _loops_back(self) -> bool:
         """Whether its path, having left the CAV's, comes round and crosses it."""

@@ -163,6 +163,8 @@ class CavCommand:
     keep_lane: bool = False
     offset: float = 0.0
     reason: str = ""
+    rule: str = ""
+    steady_for: float = 0.0
 
 
 def sight(speed: float) -> float:

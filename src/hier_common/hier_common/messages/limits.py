@@ -102,6 +102,7 @@ LIMITS: dict[type, dict[str, Range]] = {
         "acceleration": ACCELERATION,
         "margin": ANY,
         "offset": DISTANCE,
+        "steady_for": DURATION,
         "planned_crossing": TIME_OR_NONE,
         "plan_time": TIME,
         "plan_distance plan_speed": DISTANCE,

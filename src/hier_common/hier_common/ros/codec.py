@@ -21,8 +21,8 @@ from hier_common.ros import cdr
 
 Twin = TypeVar("Twin")
 
-# The number of fields in 0.1.0's answers. A node that was built then still sends just those.
-FIRST_RELEASE = {"SignalPlan": 17, "Outflow": 4, "CavCommand": 13}
+# The number of fields in each release's answers. A node that was built then sends just those.
+RELEASED = {"SignalPlan": (17, 20), "Outflow": (4, 7), "CavCommand": (13, 17)}
 PADDING = 3  # bytes that DDS may add to a message
 
 
@@ -80,7 +80,7 @@ def from_bytes(kind: type[Twin], raw: bytes) -> Twin:
         else:
             twin, end = cdr.reader(cast(type, kind))(raw, len(cdr.HEADER))
     except (struct.error, RuntimeError, UnicodeDecodeError, MemoryError) as error:
-        if (older := _as_first_released(kind, raw)) is not None:
+        if (older := _as_released(kind, raw)) is not None:
             return older
         raise ValueError(f"not a {kind.__name__}: {error}") from error
     if end > len(raw):
@@ -88,12 +88,10 @@ def from_bytes(kind: type[Twin], raw: bytes) -> Twin:
     return twin
 
 
-def _as_first_released(kind: type[Twin], raw: bytes) -> Twin | None:
-    if kind.__name__ in FIRST_RELEASE:
+def _as_released(kind: type[Twin], raw: bytes) -> Twin | None:
+    for fields in RELEASED.get(kind.__name__, ()):
         with suppress(struct.error, ValueError):
-            twin, end = cdr.reader(cast(type, kind), FIRST_RELEASE[kind.__name__])(
-                raw, len(cdr.HEADER)
-            )
+            twin, end = cdr.reader(cast(type, kind), fields)(raw, len(cdr.HEADER))
             if 0 <= len(raw) - end <= PADDING:
                 return cast(Twin, twin)
     return None
