@@ -43,9 +43,13 @@ class Barriers:
         """The paper's h: the gap beyond the standstill gap and the time headway."""
         return seen.leader_gap - seen.min_gap - seen.headway * seen.speed
 
-    def follow(self, seen: CavObservation, gap: float, leader: float) -> float:
-        """The lowest of three bounds behind a vehicle at a gap, whose speed is `leader`."""
-        dt, speed, leader = self.dt, seen.speed, leader / (1 + self.speed_error)
+    def follow(self, seen: CavObservation, gap: float, leader: float, speed: float = -1.0) -> float:
+        """The lowest of three bounds behind a vehicle at a gap, whose speed is `leader`.
+
+        The CAV's own `speed` is by default the one observed.
+        """
+        dt, leader = self.dt, leader / (1 + self.speed_error)
+        speed = seen.speed if speed < 0 else speed
         room = gap - seen.min_gap - self.slack(speed) - CLEAR
         margin = room - seen.headway * speed
         spare, per_speed = room - speed * dt / 2, seen.headway + dt / 2

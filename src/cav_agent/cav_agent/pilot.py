@@ -10,6 +10,7 @@ from cav_agent.lane_change import LaneChange
 from cav_agent.right_of_way.lookout import Lookout, Outlook
 from cav_agent.rules import Bound
 from cav_agent.signals_ahead import SignalsAhead
+from cav_agent.steady import Steadiness
 from cav_agent.tracking import Tracking
 from hier_common.messages import fleet
 from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
@@ -31,6 +32,9 @@ class Pilot:
         self._signals = SignalsAhead(roadmap, barriers, planner.green_margin)
         self._lookout = Lookout(vehicle, roadmap, barriers)
         self._lane_change = LaneChange(barriers)
+        built_in = type(planner).__module__.startswith("cav_agent.")
+        longest = settings.cav.longest_pause if built_in else 0.0
+        self._steadiness = Steadiness(barriers, planner.easing, longest)
         self._heading = (-1, -1)
         self._drives_until = -inf
 
@@ -57,7 +61,8 @@ class Pilot:
         wish = tracking.wish(now, seen, power)
         if outlook.brisk:
             wish = max(wish, seen.speed + min(power, seen.max_acceleration) * self._dt)
-        lowest = barriers.lowest(wish, self._bounds(now, seen, outlook, wish, power))
+        bounds = self._bounds(now, seen, outlook, wish, power)
+        lowest = barriers.lowest(wish, bounds)
         acceleration, constraint = barriers.actuate(seen.speed, lowest)
         keeps_barriers = constraint != INFEASIBLE and not lowest.speed < 0 < seen.speed
         if not (driving or seen.driverless or keeps_barriers):
@@ -71,7 +76,11 @@ class Pilot:
         if outlook.offset or self._lane_change.offset:
             command.offset = self._lane_change.move_over(outlook.offset, seen.speed)
         command.keep_lane = not self._lane_change.allowed(seen, outlook.busy)
-        self._drives_until = now + self._dt
+        if not command.offset:
+            command.steady_for = self._steadiness.steady_for(
+                now, seen, acceleration, outlook, bounds, tracking.trajectory
+            )
+        self._drives_until = now + self._dt + command.steady_for
 
     def _bounds(
         self, now: float, seen: CavObservation, outlook: Outlook, wish: float, power: float

@@ -169,6 +169,7 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("cav_hard_brakings", "Times that braking rose above 3 m/s², on those stretches"),
         SummaryKey("cav_rms_jerk_m_s3", "Root mean square of jerk, on those stretches"),
         SummaryKey("cav_commanded_steps", "Steps under command, summed over CAVs"),
+        SummaryKey("cav_observations", "Observations sent to CAVs; a steady one needs fewer"),
         SummaryKey("cav_infeasible_steps", "Those in which no input kept every barrier"),
         SummaryKey("cav_replans", "Trajectories planned under command"),
         SummaryKey("cav_min_barrier_margin_m", "The least gap beyond the safe gap, under command"),

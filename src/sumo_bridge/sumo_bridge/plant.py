@@ -74,7 +74,7 @@ class Plant:
         self.signals = SignalHeads(sim, from_state=bool(option_value(folder, "load-state")))
         states = self.signals.states
         self.detectors = Detectors(sim, states)
-        self.fleet = Fleet(sim, traffic, states, self.detectors.in_zone)
+        self.fleet = Fleet(sim, traffic, self.detectors.in_zone)
         self._sensors = SensorModel(sim, self.fleet.announced)
         self._neighbour_radio = NeighbourRadio(sim)
         self.navigation = Navigation(sim, traffic, folder, self.detectors.in_zone)

@@ -7,6 +7,9 @@ from hier_common.messages.signals import NO_TIME, UNKNOWN, SignalPlan
 
 NEAR = 30.0  # m, within which a leader and a signal are always seen
 SIGHT = 7.0  # s of travel that are added to that
+NODE_NEAR = 15.0  # m
+REACTION = 1.5  # s
+EASY_BRAKING = 3.0  # m/s²
 LONGEST_EXIT = 100.0  # m past the line, from where the driver takes over whatever the gap
 SAME_LINE = 0.01  # m
 
@@ -170,6 +173,11 @@ class CavCommand:
 def sight(speed: float) -> float:
     """How far ahead a CAV sees a leader and a signal, m."""
     return NEAR + SIGHT * speed
+
+
+def near(speed: float) -> float:
+    """Within how far it sees the traffic at a node, m: it can react, and stop with ease."""
+    return NODE_NEAR + speed * (REACTION + speed / (2 * EASY_BRAKING))
 
 
 def needs_no_judgement(seen: CavObservation) -> bool:

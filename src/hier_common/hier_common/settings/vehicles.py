@@ -31,6 +31,9 @@ class Cav(Section):
     indicators: bool = Field(
         True, description="A CAV sees which way others will turn, and who must change lane"
     )
+    longest_pause: float = Field(
+        2.0, ge=0, le=2, description="Between observations of a steady CAV; 0 for every step, s"
+    )
     plan_timeout: float = Field(
         3.0, ge=0, le=60, description="How long overdue a signal plan may be before it is stale, s"
     )

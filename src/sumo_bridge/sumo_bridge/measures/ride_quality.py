@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from math import inf, sqrt
 
-from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
+from hier_common.messages.fleet import INFEASIBLE, CavCommand
+from sumo_bridge.perception.onboard_sensors import Track
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.world.road_users import Vehicle
 
@@ -72,15 +73,20 @@ class RideQuality:
         for vehicle in ended:
             del stretches[vehicle]
 
-    def command(self, seen: CavObservation, command: CavCommand) -> None:
+    def command(self, command: CavCommand) -> None:
         """Note a command that was carried out."""
-        self._commands += 1
         self._replans += command.replanned
         self._infeasible += command.constraint == INFEASIBLE
-        self._margin = min(self._margin, seen.leader_gap - seen.min_gap - seen.headway * seen.speed)
-        closing = seen.speed - seen.leader_speed
-        if closing > 0 and seen.leader_gap < closing * self._time_to_collision:
-            self._time_to_collision = seen.leader_gap / closing
+
+    def commanded_step(self, track: Track) -> None:
+        """Note how closely a CAV under command follows its leader."""
+        self._commands += 1
+        (gap, leader), body = track.leader, track.body
+        if leader:
+            self._margin = min(self._margin, gap - body.min_gap - track.drive.headway * body.speed)
+            closing = body.speed - leader.speed
+            if closing > 0 and gap < closing * self._time_to_collision:
+                self._time_to_collision = gap / closing
 
     def figures(self) -> dict[str, float | None]:
         """The summary's entries; None where there was nothing to measure."""

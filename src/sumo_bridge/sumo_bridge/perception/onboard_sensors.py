@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from math import inf
 
-from hier_common.messages.fleet import CavObservation, Passage, needs_no_judgement, sight
+from hier_common.messages.fleet import CavObservation, Passage, near, needs_no_judgement, sight
 from hier_common.messages.signals import UNKNOWN
 from hier_common.settings import Settings
 from sumo_bridge.perception import neighbours, passages
@@ -14,9 +14,7 @@ from sumo_bridge.world.road_users import Drive, Vehicle
 from sumo_bridge.world.streets import Lane, Link
 from sumo_bridge.world.world import World
 
-NODE_NEAR = 15.0  # m, within which the traffic at a node is always seen
-REACTION = 1.5  # s of travel, and
-EASY_BRAKING = 3.0  # m/s² to a halt, that are added to that
+SURPRISE = 0.5  # m/s, by which a leader's speed may change unremarked
 
 
 @dataclass(slots=True)
@@ -120,17 +118,30 @@ class OnboardSensors:
         seen.drivable = needs_no_judgement(seen)
         return seen
 
+    def anything_new(self, track: Track, lane: Lane, last: CavObservation) -> bool:
+        """Whether the leader, the light, the limit or the steering calls for a new observation."""
+        body, known = track.body, track.leader.vehicle
+        light = track.signal.rule if track.signal else ""
+        if body.steering or light != last.light or lane.limit < body.speed - SURPRISE:
+            return True
+        close = near(body.speed)
+        track.leader = neighbours.leader(self._world, body, lane, track.way, close)
+        gap, other = track.leader
+        if other is None or gap > close:
+            return False
+        return other is not known or abs(other.speed - last.leader_speed) > SURPRISE
+
     def _nodes(self, way: Way, body: Vehicle, reach: float, leader_gap: float) -> list[Passage]:
         """The nodes in sight. One that waits in a queue or at red sees no more than their rules."""
         found, speed = [], body.speed
-        near = NODE_NEAR + speed * (REACTION + speed / (2 * EASY_BRAKING))
+        close = near(speed)
         for line, link in way.links:
             distance = line - body.place
-            if distance > reach and distance > near:
+            if distance > reach and distance > close:
                 break
             if speed < STANDING and distance >= 0 and (leader_gap < distance or link.rule == "r"):
-                near = -inf
-            if distance < near:
+                close = -inf
+            if distance < close:
                 found.append(passages.look(self._world, way, link, distance))
             else:
                 found.append(passages.glance(link, distance))

@@ -45,6 +45,7 @@ class DriveByWire:
             and -1 <= command.planned_crossing < 1e9
             and command.margin == command.margin
             and abs(command.offset) <= MOST_OFFSET
+            and 0 <= command.steady_for <= sim.settings.cav.longest_pause
         )
 
     def apply(self, seen: CavObservation, command: CavCommand) -> None:
@@ -69,7 +70,15 @@ class DriveByWire:
         # A controller that does not say has looked along its own path only, past the line.
         past_line = seen.stop_distance < (speed + after) * self._dt / 2
         self._keep_lane(vehicle, command.keep_lane if command.gives_way else past_line)
-        self._move_over(vehicle, command.offset)
+        if command.offset or vehicle in self._offset:
+            self._move_over(vehicle, command.offset)
+
+    def keep_steady(self, vehicle: str, speed: float) -> None:
+        """Go on with the last command, as it has asked."""
+        acceleration = self._last[vehicle][1]
+        self._last[vehicle] = (self._sim.time, acceleration)
+        if acceleration:
+            self._vehicles.setSpeed(vehicle, max(speed + acceleration * self._dt, 0.0))
 
     def _move_over(self, vehicle: str, offset: float) -> None:
         if change := offset - self._offset.get(vehicle, 0.0):
@@ -104,11 +113,12 @@ class DriveByWire:
         if vehicle in self._own_mode:
             self._vehicles.setSpeed(vehicle, -1)
             self._vehicles.setSpeedMode(vehicle, self._own_mode[vehicle])
+        if vehicle not in self.commanded:
+            return
         self._keep_lane(vehicle, False)
         self._move_over(vehicle, 0.0)
-        if vehicle in self.commanded:
-            self.forget(vehicle)
-            self._released_at[vehicle] = self._sim.time
+        self.forget(vehicle)
+        self._released_at[vehicle] = self._sim.time
 
     def just_released(self, vehicle: str) -> bool:
         """Whether its driver got a vehicle back within the last AFTERMATH seconds."""
