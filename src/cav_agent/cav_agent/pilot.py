@@ -76,10 +76,9 @@ class Pilot:
         if outlook.offset or self._lane_change.offset:
             command.offset = self._lane_change.move_over(outlook.offset, seen.speed)
         command.keep_lane = not self._lane_change.allowed(seen, outlook.busy)
-        if not command.offset:
-            command.steady_for = self._steadiness.steady_for(
-                now, seen, acceleration, outlook, bounds, tracking.trajectory
-            )
+        command.steady_for = self._steadiness.steady_for(
+            seen, command, outlook, bounds, tracking.trajectory
+        )
         self._drives_until = now + self._dt + command.steady_for
 
     def _bounds(

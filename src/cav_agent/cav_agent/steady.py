@@ -11,11 +11,20 @@ from cav_agent.barriers import STANDING, Barriers
 from cav_agent.right_of_way.lookout import Outlook
 from cav_agent.rules import Bound
 from cav_agent.trajectory import Trajectory
-from hier_common.messages.fleet import CavObservation, near, sight
+from hier_common.messages.fleet import (
+    REAR_END,
+    SPEED_LIMIT,
+    CavCommand,
+    CavObservation,
+    near,
+    sight,
+)
 from hier_common.sequencer import TICK
 
 SHORT = 1.0  # s, the pause that is taken where anything is near
 STRAY = 0.3  # m/s from the trajectory, by the end of a pause
+EASY = 0.5  # m/s² of braking
+HELD_BACK = (REAR_END, SPEED_LIMIT)
 OPEN_ROAD = (rules.POWER, rules.SPEED_LIMIT, rules.LEADER)
 
 
@@ -29,38 +38,43 @@ class Steadiness:
 
     def steady_for(
         self,
-        now: float,
         seen: CavObservation,
-        acceleration: float,
+        command: CavCommand,
         outlook: Outlook,
         bounds: list[Bound],
         trajectory: Trajectory | None,
     ) -> float:
-        """The time beyond this step for which an acceleration keeps the plan and every bound."""
-        if not self._spans or seen.driverless or not _keeps_to_its_lane(seen, outlook):
+        """The time beyond this step for which a command keeps the plan and every bound."""
+        if not self._spans or seen.driverless or not _keeps_to_its_lane(seen, command, outlook):
             return 0.0
-        dt, found = self._barriers.dt, 0.0
+        dt, found, acceleration = self._barriers.dt, 0.0, command.acceleration
         for span in self._spans:
             end_speed = seen.speed + acceleration * span
-            if trajectory and abs(trajectory.at(now + span)[1] - end_speed) > STRAY:
-                break
+            if trajectory:
+                lacks = trajectory.at(command.stamp + span)[1] - end_speed
+                if lacks < -STRAY or (lacks > STRAY and command.constraint not in HELD_BACK):
+                    break
             if seen.speed < STANDING:
-                return span - dt if end_speed < STANDING and not outlook.busy else 0.0
-            if not (
-                (trajectory or self._needs_no_plan(seen, acceleration, span))
-                and self._keeps_limits(seen, end_speed, span)
-                and self._is_clear_of_holds(seen, end_speed, span, bounds)
-                and self._is_clear_of_nodes(seen, span)
-                and self._keeps_its_distance(seen, acceleration, span)
-            ):
+                queues = seen.leader_gap < seen.stop_distance
+                steady = end_speed < STANDING and not outlook.busy and (queues or span <= SHORT)
+            else:
+                steady = (
+                    (trajectory is not None or self._needs_no_plan(seen, acceleration, span))
+                    and self._is_clear_of_nodes(seen, span)
+                    and self._keeps_limits(seen, end_speed, span)
+                    and self._is_clear_of_holds(seen, end_speed, span, bounds)
+                    and self._keeps_its_distance(seen, acceleration, span)
+                )
+            if not steady:
                 break
             found = span - dt
         return found
 
     def _needs_no_plan(self, seen: CavObservation, acceleration: float, span: float) -> bool:
-        """By sight, it only cruises or speeds up, and has no light to slow for yet."""
+        """By sight, it has no light to slow for yet."""
         far = seen.stop_distance - seen.speed * span > seen.speed**2 / (2 * self._easing) + 2
-        return acceleration >= 0 and span <= SHORT and (far or seen.light not in ("r", "y"))
+        closed = seen.stop_distance >= 0 and seen.light in ("r", "y")
+        return acceleration > -EASY and span <= SHORT and (far or not closed)
 
     def _keeps_limits(self, seen: CavObservation, end_speed: float, span: float) -> bool:
         left = seen.next_limit_distance - (seen.speed + end_speed) * span / 2
@@ -93,10 +107,12 @@ class Steadiness:
         speed = seen.speed + acceleration * last
         gap = seen.leader_gap + (seen.leader_speed - (seen.speed + speed) / 2) * last
         bound = self._barriers.follow(seen, gap, seen.leader_speed, speed)
-        return bound >= seen.speed + acceleration * span
+        in_hand = self._barriers.margin(seen) > seen.speed * span / 2
+        return bound + STRAY * in_hand >= seen.speed + acceleration * span
 
 
-def _keeps_to_its_lane(seen: CavObservation, outlook: Outlook) -> bool:
-    if seen.lane_wish or seen.beside or outlook.offset or outlook.brisk:
+def _keeps_to_its_lane(seen: CavObservation, command: CavCommand, outlook: Outlook) -> bool:
+    changes = seen.lane_wish and (seen.lane_end < inf or not command.keep_lane)
+    if changes or command.offset or outlook.offset or outlook.brisk:
         return False
-    return min(seen.lane_end, seen.next_stop) > 2 * sight(seen.speed)
+    return seen.next_stop > 2 * sight(seen.speed)

@@ -9,10 +9,9 @@ from math import inf
 from hier_common.messages.signals import ENDS_HERE
 from sumo_bridge.world.road_users import Vehicle
 from sumo_bridge.world.streets import Lane, Link
-from sumo_bridge.world.world import World
+from sumo_bridge.world.world import MOST_EDGES, World
 
 PAST_LINE = 150.0  # m, how far a way is followed beyond a zone's length
-MOST_EDGES = 16
 KEPT = 10_000  # ways
 
 
@@ -60,8 +59,7 @@ class LanesAhead:
 
     def ahead(self, vehicle: Vehicle, lane: Lane) -> Way:
         """The way from the start of a vehicle's lane."""
-        first = vehicle.route_index + (2 if lane.link else 1)
-        edges = vehicle.route[first : first + MOST_EDGES]
+        edges = vehicle.edges_ahead(MOST_EDGES)
         return self._way(lane, vehicle.next_lanes[:MOST_EDGES], edges, self._world.limit_changes)
 
     def _survey(self, lane: Lane, targets: Sequence[str], edges: Sequence[str], _: int) -> Way:

@@ -25,7 +25,7 @@ class Track:
     drive: Drive
     robot: bool = False
     way: Way = field(default_factory=Way)
-    way_key: object = None  # what the way was found from
+    way_key: tuple[object, ...] = ()  # what the way was found from
     signal: Link | None = None  # the one that it approaches, or else the last that it passed
     line: float = inf  # its stop line, on the odometer
     stop_distance: float = inf
@@ -122,7 +122,8 @@ class OnboardSensors:
         """Whether the leader, the light, the limit or the steering calls for a new observation."""
         body, known = track.body, track.leader.vehicle
         light = track.signal.rule if track.signal else ""
-        if body.steering or light != last.light or lane.limit < body.speed - SURPRISE:
+        steers = body.steering not in (0, last.lane_wish)
+        if steers or light != last.light or lane.limit < body.speed - SURPRISE:
             return True
         close = near(body.speed)
         track.leader = neighbours.leader(self._world, body, lane, track.way, close)

@@ -53,6 +53,7 @@ class WorldReader:
         self._followed[vehicle] = None
         if vehicle.lane:
             self._read_plan(vehicle)
+            self._read_stop(vehicle)
             self._read_steering(vehicle)
         return Drive(
             max_acceleration=get.getAccel(name),
@@ -185,8 +186,9 @@ class WorldReader:
                 self._read_type(vehicle)
             if route_of(name) != self._route_ids[vehicle]:
                 self.rerouted(name)
-            elif vehicle in self._followed:
+            if vehicle in self._followed:
                 self._read_plan(vehicle)
+                self._read_stop(vehicle)
 
     def _read_type(self, vehicle: Vehicle) -> None:
         get, name = self._get, vehicle.name
@@ -204,8 +206,12 @@ class WorldReader:
         get, name = self._get, vehicle.name
         if not vehicle.lane:
             return
-        vehicle.next_lanes = tuple([link[0] for link in get.getNextLinks(name)])
-        vehicle.next_stop = inf
+        if (lanes := self._world.only_way(vehicle)) is None:
+            lanes = tuple([link[0] for link in get.getNextLinks(name)])
+        vehicle.next_lanes = lanes
+
+    def _read_stop(self, vehicle: Vehicle) -> None:
+        get, name, vehicle.next_stop = self._get, vehicle.name, inf
         for stop in get.getStops(name, 1):
             edge = stop.lane.rpartition("_")[0]
             distance = get.getDrivingDistance(name, edge, stop.endPos) if edge else -1.0

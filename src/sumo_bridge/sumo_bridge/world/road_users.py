@@ -51,6 +51,11 @@ class Vehicle:
     short_of_end: float = 0.0  # m before the end of its last lane, by which it must halt
     shadow: "Vehicle | None" = None  # in the lane that it is leaving
 
+    def edges_ahead(self, most: int) -> tuple[str, ...]:
+        """Those of its route that lie beyond lines that it has yet to cross."""
+        first = self.route_index + (2 if self.lane and self.lane.link else 1)
+        return self.route[first : first + most]
+
 
 class Drive(NamedTuple):
     """What a CAV knows of its own vehicle."""

@@ -11,6 +11,8 @@ from sumo_bridge.world.streets import Coming, Lane, Link, Streets
 
 SIGHT = 9.0  # s at the speed limit, from which a vehicle is seen heading for a node
 EDGES_AHEAD = 8  # of a route, at most, within that
+MOST_EDGES = 16  # of a CAV's own way
+FARTHEST = 3000.0  # m, the same
 LONGEST_STRIDE = 60.0  # m of whole lanes that a vehicle may pass in one step
 KEPT = 50_000  # ways ahead that are remembered
 
@@ -40,6 +42,7 @@ class World(Streets):
         self.collisions: Sequence[Collision] = ()
         self.crossed: list[tuple[Vehicle, Link]] = []  # lines
         self._turnings = lru_cache(KEPT)(_turnings)
+        self._only_way = lru_cache(KEPT)(_only_way)
         self._links_between = cache(_links_between)
 
     def show(self, signal: str, state: str) -> None:
@@ -86,9 +89,11 @@ class World(Streets):
         """The links in sight that it can reach with no change of lane."""
         if not (lane := vehicle.lane):
             return ()
-        first = vehicle.route_index + (2 if lane.link else 1)
-        edges = vehicle.route[first : first + EDGES_AHEAD]
-        return self._turnings(lane, edges if by_route else None)
+        return self._turnings(lane, vehicle.edges_ahead(EDGES_AHEAD) if by_route else None)
+
+    def only_way(self, vehicle: Vehicle) -> tuple[str, ...] | None:
+        """Its `next_lanes`, unless it has a choice at some node."""
+        return self._only_way(vehicle.lane, vehicle.edges_ahead(MOST_EDGES))
 
     def must_change_lane(self, vehicle: Vehicle) -> bool:
         """Whether its lane, or one that soon follows it, does not lead on along its route."""
@@ -96,8 +101,7 @@ class World(Streets):
             return False
         turnings = self.turnings(vehicle)
         last = turnings[-1].link.target if turnings else lane.link.target if lane.link else lane
-        after = vehicle.route_index + (2 if lane.link else 1) + len(turnings)
-        onward = vehicle.route[after : after + 1]
+        onward = vehicle.edges_ahead(len(turnings) + 1)[len(turnings) :]
         return bool(onward) and all(link.target.edge != onward[0] for link in last.leaving)
 
     def clear(self, vehicle: Vehicle) -> None:
@@ -160,6 +164,20 @@ def _turnings(lane: Lane, edges: tuple[str, ...] | None) -> tuple[Turning, ...]:
     return tuple(nearest.values())
 
 
+def _only_way(lane: Lane, edges: tuple[str, ...]) -> tuple[str, ...] | None:
+    found, lane = [], lane.link.target if lane.link else lane
+    length = 0.0
+    for edge in edges:
+        options = [link.target for link in lane.leaving if link.target.edge == edge]
+        if len(options) > 1:
+            return None
+        if not options or length > FARTHEST:
+            break
+        lane, length = options[0], length + options[0].length
+        found.append(lane.id)
+    return tuple(found)
+
+
 def _links_between(before: Lane, after: Lane) -> tuple[Link, ...]:
     """The lines crossed in one step. SUMO changes lane after it has moved a vehicle."""
 
@@ -179,5 +197,8 @@ def _links_between(before: Lane, after: Lane) -> tuple[Link, ...]:
             for link in lane.leaving
         ]
         if found := [links for _, _, links in ways if reaches(links[-1])]:
-            return min(found, key=lambda links: after not in (*links[-1].via, links[-1].target))
+            return min(
+                found,
+                key=lambda links: after is not links[-1].target and after.link is not links[-1],
+            )
     return ()
