@@ -29,7 +29,12 @@ def test_ratios_are_taken_within_a_round():
     assert (direct["times_sumo_min"], direct["times_sumo_max"]) == (2, 5)
     adds = [recorded[f"recording_adds{end}"] for end in ("_min", "", "_max")]
     assert adds == pytest.approx([0.1, 0.5, 1.0])
-    assert set(recorded) >= {*COMMAND_COLUMNS, *Timing._fields}
+    assert set(recorded) | {"of_other"} >= {*COMMAND_COLUMNS, *Timing._fields}
+
+
+def test_another_checkout_is_set_against_ours_round_by_round():
+    direct = command_figures(TIMINGS | {"other direct": timed(6, 40, 10)})["direct"]
+    assert [direct[f"of_other{end}"] for end in ("_min", "", "_max")] == [0.25, 0.5, 0.8]
 
 
 def test_the_median_of_two_rounds_lies_between_them():

@@ -14,10 +14,12 @@ from hier_common.errors import InputError
 
 BENCH_FORMAT = 1
 RUNS = ("direct", "direct-recorded", "ros", "ros-recorded")
-PARTS = (*RUNS, "signal", "cav")
+USUAL_PARTS = (*RUNS, "signal", "cav")
+PARTS = (*USUAL_PARTS, "gym")
 COMMAND_COLUMNS = {
     "wall_time_s": ("Wall time (s)", ".2f"),
     "times_sumo": ("× plain SUMO", ".2f"),
+    "of_other": ("× the other checkout", ".2f"),
     "times_real_time": ("× real time", ".1f"),
     "us_per_vehicle_step": ("µs per vehicle-step", ".1f"),
     "peak_memory_mb": ("Peak memory (MB)", ".0f"),
@@ -41,9 +43,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--parts",
         nargs="+",
         choices=PARTS,
-        default=PARTS,
+        default=USUAL_PARTS,
         metavar="PART",
-        help=f"any of {', '.join(PARTS)} (default: all); plain SUMO is timed with every run",
+        help=f"any of {', '.join(PARTS)} (default: all but gym); plain SUMO is timed too",
     )
     parser.add_argument(
         "--repeat",
@@ -52,22 +54,37 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help="rounds, in each of which every command is timed once (default: 3)",
     )
+    parser.add_argument(
+        "--against",
+        type=Path,
+        metavar="CHECKOUT",
+        help="also time each command in another clone of hier, in turns with ours",
+    )
     parser.add_argument("--json", type=Path, metavar="FILE", help="also write the figures there")
 
 
 def run(args: Namespace) -> int:
     """Measure the parts one after another, and print them."""
     from hier_common.run_folder import RunFolder
+    from hier_experiments.bench import checkouts, rounds
     from hier_experiments.bench import commands as bench_commands
     from hier_experiments.bench import decisions as bench_steps
-    from hier_experiments.bench import rounds
     from hier_scenario.load import load_settings
     from hier_scenario.prepare import prepare
 
     settings = load_settings(args.scenario, args.preset, scenario_overrides(args))
     if args.json and (args.json.is_dir() or not args.json.parent.is_dir()):
         raise InputError(f"--json {args.json}: expected a file in a folder that exists")
-    runs = [part for part in RUNS if part in args.parts]
+    given = args.scenario, args.preset, scenario_overrides(args)
+    hiers = {"": checkouts.Checkout(checkouts.interpreter_of(None), *given)}
+    if args.against:
+        hiers[rounds.OTHER] = checkouts.Checkout(checkouts.interpreter_of(args.against), *given)
+    runs = {
+        whose + part: (hier, part)
+        for part in (*RUNS, checkouts.GYM)
+        for whose, hier in hiers.items()
+        if part in args.parts
+    }
     timings: dict[str, list[bench_commands.Timing]] = {
         part: [] for part in [rounds.SUMO, *runs] if runs
     }
@@ -78,18 +95,17 @@ def run(args: Namespace) -> int:
         bench_steps.time_signal_decisions(settings, roadmap, 0)  # so that no timed run compiles
         if runs:
             plain_sumo = bench_commands.PlainSumo(settings, roadmap, folder)
+            for hier in hiers.values():
+                hier.warm_up(out)
             for number in range(args.repeat):
                 print(f"Round {number + 1} of {args.repeat}", file=sys.stderr)
-                for part in rounds.order_in_round(list(timings), number):
-                    print(f"Timing {part}", file=sys.stderr)
-                    transport, _, bag = part.partition("-")
-                    timings[part].append(
-                        plain_sumo.time()
-                        if part == rounds.SUMO
-                        else bench_commands.time_hier_run(
-                            folder.scenario, out, transport, record=bool(bag)
-                        )
-                    )
+                for name in rounds.order_in_round(list(timings), number):
+                    print(f"Timing {name}", file=sys.stderr)
+                    if name == rounds.SUMO:
+                        timings[name].append(plain_sumo.time())
+                    else:
+                        hier, part = runs[name]
+                        timings[name].append(hier.time(part, out))
         commands = rounds.command_figures(timings)
         note = f"Medians of {args.repeat} rounds; in brackets, the lowest and highest round."
         _show("Whole commands", COMMAND_COLUMNS, commands, note if args.repeat > 1 else "")
@@ -130,6 +146,11 @@ def _show(
 ) -> None:
     from hier_experiments.terminal import print_table
 
+    columns = {
+        key: column
+        for key, column in columns.items()
+        if key != "of_other" or any(key in row for row in results.values())
+    }
     rows = [
         [part, *(_cell(figures, key, form) for key, (_, form) in columns.items())]
         for part, figures in results.items()

@@ -1,11 +1,8 @@
 """Times whole commands: plain SUMO, and `hier run`."""
 
-import shutil
 import subprocess
-import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from pathlib import Path
 from tempfile import TemporaryFile
 from threading import Event, Thread
 from time import perf_counter
@@ -20,7 +17,6 @@ from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_common.settings.overrides import with_overrides
-from hier_experiments.batches.store import read_summary
 from sumo_bridge.start_sumo import start_sumo
 
 SAMPLING = 0.2  # s between looks at memory
@@ -67,15 +63,6 @@ class PlainSumo:
     def time(self) -> Timing:
         """Run it once, up to its last arrival."""
         return Timing(*measure(self._command), self._sim_time, self._vehicle_steps)
-
-
-def time_hier_run(scenario: Path, out: Path, transport: str, record: bool) -> Timing:
-    """`hier run` from the interpreter's start to its exit."""
-    command = [sys.executable, "-P", "-m", "hier_cli.main", "run", str(scenario)]
-    command += ["--transport", transport, "--out", str(out), *([] if record else ["--no-record"])]
-    cost, summary = measure(command), read_summary(out)
-    shutil.rmtree(out)
-    return Timing(*cost, summary["sim_time_s"], summary["vehicle_steps"])
 
 
 def measure(command: Sequence[str]) -> tuple[float, float]:

@@ -11,6 +11,7 @@ from hier_experiments.bench.commands import Timing
 
 SUMO = "sumo"
 RECORDED = "-recorded"
+OTHER = "other "  # before the name of a part that another checkout has run
 
 
 def order_in_round(parts: Sequence[str], number: int) -> list[str]:
@@ -30,9 +31,12 @@ def command_figures(timings: Mapping[str, Sequence[Timing]]) -> dict[str, dict[s
             "peak_memory_mb": median(timing.peak_memory_mb for timing in rounds),
             "sim_time_s": first.sim_time_s,
             "vehicle_steps": first.vehicle_steps,
-            "times_real_time": first.sim_time_s / wall,
             **_with_range("times_sumo", _ratios(rounds, timings[SUMO])),
         }
+        if first.sim_time_s:
+            figures["times_real_time"] = first.sim_time_s / wall
+        if theirs := timings.get(OTHER + part):
+            figures |= _with_range("of_other", _ratios(rounds, theirs))
         if first.vehicle_steps:
             figures["us_per_vehicle_step"] = 1e6 * wall / first.vehicle_steps
         if part.endswith(RECORDED) and (plain := timings.get(part.removesuffix(RECORDED))):
