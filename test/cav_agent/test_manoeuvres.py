@@ -101,7 +101,7 @@ def test_manoeuvre(site, manoeuvre, planner, step):
     with site.open(f"cav.planner={planner}", f"sim.step={step}", f"network.lanes={lanes}") as road:
         manoeuvre(road)
         road.assert_safe()
-        assert sum(command.active for command in road.commands) * step > 10
+        assert road.plant.fleet.figures()["cav_commanded_steps"] * step > 10
 
 
 @pytest.mark.parametrize("step", [0.5, 0.1])

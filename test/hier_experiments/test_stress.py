@@ -12,6 +12,7 @@ from hier_cli.main import main
 from hier_experiments.stress import verdicts
 from hier_experiments.stress.campaign import Campaign
 from hier_experiments.stress.junctions import RandomJunction
+from hier_experiments.stress.networks import KINDS, RandomNetwork
 from hier_experiments.stress.plain_sumo import Plain, run_plain
 
 HIER = [sys.executable, "-P", "-m", "hier_cli.main"]
@@ -23,7 +24,9 @@ class Mine(GlidePlanner):
 """
 COUNTS = ("collisions", "cav_collisions", "layout_contacts", "cav_layout_contacts", "teleports")
 COUNTS += ("red_light_violations", "emergency_stops", "signal_rule_breaches")
+COUNTS += ("cav_moving_contacts", "cav_standing_hits")
 CLEAN = dict.fromkeys(COUNTS, 0) | {"status": "finished", "vehicles": 9, "finished_trips": 9}
+BY_THE_LAYOUT = dict.fromkeys(("collisions", "layout_contacts", "cav_layout_contacts"), 1)
 PLAIN = Plain(mean_delay_s=9.0, collisions=0, emergency_stops=0, teleports=0, unfinished_trips=0)
 
 
@@ -55,6 +58,20 @@ def test_a_junction_that_was_hard(tmp_path, seed, share):
     assert mixed["mean_delay_s"] < 1.2 * humans["mean_delay_s"]
 
 
+def test_the_seeds_cover_awkward_networks():
+    drawn = " ".join(RandomNetwork.draw(seed).describe() for seed in range(100))
+    for feature in (*KINDS, "joined signals", "merge", "sublanes", "blocks from 22 m", "load 1."):
+        assert feature in drawn
+
+
+@pytest.mark.parametrize("seed", [14, 20], ids=["short blocks", "a change of lane that has begun"])
+def test_a_network_that_was_hard(tmp_path, seed):
+    campaign = Campaign([seed], [1.0], 200, None, [], "direct", tmp_path / "campaign", "networks")
+    summary = run(campaign.jobs()[0].settings, tmp_path / "run")
+    assert summary["cav_crossings"] > 100
+    assert summary["cav_moving_contacts"] == summary["teleports"] == 0
+
+
 def test_the_seeds_cover_ordinary_junctions():
     drawn = [RandomJunction.draw(seed) for seed in range(200)]
     arms = [arm for junction in drawn for arm in junction.arms]
@@ -68,7 +85,9 @@ def test_the_seeds_cover_ordinary_junctions():
 @pytest.mark.parametrize(
     ("ours", "theirs", "fault"),
     [
-        ({"collisions": 1, "cav_collisions": 1}, {"collisions": 5}, verdicts.CAV_COLLISION),
+        ({"collisions": 1, "cav_moving_contacts": 1}, {"collisions": 5}, verdicts.CAV_COLLISION),
+        (BY_THE_LAYOUT | {"cav_moving_contacts": 1}, {}, verdicts.CAV_COLLISION),
+        ({"collisions": 1, "cav_standing_hits": 1}, {}, None),
         ({"collisions": 1}, {}, verdicts.COLLISION),
         ({"collisions": 1}, {"collisions": 1}, None),
         ({"collisions": 1, "layout_contacts": 1}, {}, None),

@@ -9,6 +9,8 @@ from fixtures.crossroads import Site
 from hier_bringup.direct import Controllers
 from hier_common.messages.signals import ENDS_HERE, NO_TIME
 
+EVERY_STEP = "cav.longest_pause=0"
+
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
@@ -131,6 +133,7 @@ def test_one_missed_command_is_bridged_and_a_new_host_picks_the_cav_up(site):
         {"movement": 99},
         {"planned_crossing": nan},
         {"offset": 1.5},
+        {"steady_for": 0.5},
     ],
     ids=str,
 )
@@ -138,7 +141,7 @@ def test_a_bad_command_is_refused_and_counted(site, fault):
     def spoil(answers):
         answers.commands = [replace(answers.commands[0], **{"acceleration": -5.0} | fault)]
 
-    with site.open() as road:
+    with site.open(EVERY_STEP) as road:
         road.add("cav", 250)
         road.run(10)
         road.run(10.5, spoil)
@@ -146,11 +149,37 @@ def test_a_bad_command_is_refused_and_counted(site, fault):
         assert road.path["cav"][-1][3] == pytest.approx(0, abs=0.1)
 
 
+@pytest.mark.parametrize("step", [0.5, 0.1])
+def test_a_steady_cav_is_observed_less_and_drives_the_same(site, step):
+    def approach(*overrides):
+        with site.open(f"sim.step={step}", *overrides) as road:
+            road.signals(("north", 22), ("west", 1e4))
+            road.add("cav", 260)
+            road.run(35)
+            road.assert_safe()
+            return road.crossing("cav"), road.plant.counts["cav_observations"]
+
+    (crossing, observations), (always, steps) = approach(), approach(EVERY_STEP)
+    assert observations < 0.6 * steps
+    assert crossing == pytest.approx(always, abs=0.6)
+
+
+def test_a_leader_who_brakes_ends_a_pause_at_once(site):
+    with site.open("sim.step=0.1") as road:
+        road.add("human", 215)
+        road.add("cav", 255)
+        road.run(lambda: road.commands and road.commands[-1].steady_for > 0.5)
+        road.force("human", road.sumo.vehicle.getSpeed("human") - 0.9)
+        asked = len(road.commands)
+        road.run(road.sim.time + 0.2)
+        assert len(road.commands) == asked + 1
+
+
 def test_a_repeated_command_is_refused(site):
     def repeat(answers):
         answers.commands.append(replace(answers.commands[0], acceleration=-5.0))
 
-    with site.open() as road:
+    with site.open(EVERY_STEP) as road:
         road.add("cav", 250)
         road.run(10)
         road.run(10.5, repeat)
@@ -159,7 +188,7 @@ def test_a_repeated_command_is_refused(site):
 
 
 def test_plans_arrive_once_and_as_late_as_the_radio_makes_them(site):
-    with site.open("v2x.latency=1.2") as road:
+    with site.open("v2x.latency=1.2", EVERY_STEP) as road:
         road.add("cav", 250)
         ages = {}
         while road.sim.time < 15:

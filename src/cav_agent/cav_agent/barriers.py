@@ -12,7 +12,7 @@ from hier_common.messages.fleet import ACTUATOR, INFEASIBLE, CavObservation
 from hier_common.settings import Settings
 
 LEADER_BRAKING = 9.0  # m/s², the hardest that any leader can brake
-SHED = 1.0  # m/s², at which speed above the limit is given up
+SHED = 1.0  # m/s², at which a driver's speed above the limit is given up after a take-over
 CLEAR = 0.01  # m, so that rounding never puts a vehicle over a bound
 TOLERANCE = 1e-6  # m/s
 STANDING = 0.1  # m/s
@@ -34,6 +34,7 @@ class Barriers:
         self._margin = cav.margin + 2 * self.error
         self._lag, self.stop_short = cav.lag, cav.stop_short
         self.on = cav.barrier
+        self._shed = SHED
 
     def slack(self, speed: float) -> float:
         """The distance set aside for errors of position and for a drive that answers late."""
@@ -90,10 +91,17 @@ class Barriers:
         """Whether braking from now on stops the vehicle before a point."""
         return stopping_distance(speed, braking, self.dt) <= distance - self.slack(speed)
 
+    def note_speed(self, seen: CavObservation, driving: bool) -> None:
+        """Once it has kept the limit, it brakes in comfort for one that falls, as at a sign."""
+        if seen.speed <= seen.speed_limit:
+            self._shed = self.comfort
+        elif not driving:
+            self._shed = SHED
+
     def speed_limit(self, seen: CavObservation) -> float:
         """The bound from the limit here, and from a lower limit or a halt ahead."""
         dt, speed, distance = self.dt, seen.speed, seen.next_limit_distance
-        here = max(seen.speed_limit, speed - SHED * dt)
+        here = max(seen.speed_limit, speed - self._shed * dt)
         if distance == inf:
             return here
         if seen.next_limit == 0:

@@ -16,6 +16,7 @@ class Planner(ABC):
     easing = 2.0  # m/s², braking for a turn or for a light that has no plan
     jerk = 1e3  # m/s³, the fastest change of acceleration; the barriers may exceed it
     green_margin: float | None = None  # s; if given, cross this long before a known end of green
+    every_step = False  # plan afresh in each step, as model-predictive control does
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings

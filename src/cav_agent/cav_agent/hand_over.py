@@ -36,5 +36,6 @@ def may_hand_back(seen: CavObservation, barriers: Barriers, held: bool) -> bool:
 
 def better_moment_may_come(seen: CavObservation, barriers: Barriers) -> bool:
     """Whether to leave a driver who follows too closely to open the gap first."""
-    far = seen.stop_distance > LAST_CALL + driver_needs(seen, barriers)
+    lines = (passage.distance for passage in seen.way if passage.rule != "M")
+    far = min(seen.stop_distance, *lines, inf) > LAST_CALL + driver_needs(seen, barriers)
     return far and barriers.margin(seen) < 0 and not seen.driverless

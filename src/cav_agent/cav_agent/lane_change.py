@@ -14,6 +14,7 @@ BLOCKED_AFTER = 2.0  # s of standing, after which the driver is asked to force t
 COURTESY = 10.0  # s for which it stands to let a vehicle in
 SIDEWAYS = 1.0  # m/s, at most, within its lane
 STEERING = 0.25  # m sideways for each m forwards
+ASTRIDE = 0.8  # m from the lane's centre
 LAST_CHANCE = 1.0  # s before the lane ends, from when any gap that steering accepts will do
 
 
@@ -68,6 +69,10 @@ class LaneChange:
         if seen.way and seen.way[0].distance < 0:
             self._tail_out_at = seen.position + seen.speed * self._barriers.dt + seen.length
             return False
+        if (
+            abs(seen.offset - self.offset) > ASTRIDE
+        ):  # a change that has begun is not frozen halfway
+            return True
         if not seen.lane_wish:
             return False
         if seen.lane_end < SWAP_ROOM + LAST_CHANCE * seen.speed + 1:

@@ -1,17 +1,21 @@
 """The part of a CAV that drives: it tracks its plan, within the bounds that the rules set."""
 
-from math import inf
+from math import inf, isnan
 
 from cav_agent import hand_over, rules
 from cav_agent.approach import Approach
 from cav_agent.barriers import Barriers
 from cav_agent.base import Planner
+from cav_agent.guard import Guard
 from cav_agent.lane_change import LaneChange
 from cav_agent.right_of_way.lookout import Lookout, Outlook
+from cav_agent.right_of_way.paths import Paths
 from cav_agent.rules import Bound
+from cav_agent.safety_filter import LowestBound, SafetyFilter
 from cav_agent.signals_ahead import SignalsAhead
 from cav_agent.steady import Steadiness
 from cav_agent.tracking import Tracking
+from hier_common.errors import RunError
 from hier_common.messages import fleet
 from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
 from hier_common.messages.signals import SignalPlan
@@ -19,12 +23,19 @@ from hier_common.roadmap import RoadMap
 from hier_common.sequencer import TICK
 from hier_common.settings import Settings
 
+AGREED = 0.001  # m/s
+
 
 class Pilot:
     """One for each CAV that has a planner."""
 
     def __init__(
-        self, vehicle: str, roadmap: RoadMap, settings: Settings, planner: Planner
+        self,
+        vehicle: str,
+        roadmap: RoadMap,
+        settings: Settings,
+        planner: Planner,
+        safety: SafetyFilter,
     ) -> None:
         self._roadmap, self._planner, self._dt = roadmap, planner, settings.sim.step
         self._barriers = barriers = Barriers(settings, planner.gain)
@@ -32,7 +43,11 @@ class Pilot:
         self._signals = SignalsAhead(roadmap, barriers, planner.green_margin)
         self._lookout = Lookout(vehicle, roadmap, barriers)
         self._lane_change = LaneChange(barriers)
-        built_in = type(planner).__module__.startswith("cav_agent.")
+        self._guard = Guard(Paths.of(roadmap), barriers) if settings.cav.guard else None
+        self._own_filter = None if type(safety) is LowestBound else safety
+        self._everywhere = settings.cav.everywhere
+        # A user's planner or filter may count on hearing of every step.
+        built_in = type(planner).__module__.startswith("cav_agent.") and not self._own_filter
         longest = settings.cav.longest_pause if built_in else 0.0
         self._steadiness = Steadiness(barriers, planner.easing, longest)
         self._heading = (-1, -1)
@@ -50,19 +65,22 @@ class Pilot:
         if tracking.replan(now, seen, plan) and (new := tracking.trajectory):
             command.replanned = True
             command.plan_time, command.plan_distance, command.plan_speed = new.sample()
-        outlook = self._lookout.look(now, seen)
+        outlook = self._lookout.look(now, seen, self._lane_change.offset)
         command.reason = self._leaves_to_driver(now, seen, outlook, driving)
         if not driving:
             self._lane_change.offset = 0.0
         if command.reason:
             return
 
+        barriers.note_speed(seen, driving)
         power = self._planner.power(seen)
         wish = tracking.wish(now, seen, power)
         if outlook.brisk:
             wish = max(wish, seen.speed + min(power, seen.max_acceleration) * self._dt)
         bounds = self._bounds(now, seen, outlook, wish, power)
         lowest = barriers.lowest(wish, bounds)
+        if self._own_filter:
+            lowest = self._filtered(self._own_filter, seen, wish, bounds, lowest)
         acceleration, constraint = barriers.actuate(seen.speed, lowest)
         keeps_barriers = constraint != INFEASIBLE and not lowest.speed < 0 < seen.speed
         if not (driving or seen.driverless or keeps_barriers):
@@ -86,12 +104,30 @@ class Pilot:
     ) -> list[Bound]:
         """From every rule that has a say in this step."""
         barriers, holds = self._barriers, outlook.holds + self._lane_change.holds(seen)
+        if self._guard and outlook.busy:
+            holds += self._guard.holds(seen, self._lane_change.offset, outlook.offset)
         bounds = barriers.open_road(seen, power)
         if (gentle := self._lane_change.speed(now, seen)) < inf:
             bounds.append(Bound(gentle, rules.OPEN_A_GAP))
         for hold in holds if barriers.on else ():
             bounds.append(barriers.hold(seen, hold, self._planner.easing))
         return bounds + self._signals.bounds(now, seen, min(wish, min(bounds).speed))
+
+    def _filtered(
+        self,
+        safety: SafetyFilter,
+        seen: CavObservation,
+        wish: float,
+        bounds: list[Bound],
+        ours: Bound,
+    ) -> Bound:
+        """A user's filter's answer, under our name for it where the two agree."""
+        answer = float(safety.filter(seen, (wish - seen.speed) / self._dt, list(bounds)))
+        if isnan(answer):
+            raise RunError(f"cav.filter: {type(safety).__name__} answered nan for {seen.vehicle}")
+        most = next(bound.speed for bound in bounds if bound.rule is rules.POWER)
+        speed = min(seen.speed + answer * self._dt, most)
+        return Bound(speed, ours.rule if abs(speed - ours.speed) < AGREED else rules.OWN_FILTER)
 
     def _leaves_to_driver(
         self, now: float, seen: CavObservation, outlook: Outlook, driving: bool
@@ -104,7 +140,8 @@ class Pilot:
             return fleet.SCHEDULED_STOP
         if lane.blocked(now, seen, driving):
             return fleet.BLOCKED_LANE_CHANGE
-        if hand_over.may_hand_back(seen, barriers, held=bool(outlook.holds or lane.offset)):
+        held = bool(self._everywhere or outlook.holds or lane.offset)
+        if hand_over.may_hand_back(seen, barriers, held):
             return fleet.HANDED_BACK
         if not driving and hand_over.better_moment_may_come(seen, barriers):
             return fleet.UNSAFE_TAKE_OVER

@@ -25,6 +25,8 @@ LANE_END = Rule("lane_end", fleet.LANE_CHANGE)
 OPEN_A_GAP = Rule("open_a_gap", fleet.LANE_CHANGE)
 PEDESTRIAN = Rule("pedestrian", fleet.PEDESTRIAN)
 KEEP_NODE_CLEAR = Rule("keep_node_clear", fleet.NO_WAY_OUT)
+GUARD = Rule("guard", fleet.GIVE_WAY)
+OWN_FILTER = Rule("own_filter", "")  # a user's safety filter has chosen otherwise than ours
 STOP_SIGN = Rule("stop_sign", fleet.GIVE_WAY)
 
 # The outcomes of meeting another vehicle at a node. With the first three, the CAV goes on.
@@ -36,6 +38,7 @@ WAIT_IN_POCKET = Rule("wait_in_pocket", fleet.GIVE_WAY)
 PASS_BEHIND = Rule("pass_behind", fleet.GIVE_WAY)
 STAY_CLEAR = Rule("stay_clear", fleet.GIVE_WAY)
 LET_TURNER_GO = Rule("let_turner_go", fleet.GIVE_WAY)
+LET_IT_BY = Rule("let_it_by", fleet.GIVE_WAY)
 INCH = Rule("inch", fleet.GIVE_WAY)
 EDGE_PAST = Rule("edge_past", fleet.GIVE_WAY)
 FOLLOW_IT_IN = Rule("follow_it_in", fleet.REAR_END)

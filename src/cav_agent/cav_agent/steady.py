@@ -14,6 +14,7 @@ from cav_agent.trajectory import Trajectory
 from hier_common.messages.fleet import (
     REAR_END,
     SPEED_LIMIT,
+    SURPRISE,
     CavCommand,
     CavObservation,
     near,
@@ -63,9 +64,8 @@ class Steadiness:
                     and self._is_clear_of_nodes(seen, span)
                     and self._keeps_limits(seen, end_speed, span)
                     and self._is_clear_of_holds(seen, end_speed, span, bounds)
-                    and self._keeps_its_distance(seen, acceleration, span)
                 )
-            if not steady:
+            if not (steady and self._keeps_its_distance(seen, acceleration, span)):
                 break
             found = span - dt
         return found
@@ -100,19 +100,23 @@ class Steadiness:
         return True
 
     def _keeps_its_distance(self, seen: CavObservation, acceleration: float, span: float) -> bool:
-        """Whether the last step of the pause is within the bound of a steady leader."""
-        if seen.leader_gap == inf:
+        """Whether the last step of the pause is within the leader's bound.
+
+        With little margin in hand, the leader is taken to slow by as much as goes unremarked.
+        """
+        if seen.leader_gap == inf or not (seen.speed or acceleration > 0):
             return True
+        in_hand = self._barriers.margin(seen) > (seen.speed / 2 + 2 * SURPRISE) * span
+        leader = seen.leader_speed if in_hand else max(seen.leader_speed - SURPRISE, 0.0)
         last = span - self._barriers.dt
-        speed = seen.speed + acceleration * last
-        gap = seen.leader_gap + (seen.leader_speed - (seen.speed + speed) / 2) * last
-        bound = self._barriers.follow(seen, gap, seen.leader_speed, speed)
-        in_hand = self._barriers.margin(seen) > seen.speed * span / 2
+        speed = max(seen.speed + acceleration * last, 0.0)
+        gap = seen.leader_gap + (leader - (seen.speed + speed) / 2) * last
+        bound = self._barriers.follow(seen, gap, leader, speed)
         return bound + STRAY * in_hand >= seen.speed + acceleration * span
 
 
 def _keeps_to_its_lane(seen: CavObservation, command: CavCommand, outlook: Outlook) -> bool:
-    changes = seen.lane_wish and (seen.lane_end < inf or not command.keep_lane)
+    changes = not command.keep_lane or (seen.lane_wish and seen.lane_end < inf)
     if changes or command.offset or outlook.offset or outlook.brisk:
         return False
     return seen.next_stop > 2 * sight(seen.speed)

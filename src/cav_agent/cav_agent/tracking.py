@@ -52,7 +52,8 @@ class Tracking:
         old = self.trajectory
         if old and now >= old.end:
             old = self.trajectory = None
-        due = self._planned_at == -inf or (heard and planner.outdated(now, seen, approach, old))
+        due = planner.every_step or self._planned_at == -inf
+        due = due or (heard and planner.outdated(now, seen, approach, old))
         if old and not due and now - self._planned_at > REPLAN_GAP - TICK:
             due = abs(old.at(now)[0] - seen.stop_distance) > planner.tolerance
         if due:

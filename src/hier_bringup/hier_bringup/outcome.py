@@ -47,6 +47,11 @@ def results(summary: dict[str, Any], od_pairs: bool = True) -> str:
             )
     if summary["cav_crossings"]:
         rows["CAV crossings"] = _who_drove(summary)
+    if (share := summary.get("cav_commanded_time_share")) is not None:
+        rows["CAVs under command"] = f"{share:.0%} of their time"
+        if nodes := summary["cav_unsignalised_crossings"]:
+            share = summary["cav_unsignalised_commanded_share"]
+            rows["CAVs under command"] += f", and {share:.0%} of {nodes} crossings with no signal"
     if "on_time_share" in summary:
         missed = summary["missed_deadlines"]
         rows["Steps on time"] = f"{summary['on_time_share']:.1%} ({missed} missed)"

@@ -50,6 +50,7 @@ def plugin_modules(settings: Settings) -> list[str]:
         signals.controller,
         signals.chosen_controller,
         settings.cav.planner,
+        settings.cav.filter,
         settings.routing.router,
         settings.routing.driver,
     )

@@ -32,6 +32,7 @@ class Lane:
     width: float
     shape: tuple[Point, ...]  # its centre line, in the direction of travel
     use: str = ""  # of a lane that is closed to cars: bus, tram, bicycle, pedestrian or other
+    class_speeds: tuple[tuple[str, float], ...] = ()  # the limits of some of SUMO's classes
 
 
 @dataclass(frozen=True, slots=True)

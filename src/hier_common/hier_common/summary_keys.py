@@ -95,6 +95,11 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
             "Those between vehicles that kept to lanes whose centre lines never meet, but are drawn"
             " too close together",
         ),
+        SummaryKey(
+            "cav_moving_contacts", "Those with a moving CAV under command, whoever caused them"
+        ),
+        SummaryKey("cav_standing_hits", "Those in which a CAV under command stood still"),
+        SummaryKey("cav_standing_hits_by_cause", "The same, by how it was hit", False),
         SummaryKey("cav_layout_contacts", "Those of `cav_collisions` that are such contacts"),
         SummaryKey(
             "red_light_violations",
@@ -161,6 +166,16 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("cav_crossings", "Times that a CAV passed a signal's stop line"),
         SummaryKey("cav_commanded_share", "The share of those that it made under command"),
         SummaryKey("cav_uncommanded_crossings", "The others, by the reason", False),
+        SummaryKey(
+            "cav_unsignalised_crossings",
+            "Times that a CAV passed a node where paths meet with no signal",
+        ),
+        SummaryKey(
+            "cav_unsignalised_commanded_share", "The share of those that it made under command"
+        ),
+        SummaryKey(
+            "cav_commanded_time_share", "The share of CAVs' time on the road that was under command"
+        ),
         SummaryKey("cav_zone_passages", "Times that a CAV entered a control zone"),
         SummaryKey(
             "cav_zone_fuel_mg",

@@ -34,3 +34,5 @@ float64 lane_end               # m, to where it must have changed lane; +inf if 
 float64 next_stop              # m, to a stop on its schedule; +inf with none in sight
 bool driverless                # nobody can take over, as in a robot
 bool driver_ready              # past the line: the driver could take over without braking hard
+float64 offset                 # m, as in RoadUser
+float64 waited                 # s, as in RoadUser

@@ -8,3 +8,5 @@ float64 length                 # m
 float64 width                  # m
 string rule                    # at its own line
 int32 rank                     # by the map, signals apart: 1 it has the right of way, -1 the CAV has, 0 neither
+float64 offset                 # m to the left of its lane's centre; 0 unless lane changes take time
+float64 waited                 # s since it came to a stand at the line of an all-way stop; 0 if it has not

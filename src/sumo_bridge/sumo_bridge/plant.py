@@ -193,6 +193,7 @@ class Plant:
             "sim_time_s": round(sim.time - self.begin, 3),
             "wall_time_s": round(monotonic() - self._started, 2),
             **self.counts,
+            "cav_standing_hits_by_cause": dict(self.collisions.standing_hits.most_common()),
             **self.safety.figures(),
             **self.signals.figures(),
             **self._sensors.counts,

@@ -28,7 +28,7 @@ def rank(own_rule: str, foe: RoadUser) -> int:
         difference = "sgG".index(foe.rule) - "sgG".index(own_rule)
         if difference or own_rule == "G":
             return (difference > 0) - (difference < 0)
-    return foe.rank
+    return EQUAL if foe.rule == "w" else foe.rank
 
 
 def at_worst(foe: RoadUser, error: float, speed_error: float) -> RoadUser:
@@ -69,6 +69,11 @@ def stops_for_its_light(foe: RoadUser) -> bool:
     if foe.rule == "y" and foe.acceleration > BRAKING:
         return can_stop(foe, 0.0, RUNS_YELLOW_AT)
     return foe.rule in CLOSED and can_stop(foe, 0.0)
+
+
+def has_yet_to_stop(foe: RoadUser) -> bool:
+    """Whether it is still on its way to an all-way stop, where it will take its turn."""
+    return foe.rule == "w" and not foe.waited and foe.place < 0 and can_stop(foe, 0.0)
 
 
 def soonest_at(foe: RoadUser, path: Path, place: float) -> float:

@@ -18,7 +18,6 @@ from hier_common.roadmap import RoadMap
 
 PATIENCE = 1.5  # s of standing, and up to as much again so that no two CAVs lose it together
 LOCKED = 7.0  # times that
-STUCK = 60.0  # s
 SLOW = 1.0  # m/s, of a leader that is not going to clear a node
 AT_THE_LINE = 2.0  # m
 DEEP_POCKET = 15.0  # m
@@ -46,16 +45,16 @@ class Lookout:
         self._traffic_passes = False  # whether one who moves has held the CAV in this step
         self._impatient_at: tuple[str, ...] = ()  # paths
         self._locked_at: tuple[str, ...] = ()
-        self._stuck_at: tuple[str, ...] = ()
         self._stopped_at = ""
 
-    def look(self, now: float, seen: CavObservation) -> Outlook:
+    def look(self, now: float, seen: CavObservation, moved_over: float = 0.0) -> Outlook:
         """From the far end, since whoever must wait there cannot count on clearing a node here."""
         outlook = Outlook()
         self._count_the_wait(now, seen)
+        offset = seen.offset - moved_over if seen.offset else 0.0
         blocked = min(seen.lane_end, seen.next_stop)
         for passage in reversed(seen.way):
-            holds = self._stop_sign(seen, passage)
+            holds = self._stop_sign(seen, passage, outlook)
             if (
                 passage.others
                 or passage.pedestrians
@@ -64,7 +63,7 @@ class Lookout:
                 or passage.rule == "g"
             ):
                 outlook.busy |= bool(passage.others or passage.pedestrians)
-                own = OwnWay(seen, passage, self._paths, self._barriers, blocked)
+                own = OwnWay(seen, passage, self._paths, self._barriers, blocked, offset)
                 holds += self._way_out(own) + self._give_way(own, outlook)
             for hold in holds:
                 if hold.wait == inf and not hold.last_resort and not hold.leader:
@@ -80,7 +79,7 @@ class Lookout:
         traffic_passed, self._traffic_passes = self._traffic_passes, False
         if first is None or (first.rule in CLOSED and first.distance >= 0):
             self._standing_since = self._quiet_since = inf
-            self._impatient_at = self._locked_at = self._stuck_at = ()
+            self._impatient_at = self._locked_at = ()
         elif seen.speed >= STANDING:
             self._standing_since = self._quiet_since = inf
         else:
@@ -93,16 +92,17 @@ class Lookout:
                 self._impatient_at = ()
             if locked:
                 self._locked_at = (first.path,)
-                if now - self._standing_since >= STUCK:
-                    self._stuck_at = self._locked_at
 
-    def _stop_sign(self, seen: CavObservation, passage: Passage) -> list[Hold]:
+    def _stop_sign(self, seen: CavObservation, passage: Passage, outlook: Outlook) -> list[Hold]:
         if passage.rule not in ("s", "w") or passage.distance < 0:
             return []
         near = AT_THE_LINE + self._barriers.stop_short + self._barriers.slack(0)
         if seen.speed < STANDING and passage.distance < near:
             self._stopped_at = passage.path
-        return [] if self._stopped_at == passage.path else [Hold(passage.distance, rules.STOP_SIGN)]
+        if self._stopped_at != passage.path:
+            return [Hold(passage.distance, rules.STOP_SIGN, eased=False)]
+        outlook.brisk = True
+        return []
 
     def _way_out(self, own: OwnWay) -> list[Hold]:
         """Stay out of a node in which the CAV would be left standing, but for its own pocket."""
@@ -121,7 +121,6 @@ class Lookout:
         wait = Wait(
             impatient=passage.path in self._impatient_at,
             locked=passage.path in self._locked_at,
-            stuck=passage.path in self._stuck_at,
         )
         for person in passage.pedestrians:
             holds += pedestrians.holds(own, person, wait)
@@ -154,7 +153,7 @@ class Lookout:
             foe = trusted = sensed
             if errors != (0.0, 0.0):
                 foe, trusted = foes.at_worst(sensed, *errors), foes.at_best(sensed, *errors)
-            size = rounded_up(foe.length, foe.width)
+            size = rounded_up(foe.length, foe.width, foe.offset)
             conflict = self._paths.conflict(own.path.name, own.size, foe.path, size)
             if (
                 conflict

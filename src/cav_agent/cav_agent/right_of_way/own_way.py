@@ -21,7 +21,6 @@ class Wait(NamedTuple):
 
     impatient: bool  # those who stand there are not coming
     locked: bool  # they are waiting for the CAV, and will go on doing so
-    stuck: bool  # nothing else will ever free them
 
 
 class OwnWay:
@@ -34,10 +33,11 @@ class OwnWay:
         paths: Paths,
         barriers: Barriers,
         blocked: float,
+        offset: float = 0.0,
     ) -> None:
         self.seen, self.passage, self.paths, self._barriers = seen, passage, paths, barriers
         self.path, self.place = paths[passage.path], -passage.distance
-        self.size = rounded_up(seen.length, seen.width)
+        self.size = rounded_up(seen.length, seen.width, offset)
         self.error = barriers.error
         self._blocked = self.place + blocked
         self._power = POWER_USED * seen.max_acceleration

@@ -1,19 +1,21 @@
 """Paths across nodes, and where the bodies of two vehicles on them would touch."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from math import ceil, inf
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from hier_common.messages.fleet import RoadUser
 from hier_common.roadmap import RoadMap
 
 GRAIN = 0.4  # m between the places at which two bodies are compared
 SIDE_ROOM = 0.12  # m, added to each side of a body
 END_ROOM = 0.3  # m, added to each end; with both, no contact falls between two places
 FINE = 0.05  # m between the places, and added to each side, where a first contact is sought
+OFFSET_GRAIN = 0.4  # m
 MOST_OFFSET = 0.9  # m that a vehicle moves over in a wide lane
 BEYOND = 50.0  # m for which a path is continued straight, for a body that is longer than a lane
 
@@ -25,6 +27,7 @@ class Size(NamedTuple):
 
     length: float
     width: float
+    offset: float = 0.0  # to the left of the centre line
 
 
 class Bodies(NamedTuple):
@@ -75,7 +78,8 @@ class Path:
         """With the front at each of some places."""
         front, rear = self.points(fronts), self.points(fronts - size.length)
         half = size.length / 2 + end_room, size.width / 2 + side_room
-        return Bodies((front + rear) / 2, _unit(front - rear), *half)
+        headings = _unit(front - rear)
+        return Bodies((front + rear) / 2 + size.offset * _left_of(headings), headings, *half)
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,6 +118,7 @@ class Paths:
         self._bodies: dict[tuple[str, Size], Bodies] = {}
         self._conflicts: dict[tuple[str, Size, str, Size], Conflict | None] = {}
         self._noses: dict[tuple[str, Size, str, Size], float] = {}
+        self._touches = lru_cache(4096)(self._touching_places)
         self._offsets: dict[tuple[str, Size, str, Size, float], float | None] = {}
 
     @classmethod
@@ -156,6 +161,21 @@ class Paths:
                 self._noses[key] = float(fronts[touch.any(axis=1)].min(initial=inf)) - FINE
         return self._noses[key]
 
+    def first_contact(self, name: str, size: Size, place: float, other: RoadUser) -> float:
+        """Where a front that goes on from `place` first touches a vehicle that stands still."""
+        its_size = Size(other.length, other.width, round(other.offset, 2))
+        size = size._replace(offset=round(size.offset, 2))
+        first, last = self._touches(name, size, other.path, its_size, ceil(other.place / FINE))
+        return first if place < last else inf
+
+    def _touching_places(
+        self, name: str, size: Size, other: str, its_size: Size, fine_place: int
+    ) -> tuple[float, float]:
+        standing = self[other].bodies_at(np.array([fine_place * FINE]), its_size, 0.0, 0.0)
+        fronts = np.arange(0.0, self[name].length + size.length, 2 * FINE)
+        places = fronts[touching(self[name].bodies_at(fronts, size, FINE, 0.01), standing)[:, 0]]
+        return (float(places[0]) - FINE, float(places[-1])) if len(places) else (inf, -inf)
+
     def way_round(
         self, own: str, size: Size, foe: str, foe_size: Size, beyond: float = 0.0
     ) -> float | None:
@@ -171,10 +191,17 @@ class Paths:
         return self._offsets[key]
 
 
-@cache
-def rounded_up(length: float, width: float) -> Size:
+@lru_cache(4096)
+def rounded_up(length: float, width: float, offset: float = 0.0) -> Size:
     """One of few sizes, so that a fleet in which each vehicle has its own shares the geometry."""
-    return Size(-(-length // 0.5) * 0.5, -(-round(width * 100) // 10) / 10)
+    centre = round(offset / OFFSET_GRAIN) * OFFSET_GRAIN
+    width += OFFSET_GRAIN if abs(offset - centre) > FINE else 0.0
+    return Size(-(-length // 0.5) * 0.5, -(-round(width * 100) // 10) / 10, centre)
+
+
+def bare(length: float, width: float, offset: float) -> Size:
+    """The size at which `Paths.conflict` leaves no room at the sides."""
+    return Size(rounded_up(length, width).length, round(width - 2 * SIDE_ROOM, 1), round(offset, 1))
 
 
 def touching(own: Bodies, foe: Bodies) -> NDArray[np.bool_]:
@@ -214,7 +241,7 @@ def _way_round(own: Path, size: Size, foe: Path, foe_size: Size, beyond: float) 
     waiting = foe.bodies_at(np.arange(foe.pocket + beyond, 0.0, -GRAIN), foe_size, 0.0, 0.0)
     fronts = np.arange(0.0, own.length + size.length, GRAIN)
     passing = own.bodies_at(fronts, size, GRAIN / 2, FINE)
-    left = passing.headings[:, ::-1] * (-1.0, 1.0)
+    left = _left_of(passing.headings)
 
     def clear(offset: float) -> bool:
         moved = passing._replace(centres=passing.centres + offset * left)
@@ -228,6 +255,10 @@ def _way_round(own: Path, size: Size, foe: Path, foe_size: Size, beyond: float) 
             if clear(side * offset):
                 return side * float(min(offset + SIDE_ROOM, most))
     return None
+
+
+def _left_of(headings: Array) -> Array:
+    return np.asarray(headings[:, ::-1] * (-1.0, 1.0))
 
 
 def _unit(vectors: Array) -> Array:

@@ -8,7 +8,7 @@ from cav_agent.barriers import STANDING
 from cav_agent.right_of_way import foes
 from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
 from cav_agent.right_of_way.own_way import OwnWay, Wait
-from cav_agent.right_of_way.paths import GRAIN, Conflict, rounded_up
+from cav_agent.right_of_way.paths import GRAIN, Conflict, Size, bare, rounded_up
 from cav_agent.rules import Hold, Rule
 from hier_common.messages.fleet import RoadUser
 
@@ -18,11 +18,13 @@ FOLLOWER_BRAKING = 4.0  # m/s², the most that is asked of one that the CAV pull
 EASY_STOP = 2.5  # m/s²
 CREEPING = 3.0  # m/s
 EDGING = 2.0  # m/s
-NOSE = 2.0  # m
 INCHING = 0.5  # m/s
 AT_THE_HEAD = 1.0  # m from where it can go no farther
 LOOPS_BACK = 8.0  # m by which its way to their last meeting point is the longer
 ABOUT_TO_ENTER = 1.0  # s from its line
+ALONGSIDE = 1.0  # m behind the CAV
+SWERVES = (0.0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -1.0, 1.0)  # m to the left
+TURNING_ROOM = 3.0  # m left free before one who may stand in the way, to steer round it
 LONG_WAIT = 4.0  # s; a longer one is spent outside the node if it can be
 
 
@@ -50,7 +52,7 @@ class Encounter:
         self._trusted = trusted
         self._own, self.foe, self._conflict, self._wait = own, foe, conflict, wait
         self._path = own.paths[foe.path]
-        self._size = rounded_up(foe.length, foe.width)
+        self._size = rounded_up(foe.length, foe.width, foe.offset)
         self._rank = foes.rank(own.passage.rule, foe)
         self._merges = self._path.target == own.path.target
         self._foe_waits_at = foes.waiting_place(self._path, conflict, foe)
@@ -60,6 +62,8 @@ class Encounter:
         """What this vehicle asks of the CAV now."""
         own, foe = self._own, self.foe
         if self._path.source == own.path.source:
+            if self._is_cut_off():
+                return self._let_it_by()
             return self._behind_one_that_turns_off()
         if self._keeps_out():
             return self._in_case_it_overruns()
@@ -97,8 +101,25 @@ class Encounter:
 
     # Who will go
 
+    def _is_cut_off(self) -> bool:
+        """Whether it rides beside the CAV in one lane, on the side to which the CAV turns."""
+        own, foe, seen = self._own, self.foe, self._own.seen
+        abreast = -seen.length - ALONGSIDE < foe.place - own.place < foe.length
+        if not abreast or abs(foe.offset - seen.offset) < (foe.width + seen.width) / 2:
+            return False
+        size = bare(seen.length, seen.width, seen.offset)
+        its_size = bare(foe.length, foe.width, foe.offset)
+        return own.paths.conflict(own.path.name, size, foe.path, its_size) is not None
+
+    def _let_it_by(self) -> Decision:
+        if self._wait.impatient and foes.stalled(self.foe):
+            return GO_ON
+        place = 0.0 if self._own.can_avoid(0.0) else self._own.place
+        return held(Hold(place - self._own.place, rules.LET_IT_BY))
+
     def _keeps_out(self) -> bool:
-        return foes.stops_for_its_light(self._trusted) or self._waits_for_us()
+        must_stop = foes.stops_for_its_light(self._trusted) or foes.has_yet_to_stop(self._trusted)
+        return must_stop or self._waits_for_us()
 
     def _waits_for_us(self) -> bool:
         """Whether it gives way, at a place where the CAV can pass it."""
@@ -142,11 +163,7 @@ class Encounter:
         return self._rank == SECOND and rolls_up and outside and self._waits_in_our_way()
 
     def _can_edge_past(self) -> bool:
-        """Whether there is room beside one who stands.
-
-        Neither can reverse. So in a lock with one who waits where the road is marked for that,
-        the CAV goes by even if they then touch. In the end it does so with any nose in its way.
-        """
+        """Whether there is room beside one who stands."""
         own, foe, pocket = self._own, self.foe, self._path.pocket
         if self._conflict.blocked_at(own.place, foe.place) == inf:
             return True
@@ -154,17 +171,20 @@ class Encounter:
         if foe.place <= clear:
             return True
         overrun = max(self._trusted.place - pocket, 0.0)
-        in_pocket = not overrun
         if overrun < AT_THE_HEAD and (offset := self._way_round(overrun)) is not None:
             self.offset = offset
             return True
-        if self._wait.stuck and foe.place <= clear + NOSE:
-            return True
-        if not self._wait.locked:
-            return False
-        may_be_clear = self._conflict.blocked_at(own.place, self._trusted.place) == inf
-        is_waited_for = own.place > own.path.pocket  # until then, the other leaves by itself
-        return may_be_clear or (is_waited_for and in_pocket and foe.place > pocket - AT_THE_HEAD)
+        return self._steers_round()
+
+    def _steers_round(self) -> bool:
+        """Inside a node, it may leave the middle of its way by as much as its steering allows."""
+        own = self._own
+        for offset in (0.0,) if own.seen.driverless else SWERVES:
+            size = Size(own.seen.length, own.seen.width, own.size.offset + offset)
+            if own.paths.first_contact(own.path.name, size, own.place, self._trusted) == inf:
+                self.offset = offset
+                return True
+        return False
 
     def _in_case_it_overruns(self) -> Decision:
         """A driver who rolls over the line while giving way will then drive on."""
@@ -194,6 +214,8 @@ class Encounter:
             return self._can_still_wait() or not foes.can_stop(foe, 0.0, EASY_STOP)
         if self._rank == EQUAL and foes.can_stop(foe, self._foe_waits_at) and foe.place <= 0:
             return self._can_still_wait() and self._foe_is_sooner()
+        if self._rank == EQUAL and self._own.place > 0:  # both have gone in
+            return self._foe_is_sooner() or not foes.can_stop(foe, self._conflict.foe_entry)
         return True
 
     def _both_inch(self) -> bool:
@@ -205,6 +227,10 @@ class Encounter:
     def _foe_is_sooner(self) -> bool:
         """Both sides work this out alike, and a tie goes by name."""
         own, foe, conflict = self._own, self.foe, self._conflict
+        if (
+            foe.rule == "w" and foe.place <= 0
+        ):  # at an all-way stop, whoever has stood longer goes first
+            return (-foe.waited, foe.vehicle) < (-own.seen.waited, own.seen.vehicle)
         ours = (conflict.entry - own.place) / max(own.seen.speed, CREEPING)
         theirs = (conflict.foe_entry - foe.place) / max(foe.speed, CREEPING)
         return (theirs, foe.vehicle) < (ours, own.seen.vehicle)
@@ -260,6 +286,8 @@ class Encounter:
         if (self._rank == FIRST or wait > LONG_WAIT) and own.can_wait_at(place):
             rule = rules.WAIT_IN_POCKET if place else rules.WAIT_AT_LINE
             return held(clear, Hold(place - own.place, rule, inf, leader if has_come else None))
+        if wait == inf and own.can_wait_at(entry - TURNING_ROOM):
+            distance -= TURNING_ROOM
         return held(clear, Hold(distance, rules.PASS_BEHIND, wait, leader))
 
     def _may_block_the_merge(self) -> bool:
@@ -284,9 +312,7 @@ class Encounter:
         we_block = mirror is not None and mirror.blocked_at(foe.place, own.place) < inf
         blocked_at = conflict.blocked_at(own.place, foe.place)
         if blocked_at < inf:
-            # Each in the other's way: neither can reverse, so the CAV edges past.
-            locked = we_block and self._wait.locked and foes.stalled(foe)
-            return GO_ON if locked else held(Hold(blocked_at - own.place, rules.STAY_CLEAR))
+            return held(Hold(blocked_at - own.place, rules.STAY_CLEAR))
         behind = conflict.behind(foe.place)
         if we_block or behind <= own.place or foes.stalled(foe):
             return GO_ON

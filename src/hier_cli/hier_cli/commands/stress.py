@@ -1,4 +1,4 @@
-"""`hier stress`: random junctions, beside plain SUMO, judged on safety and the signal rules."""
+"""`hier stress`: random layouts, beside plain SUMO, judged on safety and the signal rules."""
 
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         nargs="+",
         default=[DEFAULT_SEEDS],
         metavar="N",
-        help=f"a junction for each, such as 1 2 3, or 6-10 (default: {DEFAULT_SEEDS})",
+        help=f"a layout for each, such as 1 2 3, or 6-10 (default: {DEFAULT_SEEDS})",
     )
     parser.add_argument(
         "--shares",
@@ -37,6 +37,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=300.0,
         metavar="S",
         help="how long vehicles keep departing (default: 300)",
+    )
+    parser.add_argument(
+        "--layouts",
+        choices=("mixed", "junctions", "networks"),
+        default="mixed",
+        help="lone junctions, small networks, or a junction for every third seed (default: mixed)",
     )
     parser.add_argument("--preset", metavar="NAME", help="the preset that every run starts from")
     add_set_argument(parser)
@@ -60,6 +66,7 @@ def run(args: Namespace) -> int:
         overrides=args.set,
         transport=args.transport,
         out=args.out or new_folder("stress"),
+        layouts=args.layouts,
     )
     jobs = campaign.jobs()
     verdicts = campaign.judge(jobs, run_batch(jobs, campaign.out, args.scheduler, args.workers))

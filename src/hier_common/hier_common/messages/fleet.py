@@ -11,6 +11,7 @@ NODE_NEAR = 15.0  # m
 REACTION = 1.5  # s
 EASY_BRAKING = 3.0  # m/s²
 LONGEST_EXIT = 100.0  # m past the line, from where the driver takes over whatever the gap
+SURPRISE = 0.5  # m/s, by which a steady CAV's leader may change speed unremarked
 SAME_LINE = 0.01  # m
 
 # What a command may name as its constraint.
@@ -60,6 +61,8 @@ class RoadUser:
     width: float = 1.8
     rule: str = "M"
     rank: int = 0
+    offset: float = 0.0
+    waited: float = 0.0
 
 
 @dataclass(slots=True)
@@ -132,6 +135,8 @@ class CavObservation:
     next_stop: float = inf
     driverless: bool = False
     driver_ready: bool = False
+    offset: float = 0.0
+    waited: float = 0.0
 
 
 @dataclass(slots=True)

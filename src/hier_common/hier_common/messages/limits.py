@@ -77,7 +77,8 @@ LIMITS: dict[type, dict[str, Range]] = {
     },
     Outflow: {"arrival planned_arrival": TIME, "planned_chance": SHARE, "queued": COUNT},
     CavObservation: {
-        "position": DISTANCE,
+        "position offset": DISTANCE,
+        "waited": DURATION,
         "speed leader_speed follower_speed": SPEED,
         "speed_limit max_acceleration": POSITIVE,
         "next_limit": Range(0, POSITIVE.high),
@@ -90,7 +91,8 @@ LIMITS: dict[type, dict[str, Range]] = {
     },
     Passage: {"distance": DISTANCE, "room": DISTANCE_OR_NONE},
     RoadUser: {
-        "place": DISTANCE,
+        "place offset": DISTANCE,
+        "waited": DURATION,
         "speed": SPEED,
         "acceleration": ACCELERATION,
         "length width": SIZE,

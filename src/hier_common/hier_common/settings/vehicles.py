@@ -15,6 +15,11 @@ class Cav(Section):
         "analytic", description="cvxpy is the slow reference"
     )
     barrier: bool = Field(True, description="The safety barriers; switch off only to study them")
+    guard: bool = Field(True, description="The guard among them; switch off only to study it")
+    filter: str = Field("barriers", description="The safety filter: barriers, or module:Class")
+    everywhere: bool = Field(
+        False, description="Command CAVs on their whole way, at nodes without a signal too"
+    )
     coast: float = Field(
         12.0, ge=0, le=60, description="Coasting before a turn (glide): saves fuel, costs time, s"
     )

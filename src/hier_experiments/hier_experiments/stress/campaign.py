@@ -14,17 +14,20 @@ from hier_common.settings.overrides import with_overrides
 from hier_experiments.batches.jobs import Job, check_size, make_jobs
 from hier_experiments.batches.store import Row, open_store
 from hier_experiments.stress.junctions import RandomJunction
+from hier_experiments.stress.networks import RandomNetwork
 from hier_experiments.stress.plain_sumo import Plain, run_plain
 from hier_experiments.stress.verdicts import faults
 from hier_scenario.load import load_settings, save_settings
 
 SHARE = "demand.cav_share"
 
+Layout = RandomJunction | RandomNetwork
+
 
 class Verdict(NamedTuple):
     """One run, judged."""
 
-    junction: RandomJunction
+    junction: Layout
     share: float
     row: Row
     plain: Plain | None
@@ -34,7 +37,7 @@ class Verdict(NamedTuple):
 
 @dataclass(frozen=True)
 class Campaign:
-    """Every seed's junction at every share of CAVs."""
+    """Every seed's layout at every share of CAVs."""
 
     seeds: Sequence[int]
     shares: Sequence[float]  # rising, from 0
@@ -43,6 +46,12 @@ class Campaign:
     overrides: Sequence[str]
     transport: str
     out: Path
+    layouts: str = "junctions"  # or networks; or mixed, where every third seed is a junction
+
+    def layout(self, seed: int) -> Layout:
+        """What a seed stands for."""
+        lone = self.layouts == "junctions" or (self.layouts == "mixed" and seed % 3 == 0)
+        return RandomJunction.draw(seed) if lone else RandomNetwork.draw(seed)
 
     def jobs(self) -> list[Job]:
         """Build the junctions in the campaign's folder. Bad settings leave nothing behind."""
@@ -50,7 +59,7 @@ class Campaign:
         with TemporaryDirectory() as scratch:
             self._jobs_of(self.seeds[0], Path(scratch))
         with open_store(self.out):
-            print(f"Building {len(self.seeds)} junctions", file=sys.stderr)
+            print(f"Building {len(self.seeds)} layouts", file=sys.stderr)
             return [job for seed in self.seeds for job in self._jobs_of(seed, self._home(seed))]
 
     def judge(self, jobs: Sequence[Job], rows: Sequence[Row]) -> list[Verdict]:
@@ -68,7 +77,7 @@ class Campaign:
                 _leave_scenario(job.settings, scenario)
             verdicts.append(
                 Verdict(
-                    junction=RandomJunction.draw(seed),
+                    junction=self.layout(seed),
                     share=share,
                     row=row,
                     plain=plain.get(seed),
@@ -82,9 +91,9 @@ class Campaign:
         return self.out / "junctions" / str(seed)
 
     def _jobs_of(self, seed: int, folder: Path) -> list[Job]:
-        config = RandomJunction.draw(seed).write(folder, self.duration)
-        most = f"{SHARE}={self.shares[-1]}"
-        settings = load_settings(config, self.preset, [*self.overrides, most])
+        layout, most = self.layout(seed), f"{SHARE}={self.shares[-1]}"
+        overrides = [*layout.overrides, *self.overrides, most]
+        settings = load_settings(layout.write(folder, self.duration), self.preset, overrides)
         find_plugins(settings, [Path.cwd()])  # there is no scenario file for them to lie beside
         cases = [({SHARE: x}, with_overrides(settings, [f"{SHARE}={x}"])) for x in self.shares]
         return make_jobs(cases, [seed], self.transport)

@@ -11,14 +11,17 @@ from hier_experiments.stress.verdicts import FAULTS, locked
 
 COUNTS = {
     "Collisions": "collisions",
-    "  of them by the layout": "layout_contacts",
-    "  of them under command": "cav_collisions",
-    "  of them both": "cav_layout_contacts",
+    "  with a moving CAV under command": "cav_moving_contacts",
+    "  with a standing one": "cav_standing_hits",
+    "  where lanes are drawn too close": "layout_contacts",
     "Red-light violations": "red_light_violations",
     "Emergency stops": "emergency_stops",
     "Signal rules broken": "signal_rule_breaches",
-    "CAV crossings": "cav_crossings",
 }
+CROSSINGS = (
+    ("CAV crossings at signals", "cav_crossings", "cav_commanded_share"),
+    ("CAV crossings elsewhere", "cav_unsignalised_crossings", "cav_unsignalised_commanded_share"),
+)
 NOT_MEASURED = "-"
 
 
@@ -36,7 +39,7 @@ def totals(verdicts: Sequence[Verdict]) -> Table:
         ["Mean delay, s", *(_ratio(total, vehicles, ".1f") for total in (plain_delay, *delay))],
         ["  against no CAVs", *(_ratio(total, delay[0], ".3f") for total in (plain_delay, *delay))],
         [
-            "Junctions that locked",
+            "Layouts that locked",
             str(sum(each.locked for each in plain)),
             *(str(sum(map(locked, column))) for column in runs),
         ],
@@ -45,11 +48,13 @@ def totals(verdicts: Sequence[Verdict]) -> Table:
         theirs = [getattr(each, key) for each in plain if hasattr(each, key)]
         ours = (str(sum(row[key] for row in column)) for column in runs)
         rows.append([label, str(sum(theirs)) if theirs else NOT_MEASURED, *ours])
-    commanded = [_commanded_share(column) for column in runs]
-    rows.append(["  of them commanded", NOT_MEASURED, *commanded])
+    for label, count, share in CROSSINGS:
+        rows.append([label, NOT_MEASURED, *(str(sum(r[count] for r in column)) for column in runs)])
+        commanded = [_commanded_share(column, count, share) for column in runs]
+        rows.append(["  of them commanded", NOT_MEASURED, *commanded])
     note = (
-        f"Over {len(runs[0])} junctions and {vehicles} vehicles. Contacts by the layout are"
-        " between vehicles whose lanes never meet, and are no failure."
+        f"Over {len(runs[0])} layouts and {vehicles} vehicles. Where lanes are drawn too close,"
+        " a contact is a failure only if a moving CAV under command is in it."
     )
     return Table("Totals", ["", "Plain SUMO", *map(_heading, shares)], rows, note)
 
@@ -84,8 +89,8 @@ def junctions(verdicts: Sequence[Verdict]) -> Table:
         seed, plain = verdict.junction.seed, verdict.plain
         first = [str(seed), verdict.junction.describe(), _delay(plain and plain.mean_delay_s)]
         rows.setdefault(seed, first).append(_delay(verdict.row.get("mean_delay_s")))
-    header = ["Seed", "Junction", "Plain SUMO", *map(_heading, _shares(verdicts))]
-    return Table("Junctions", header, list(rows.values()), "Mean delay in s.", labels=2)
+    header = ["Seed", "Layout", "Plain SUMO", *map(_heading, _shares(verdicts))]
+    return Table("Layouts", header, list(rows.values()), "Mean delay in s.", labels=2)
 
 
 def _shares(verdicts: Iterable[Verdict]) -> list[float]:
@@ -100,9 +105,9 @@ def _total_delay(rows: Iterable[Row]) -> float:
     return sum((row["mean_delay_s"] or 0.0) * row["vehicles"] for row in rows)
 
 
-def _commanded_share(rows: Sequence[Row]) -> str:
-    commanded = sum((row["cav_commanded_share"] or 0.0) * row["cav_crossings"] for row in rows)
-    return _ratio(commanded, sum(row["cav_crossings"] for row in rows), ".1%")
+def _commanded_share(rows: Sequence[Row], count: str, share: str) -> str:
+    commanded = sum((row[share] or 0.0) * row[count] for row in rows)
+    return _ratio(commanded, sum(row[count] for row in rows), ".1%")
 
 
 def _ratio(part: float, whole: float, form: str) -> str:

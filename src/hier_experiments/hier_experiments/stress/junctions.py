@@ -5,18 +5,16 @@ from dataclasses import dataclass
 from math import cos, radians, sin
 from pathlib import Path
 from random import Random
-from tempfile import TemporaryDirectory
 from typing import Literal, get_args
 
-from hier_common.errors import RunError
-from hier_scenario.sumo.tools import add, run_tool, write_xml
+from hier_experiments.stress.sumo_files import build_network, poisson, write_scenario
+from hier_scenario.sumo.tools import add
 
 # Turns across traffic give way; or have a phase of their own as well, or only; or each arm has one.
 Turns = Literal["permissive", "permissive-protected", "protected", "split"]
 
 CENTRE = "C"
 DURATION = 300.0  # s of departures
-DRAIN = 600.0  # s that the last vehicle is given to arrive
 LANE_CAPACITY = 1500.0  # veh/h of green
 KERB = 25.0  # m from the junction, where pedestrians start and end
 PROGRAM_OPTIONS: dict[Turns, list[str]] = {
@@ -86,6 +84,11 @@ class RandomJunction:
             load=round(random.uniform(0.2, 0.9), 2),
         )
 
+    @property
+    def overrides(self) -> list[str]:
+        """The settings that go with it."""
+        return []
+
     def describe(self) -> str:
         """One line for a table."""
         main, side = self.arms[0], self.arms[-1]
@@ -107,15 +110,7 @@ class RandomJunction:
 
     def write(self, folder: Path, duration: float = DURATION) -> Path:
         """Build the network and `duration` seconds of demand. Returns the .sumocfg file."""
-        folder.mkdir(parents=True, exist_ok=True)
-        write_xml(self._network(), folder / "junction.net.xml")
-        write_xml(self._demand(duration), folder / "junction.rou.xml")
-        config = ET.Element("configuration")
-        add(config, "net-file", {"value": "junction.net.xml"})
-        add(config, "route-files", {"value": "junction.rou.xml"})
-        add(config, "end", {"value": duration + DRAIN})
-        write_xml(config, folder / "junction.sumocfg")
-        return folder / "junction.sumocfg"
+        return write_scenario(folder, self._network(), self._demand(duration), duration, {})
 
     def _network(self) -> ET.Element:
         nodes, edges = ET.Element("nodes"), ET.Element("edges")
@@ -131,15 +126,9 @@ class RandomJunction:
             }
             for source, target in ((arm.name, CENTRE), (CENTRE, arm.name)):
                 add(edges, "edge", {"id": source + target, "from": source, "to": target, **road})
-        options = ["-n", "nodes.xml", "-e", "edges.xml", "-o", "net.xml", "--no-turnarounds"]
-        options += ["--tls.allred.time", str(self.all_red), *PROGRAM_OPTIONS[self.turns]]
+        options = ["--tls.allred.time", str(self.all_red), *PROGRAM_OPTIONS[self.turns]]
         options += ["--lefthand"] * self.left_hand + ["--crossings.guess"] * self.crossings
-        with TemporaryDirectory() as scratch:
-            for root in (nodes, edges):
-                write_xml(root, Path(scratch, f"{root.tag}.xml"))
-            if errors := run_tool("netconvert", options, Path(scratch)):
-                raise RunError(f"netconvert cannot build junction {self.seed}: {errors}")
-            return ET.parse(Path(scratch, "net.xml")).getroot()
+        return build_network(nodes, edges, options, f"junction {self.seed}")
 
     def _demand(self, duration: float) -> ET.Element:
         """Every departure is written out, so that all controllers meet the same traffic."""
@@ -157,7 +146,7 @@ class RandomJunction:
                 random.uniform(0.5, 1.5) * (4 if _opposite(arm, other) else 1) for other in others
             ]
             flow = self.load * LANE_CAPACITY * arm.lanes / greens * random.uniform(0.7, 1.2)
-            for number, time in enumerate(_poisson(random, flow, duration)):
+            for number, time in enumerate(poisson(random, flow, duration)):
                 vehicle = ET.Element("vehicle", id=f"{arm.name}{number}", depart=f"{time:.1f}")
                 vehicle.set("type", random.choices(list(shares), list(shares.values()))[0])
                 vehicle.attrib.update(departLane="best", departSpeed="max")
@@ -165,7 +154,7 @@ class RandomJunction:
                 add(vehicle, "route", {"edges": f"{arm.name}{CENTRE} {CENTRE}{goal.name}"})
                 departures.append(vehicle)
             walkers = random.uniform(20, 150) if self.crossings else 0.0
-            for number, time in enumerate(_poisson(random, walkers, duration)):
+            for number, time in enumerate(poisson(random, walkers, duration)):
                 person = ET.Element("person", id=f"walker{arm.name}{number}", depart=f"{time:.1f}")
                 person.set("departPos", str(-KERB))
                 ends = {"from": arm.name + CENTRE, "to": CENTRE + random.choice(others).name}
@@ -177,10 +166,3 @@ class RandomJunction:
 
 def _opposite(arm: Arm, other: Arm) -> bool:
     return abs((arm.bearing - other.bearing) % 360 - 180) < 50
-
-
-def _poisson(random: Random, per_hour: float, duration: float) -> list[float]:
-    times, time = [], 0.0
-    while per_hour and (time := time + random.expovariate(per_hour / 3600)) < duration:
-        times.append(time)
-    return times

@@ -6,7 +6,7 @@ from typing import Any
 from hier_experiments.stress.plain_sumo import Plain
 
 NO_RESULT = "the run failed"
-CAV_COLLISION = "collision under command"
+CAV_COLLISION = "contact by a moving CAV"
 COLLISION = "other collision"
 RED_LIGHT = "red light"
 LOCK_UP = "lock-up"
@@ -24,8 +24,9 @@ def faults(row: Mapping[str, Any], plain: Plain | None) -> list[str]:
     """Those of a row of results.csv. `plain` is None only where no run of the junction finished."""
     if row["status"] != "finished" or plain is None:
         return [NO_RESULT]
-    under_command = row["cav_collisions"] - row["cav_layout_contacts"]
-    others = row["collisions"] - row["layout_contacts"] - under_command
+    under_command = row["cav_moving_contacts"]
+    others = row["collisions"] - under_command - row["cav_standing_hits"]
+    others -= row["layout_contacts"] - row["cav_layout_contacts"]
     found = {
         CAV_COLLISION: under_command > 0,
         COLLISION: others > plain.collisions,

@@ -53,6 +53,12 @@ def make_roadmap(
             intergreens=matrices.get(signal, ()),
         )
 
+    restricted = {
+        kind.get("id"): tuple(
+            (r.attrib["vClass"], float(r.attrib["speed"])) for r in kind.iter("restriction")
+        )
+        for kind in source.iterfind("type")
+    }
     return RoadMap(
         format=ROADMAP_FORMAT,
         nodes={node.getID(): node.getCoord() for node in net.getNodes()},
@@ -65,6 +71,7 @@ def make_roadmap(
                 lane.getWidth(),
                 tuple(lane.getShape()),
                 _use(lane),
+                restricted.get(edge.getType(), ()),
             )
             for edge in net.getEdges()
             for lane in edge.getLanes()

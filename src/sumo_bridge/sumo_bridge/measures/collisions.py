@@ -7,7 +7,9 @@ from sumo_bridge.measures.layout_contacts import drawn_too_close
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.fleet import Fleet
-from sumo_bridge.world.road_users import Collision
+from sumo_bridge.world.road_users import Collision, Vehicle
+
+AT_REST = 0.001  # m/s
 
 
 class Collisions:
@@ -21,8 +23,11 @@ class Collisions:
             collisions_with_cav=0,
             layout_contacts=0,
             cav_layout_contacts=0,
+            cav_moving_contacts=0,
+            cav_standing_hits=0,
         )
         self.events: list[tuple[str, tuple[str, ...]]] = []  # of the last step: what, and who
+        self.standing_hits: Counter[str] = Counter()  # by cause
         self._touching: set[frozenset[str]] = set()
 
     def check(self) -> None:
@@ -49,3 +54,24 @@ class Collisions:
             cav_layout_contacts=by_layout and commanded,
         )
         self.events.append((LAYOUT_CONTACT if by_layout else "collision", pair))
+        vehicles = self._sim.world.vehicles
+        cavs = [vehicles[name] for name in pair if name in self._fleet.commanded]
+        if any(map(self._was_moving, cavs)):
+            self.counts["cav_moving_contacts"] += 1
+        elif cavs:
+            self.counts["cav_standing_hits"] += 1
+            self.standing_hits[self._cause(collision, cavs[0])] += 1
+
+    def _was_moving(self, vehicle: Vehicle) -> bool:
+        """At any moment of the step just made."""
+        before = vehicle.speed - vehicle.acceleration * self._sim.settings.sim.step
+        return max(before, vehicle.speed) > AT_REST
+
+    def _cause(self, collision: Collision, cav: Vehicle) -> str:
+        """How a CAV that stood came to be hit."""
+        name = collision.victim if collision.collider == cav.name else collision.collider
+        if name not in self._sim.world.vehicles:
+            return "by_a_pedestrian"
+        if collision.in_junction:
+            return "inside_a_node"
+        return "from_behind" if name == collision.collider else "cut_in"

@@ -1,4 +1,4 @@
-"""Who drove each CAV over each signal's stop line: its controller, or SUMO's driver, and why."""
+"""Who drove the CAVs, over each line and for how long: a controller, or SUMO's driver, and why."""
 
 from collections import Counter
 from collections.abc import Set
@@ -24,7 +24,8 @@ class WhoDrove:
     def __init__(self, sim: Simulation, traffic: Traffic, commanded: Set[str]) -> None:
         self._sim, self._traffic, self._commanded = sim, traffic, commanded
         self._reason: dict[str, str] = {}  # why a CAV was with its driver in the last step
-        self._under_command = 0
+        self._under_command = self._steps = self._commanded_steps = 0
+        self._unsignalised: Counter[bool] = Counter()  # by whether under command
         self._with_driver: Counter[str] = Counter()
 
     def note(self, vehicle: str, command: CavCommand | None) -> None:
@@ -35,8 +36,14 @@ class WhoDrove:
     def measure(self) -> None:
         """Count the crossings of the step that has just been driven."""
         for vehicle, link in self._sim.world.crossed:
-            if link.signalised and vehicle.name in self._traffic.cavs:
+            if vehicle.name not in self._traffic.cavs:
+                continue
+            if link.signalised:
                 self._count(vehicle.name, link)
+            elif link.crossings or any(foe.source is not link.source for foe in link.foes):
+                self._unsignalised[vehicle.name in self._commanded] += 1
+        self._steps += len(self._traffic.cavs)
+        self._commanded_steps += len(self._commanded)
         self._reason.clear()
 
     def figures(self) -> dict[str, Any]:
@@ -44,8 +51,11 @@ class WhoDrove:
         total = self._under_command + self._with_driver.total()
         return {
             "cav_crossings": total,
-            "cav_commanded_share": round(self._under_command / total, 3) if total else None,
+            "cav_commanded_share": _share(self._under_command, total),
             "cav_uncommanded_crossings": dict(self._with_driver.most_common()),
+            "cav_unsignalised_crossings": (others := self._unsignalised.total()),
+            "cav_unsignalised_commanded_share": _share(self._unsignalised[True], others),
+            "cav_commanded_time_share": _share(self._commanded_steps, self._steps),
         }
 
     def _count(self, vehicle: str, link: Link) -> None:
@@ -58,3 +68,7 @@ class WhoDrove:
             self._with_driver[NO_PLANNER] += 1
         else:
             self._with_driver[self._reason.get(vehicle, NOT_SURVEYED)] += 1
+
+
+def _share(part: int, whole: int) -> float | None:
+    return round(part / whole, 3) if whole else None

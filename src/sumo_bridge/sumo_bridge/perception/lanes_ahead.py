@@ -60,18 +60,21 @@ class LanesAhead:
     def ahead(self, vehicle: Vehicle, lane: Lane) -> Way:
         """The way from the start of a vehicle's lane."""
         edges = vehicle.edges_ahead(MOST_EDGES)
-        return self._way(lane, vehicle.next_lanes[:MOST_EDGES], edges, self._world.limit_changes)
+        targets = vehicle.next_lanes[:MOST_EDGES]
+        return self._way(lane, targets, edges, vehicle.kind, self._world.limit_changes)
 
-    def _survey(self, lane: Lane, targets: Sequence[str], edges: Sequence[str], _: int) -> Way:
+    def _survey(
+        self, lane: Lane, targets: Sequence[str], edges: Sequence[str], kind: str, _: int
+    ) -> Way:
         way, place, limit = Way(), 0.0, inf
 
         def add(*lanes: Lane) -> None:
             nonlocal place, limit
             for each in lanes:
-                if way.starts and each.limit < limit:
-                    way.limits.append((place, each.limit))
+                if way.starts and each.limit_for(kind) < limit:
+                    way.limits.append((place, each.limit_for(kind)))
                 way.starts[each] = place
-                place, limit = place + each.length, each.limit
+                place, limit = place + each.length, each.limit_for(kind)
 
         if inside := lane.link:
             way.links.append((-lane.past_line, inside))

@@ -12,6 +12,7 @@ from sumo_bridge.world.world import World
 
 MERGE_SIGHT = 40.0  # m before a node
 ABREAST = 20.0  # m, by which the ways of two vehicles to a merge may differ
+SOON = 1.5  # s
 ROLLING = 2.0  # m/s
 
 
@@ -30,18 +31,11 @@ def leader(world: World, own: Vehicle, lane: Lane, way: Way, sight: float) -> Le
     if not world.drifting and lane.vehicles[-1] is not own:
         other = lane.vehicles[lane.vehicles.index(own) + 1]
         return Leader(other.place - other.length - own.place, other)
-    nearest = NO_LEADER
-    for other, front in _on_the_way(own, lane, way, sight):
-        gap = front - other.length - own.place
-        if gap > nearest.gap + sight * world.drifting:
-            break
-        passes = gap < 0 and abs(other.offset - own.offset) >= (other.width + own.width) / 2
-        if gap < nearest.gap and not passes:
-            nearest = Leader(gap, other)
-    for other, gap in _hanging_over(own, way, sight) if world.drifting else ():
-        if gap < nearest.gap:
-            nearest = Leader(gap, other)
-    return nearest
+    ahead = _on_the_way(own, lane, way, sight, world.drifting)
+    if not world.drifting:
+        return min(ahead, key=_gap, default=NO_LEADER)
+    ahead = [each for each in ahead if not _is_alongside(own, each)]
+    return min((*ahead, *_hanging_over(own, way, sight)), key=_gap_soon, default=NO_LEADER)
 
 
 def nearer_in_old_lane(shadow: Vehicle, own: Leader) -> Leader:
@@ -55,15 +49,30 @@ def nearer_in_old_lane(shadow: Vehicle, own: Leader) -> Leader:
     return Leader(gap, ahead[0]) if gap < own.gap else own
 
 
-def _on_the_way(own: Vehicle, lane: Lane, way: Way, sight: float) -> list[tuple[Vehicle, float]]:
-    """Those ahead on the first road that has any, or in the node after it, with their fronts."""
+def _gap(leader: Leader) -> float:
+    return leader.gap
+
+
+def _gap_soon(leader: Leader) -> float:
+    """Where vehicles can overtake within a lane, the nearest need not be the one that binds."""
+    return leader.gap + (SOON * leader.vehicle.speed if leader.vehicle else 0.0)
+
+
+def _is_alongside(own: Vehicle, leader: Leader) -> bool:
+    gap, other = leader
+    assert other
+    return gap < 0 and abs(other.offset - own.offset) >= (other.width + own.width) / 2
+
+
+def _on_the_way(own: Vehicle, lane: Lane, way: Way, sight: float, all_: bool) -> list[Leader]:
+    """Those ahead in sight; or only on the first road that has any, and in the node after it."""
     found, place = [], own.place
     if link := lane.link:
         for other, line in link.inside.items():
             if (front := other.odometer - line - lane.past_line) > place and other is not own:
                 found.append((other, front))
     for start, road in way.roads:
-        if found or start - place > sight:
+        if (found and not all_) or start - place > sight:
             break
         for other in road.vehicles:
             if road is lane:
@@ -77,9 +86,7 @@ def _on_the_way(own: Vehicle, lane: Lane, way: Way, sight: float) -> list[tuple[
                 for other, line in link.inside.items():
                     if (ours or other.odometer - line < other.length) and other is not own:
                         found.append((other, start + road.length + other.odometer - line))
-    if len(found) > 1:
-        found.sort(key=lambda seen: seen[1] - seen[0].length)
-    return found
+    return [Leader(front - other.length - place, other) for other, front in found]
 
 
 def _joins(other: Vehicle, lane: Lane) -> bool:
@@ -87,7 +94,7 @@ def _joins(other: Vehicle, lane: Lane) -> bool:
     return any(link.target is lane and link.via for link in other.inside)
 
 
-def _hanging_over(own: Vehicle, way: Way, sight: float) -> Iterator[tuple[Vehicle, float]]:
+def _hanging_over(own: Vehicle, way: Way, sight: float) -> Iterator[Leader]:
     """Those ahead in the next lanes who reach into the CAV's, or over whose lane it hangs."""
     for lane, start in way.starts.items():
         if start - own.place > sight:
@@ -96,10 +103,20 @@ def _hanging_over(own: Vehicle, way: Way, sight: float) -> Iterator[tuple[Vehicl
         high = max(own.offset + own.width / 2, lane.width / 2)
         for side, next_lane in lane.beside.items():
             shift = side * (lane.width + next_lane.width) / 2
-            for other in next_lane.vehicles:
-                gap, centre = start + other.place - other.length - own.place, shift + other.offset
+            for other, front in _with_tails(next_lane):
+                gap, centre = start + front - other.length - own.place, shift + other.offset
                 if gap >= 0 and low < centre + other.width / 2 and centre - other.width / 2 < high:
-                    yield other, gap
+                    yield Leader(gap, other)
+
+
+def _with_tails(lane: Lane) -> Iterator[tuple[Vehicle, float]]:
+    """Those who have any of their body on a lane, with their fronts."""
+    for other in lane.vehicles:
+        yield other, other.place
+    for link in lane.leaving:
+        for other, line in link.inside.items():
+            if other.odometer - line < other.length:
+                yield other, lane.length + other.odometer - line
 
 
 def beside(world: World, own: Vehicle, lane: Lane, wish: int, sight: float) -> list[Neighbour]:

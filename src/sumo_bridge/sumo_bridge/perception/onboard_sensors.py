@@ -3,18 +3,22 @@
 from dataclasses import dataclass, field
 from math import inf
 
-from hier_common.messages.fleet import CavObservation, Passage, near, needs_no_judgement, sight
+from hier_common.messages.fleet import (
+    SURPRISE,
+    CavObservation,
+    Passage,
+    near,
+    needs_no_judgement,
+    sight,
+)
 from hier_common.messages.signals import UNKNOWN
 from hier_common.settings import Settings
 from sumo_bridge.perception import neighbours, passages
 from sumo_bridge.perception.lanes_ahead import LanesAhead, Way
 from sumo_bridge.perception.neighbours import NO_LEADER, Leader
-from sumo_bridge.perception.passages import STANDING
 from sumo_bridge.world.road_users import Drive, Vehicle
 from sumo_bridge.world.streets import Lane, Link
-from sumo_bridge.world.world import World
-
-SURPRISE = 0.5  # m/s, by which a leader's speed may change unremarked
+from sumo_bridge.world.world import STANDING, World
 
 
 @dataclass(slots=True)
@@ -95,7 +99,7 @@ class OnboardSensors:
             movement=signal.movement if signal else UNKNOWN,
             stop_distance=track.stop_distance,
             light=signal.rule if signal else "",
-            speed_limit=min(lane.limit * obedience, drive.top_speed),
+            speed_limit=min(lane.limit_for(body.kind) * obedience, drive.top_speed),
             leader_gap=leader.gap,
             leader_speed=leader.vehicle.speed if leader.vehicle else 0.0,
             surveyed=True,
@@ -105,6 +109,8 @@ class OnboardSensors:
             lane_end=way.end - place - body.short_of_end,
             next_stop=body.next_stop - body.odometer,
             driverless=track.robot,
+            offset=body.offset * world.left,
+            waited=body.waited,
         )
         if way.limits or track.robot:
             self._next_limit(seen, way, body, obedience)
@@ -123,7 +129,7 @@ class OnboardSensors:
         body, known = track.body, track.leader.vehicle
         light = track.signal.rule if track.signal else ""
         steers = body.steering not in (0, last.lane_wish)
-        if steers or light != last.light or lane.limit < body.speed - SURPRISE:
+        if steers or light != last.light or lane.limit_for(body.kind) < body.speed - SURPRISE:
             return True
         close = near(body.speed)
         track.leader = neighbours.leader(self._world, body, lane, track.way, close)
@@ -143,7 +149,7 @@ class OnboardSensors:
             if speed < STANDING and distance >= 0 and (leader_gap < distance or link.rule == "r"):
                 close = -inf
             if distance < close:
-                found.append(passages.look(self._world, way, link, distance))
+                found.append(passages.look(self._world, body, way, link, distance))
             else:
                 found.append(passages.glance(link, distance))
         return found

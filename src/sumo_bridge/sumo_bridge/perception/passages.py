@@ -6,11 +6,11 @@ from operator import itemgetter
 from hier_common.messages.fleet import Passage, Pedestrian, RoadUser
 from sumo_bridge.perception.lanes_ahead import Way
 from sumo_bridge.world.road_users import Vehicle
-from sumo_bridge.world.streets import Link
-from sumo_bridge.world.world import SIGHT, World
+from sumo_bridge.world.streets import Lane, Link
+from sumo_bridge.world.world import SIGHT, STANDING, World
 
-STANDING = 0.1  # m/s
 QUEUE_SIGHT = 60.0  # m beyond a node, within which a queue is seen
+ALONGSIDE = 12.0  # m between two fronts
 SEEN = 4  # vehicles that are told apart on the way to one link
 
 
@@ -19,7 +19,7 @@ def glance(link: Link, distance: float) -> Passage:
     return Passage(link.path, distance, link.rule, link.junction, link.movement)
 
 
-def look(world: World, way: Way, link: Link, distance: float) -> Passage:
+def look(world: World, own: Vehicle, way: Way, link: Link, distance: float) -> Passage:
     """Everything at one link of a way."""
     passage = glance(link, distance)
     for foe, rank in link.foes.items():
@@ -28,10 +28,15 @@ def look(world: World, way: Way, link: Link, distance: float) -> Passage:
             passage.gives_way_to.append(foe.path)
         if foe.inside:
             for other, line in foe.inside.items():
-                passage.others.append(_road_user(other, foe, other.odometer - line, rank))
+                passage.others.append(_road_user(world, other, foe, other.odometer - line, rank))
         if crosses and foe.coming:
             for other, place in _heading_for(foe):
-                passage.others.append(_road_user(other, foe, place, rank))
+                passage.others.append(_road_user(world, other, foe, place, rank))
+        elif foe.coming and world.drifting:  # it may ride alongside
+            for other, (line, _) in foe.coming.items():
+                place = other.odometer - line
+                if abs(place + distance) < ALONGSIDE and other is not own:
+                    passage.others.append(_road_user(world, other, foe, place, rank))
     if world.people:
         for crossing in link.crossings:
             passage.pedestrians += _pedestrians(world, crossing)
@@ -40,7 +45,7 @@ def look(world: World, way: Way, link: Link, distance: float) -> Passage:
     return passage
 
 
-def _road_user(other: Vehicle, link: Link, place: float, rank: int) -> RoadUser:
+def _road_user(world: World, other: Vehicle, link: Link, place: float, rank: int) -> RoadUser:
     return RoadUser(
         vehicle=other.name,
         path=link.path,
@@ -51,6 +56,8 @@ def _road_user(other: Vehicle, link: Link, place: float, rank: int) -> RoadUser:
         width=other.width,
         rule=link.rule,
         rank=rank,
+        offset=other.offset * world.left,
+        waited=other.waited,
     )
 
 
@@ -84,22 +91,42 @@ def _pedestrians(world: World, crossing: Link) -> list[Pedestrian]:
 
 def _room(way: Way, link: Link) -> float:
     far_side, taken = way.starts[link.target], 0.0
+    for lane in link.via:
+        for other in lane.vehicles:
+            taken += other.length + other.min_gap
     for start, lane in way.roads:
-        if start - far_side >= QUEUE_SIGHT:
+        if (start := start - far_side) >= QUEUE_SIGHT:
             break
-        for other in lane.vehicles if start >= far_side else ():
-            rear = start - far_side + other.place - other.length
-            if rear > QUEUE_SIGHT:
+        if start < 0:
+            continue
+        for other, front in _on_and_after(lane, way):
+            if (rear := start + front - other.length) > QUEUE_SIGHT:
                 return inf
             if other.speed < STANDING:
-                return rear - taken - _taken_inside(way, far_side - link.length, start)
+                return rear - taken
+            if front <= lane.length and other is lane.vehicles[-1] and _will_wait(other):
+                return start + lane.length - other.length - taken
             taken += other.length + other.min_gap
     return inf
 
 
-def _taken_inside(way: Way, begin: float, end: float) -> float:
-    """The room that is needed by those inside the nodes between two places."""
-    lanes = (
-        lane for lane, start in way.starts.items() if lane.link and begin - 0.01 <= start < end
-    )
-    return sum(other.length + other.min_gap for lane in lanes for other in lane.vehicles)
+def _on_and_after(lane: Lane, way: Way) -> list[tuple[Vehicle, float]]:
+    """Those on a lane, or in the way in the node after it, from the back, with their fronts."""
+    found = [(other, other.place) for other in lane.vehicles]
+    for link in lane.leaving:
+        for other, line in link.inside.items():
+            ours = link.target in way.starts and other.lane is not link.target
+            if ours or other.odometer - line < other.length:
+                found.append((other, lane.length + other.odometer - line))
+                found.sort(key=itemgetter(1))
+    return found
+
+
+def _will_wait(other: Vehicle) -> bool:
+    """Whether it has red at the end of its lane, or must give way there to somebody."""
+    if not other.turnings:
+        return False
+    link = other.turnings[0].link
+    if link.rule in "gm":
+        return any(rank > 0 and foe.rule != "r" and foe.coming for foe, rank in link.foes.items())
+    return link.rule == "r"

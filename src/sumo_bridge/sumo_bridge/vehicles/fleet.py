@@ -41,6 +41,7 @@ class Fleet:
         self._sim, settings = sim, sim.settings
         self._connected = not settings.sumo_runs_signals
         self._controls = self._connected and settings.cav.planner not in ("none", "glosa")
+        self._everywhere = self._controls and settings.cav.everywhere
         self._drive = DriveByWire(sim, traffic)
         self.commanded: Set[str] = self._drive.commanded
         self._onboard = OnboardSensors(sim.world, settings)
@@ -104,7 +105,7 @@ class Fleet:
             else:
                 self._drive.release(vehicle)
                 member.plan, member.steady_until = None, -inf
-                if sim.at_decision:
+                if sim.at_decision and not self._everywhere:
                     sim.reader.unfollow(self._members.pop(vehicle).track.body)
         self._observations += len(self._seen)
         return fleet if fleet.vehicles or fleet.departed or fleet.arrived else None
@@ -150,9 +151,9 @@ class Fleet:
             self._onboard.locate(track, body.lane)
             if track.robot or 0 <= track.stop_distance < inf:
                 return self._onboard.observe(track, body.lane)
-            if body.name in self.commanded:
+            if self._everywhere or body.name in self.commanded:
                 seen = self._onboard.observe(track, body.lane)
-                seen.driver_ready = self._driver_is_ready(track)
+                seen.driver_ready = self._everywhere or self._driver_is_ready(track)
                 return seen
         place = self._in_zone.get(body.name) if self._sim.at_decision else None
         return self._onboard.announce(body, *place) if place else None
@@ -214,7 +215,8 @@ class Fleet:
                 self._admit(robot)
         for vehicle in fleet.departed if self._controls else ():  # it may be at a line in one step
             lane = self._sim.world.vehicles[vehicle].lane
-            if vehicle not in members and lane and lane.id in self._zone_lanes:
+            wanted = self._everywhere or (lane and lane.id in self._zone_lanes)
+            if wanted and vehicle not in members:
                 self._admit(vehicle)
 
     def _enter_zones(self) -> None:

@@ -26,6 +26,7 @@ class WorldReader:
             max(map(float, map(option, ("lateral-resolution", "lanechange.duration")))) > 0
         )
         self._review_steps = max(round(REVIEW / settings.sim.step), 1)
+        self._dt = settings.sim.step
         self._quiet = QuietStretches(world, settings)
         self._watched: dict[str, Vehicle] = {}
         self._lane_ids: dict[str, str] = {}  # of the same vehicles; empty off the road
@@ -123,6 +124,7 @@ class WorldReader:
         fuel = self._get.getFuelConsumption
         for vehicle in self.metered:
             vehicle.fuel = fuel(vehicle.name)
+        world.time_stops(self._dt)
         self._read_signals()
         self._read_limits()
         if self._walked_edges:
@@ -233,7 +235,7 @@ class WorldReader:
     def _read_limits(self) -> None:
         for lane in self._changing_limits:
             if (limit := self._sumo.lane.getMaxSpeed(lane.id)) != lane.limit:
-                lane.limit = limit
+                lane.limit, lane.signed = limit, limit != self._world.roadmap.lanes[lane.id].speed
                 self._world.limit_changes += 1
 
     def _read_people(self) -> None:

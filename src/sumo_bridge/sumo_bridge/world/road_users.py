@@ -38,6 +38,7 @@ class Vehicle:
     route_index: int = 0  # inside a node, that of the edge before
     steering: int = 0  # the side to which it would change lane,
     urgent: bool = False  # and whether its route depends on that
+    waited: float = 0.0  # s, as in RoadUser.msg
     turnings: tuple[Turning, ...] = ()  # that it is seen to head for
     inside: list[Link] = field(default_factory=list)  # the links that its body lies on
     clear_at: float = inf  # the odometer at which it has left the first of those

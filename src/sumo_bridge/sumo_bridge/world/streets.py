@@ -32,6 +32,14 @@ class Lane:
     link: Link | None = None  # of a lane inside a node,
     past_line: float = 0.0  # and how far past that link's line it starts
     vehicles: list[Vehicle] = field(default_factory=list)  # whose fronts are on it, from the back
+    class_limits: dict[str, float] = field(default_factory=dict)
+    signed: bool = False  # whether a sign has changed its limit
+
+    def limit_for(self, kind: str) -> float:
+        """For one of SUMO's classes. Its own limit holds, unless a sign shows a lower one."""
+        if kind not in self.class_limits:
+            return self.limit
+        return min(self.class_limits[kind], self.limit) if self.signed else self.class_limits[kind]
 
 
 class Coming(NamedTuple):
@@ -73,6 +81,7 @@ class Streets:
         self.edges: dict[str, list[Lane]] = defaultdict(list)
         for lane in lanes.values():
             self.edges[lane.edge].append(lane)
+            lane.class_limits = dict(roadmap.lanes[lane.id].class_speeds)
             for side in (LEFT, RIGHT):
                 name = f"{lane.edge}_{lane.index + side}"
                 if name in lanes and roadmap.lanes[name].use != "pedestrian":
@@ -107,6 +116,7 @@ class Streets:
             link.target.entering.append(link)
             for lane, start in zip(via, starts, strict=True):
                 lane.link, lane.past_line = link, start
+                lane.class_limits = lane.class_limits or _mean_limits(link.source, link.target)
         return link
 
     def _add_foes(self, roadmap: RoadMap) -> None:
@@ -118,3 +128,9 @@ class Streets:
                 outranks_it = own in roadmap.links[foe].gives_way_to
                 link.foes[self.links[foe]] = (foe in mapped.gives_way_to) - outranks_it
             link.crossings = [self.links[number] for number in mapped.crossings]
+
+
+def _mean_limits(before: Lane, after: Lane) -> dict[str, float]:
+    """Inside a node, as SUMO has them."""
+    both = (kind for kind in before.class_limits if kind in after.class_limits)
+    return {kind: (before.class_limits[kind] + after.class_limits[kind]) / 2 for kind in both}

@@ -14,6 +14,8 @@ EDGES_AHEAD = 8  # of a route, at most, within that
 MOST_EDGES = 16  # of a CAV's own way
 FARTHEST = 3000.0  # m, the same
 LONGEST_STRIDE = 60.0  # m of whole lanes that a vehicle may pass in one step
+STANDING = 0.1  # m/s
+AT_LINE = 3.0  # m
 KEPT = 50_000  # ways ahead that are remembered
 
 by_place = attrgetter("place")
@@ -28,6 +30,7 @@ class World(Streets):
     def __init__(self, roadmap: RoadMap, indicators: bool = True) -> None:
         super().__init__(roadmap)
         self.roadmap, self.indicators = roadmap, indicators
+        self.left = -1 if roadmap.left_hand else 1  # turns an offset into one to the left
         self.vehicles: dict[str, Vehicle] = {}  # all that are on their trips
         self.people: dict[str, list[Person]] = {}  # by edge
         self.states: dict[str, str] = {}  # by signal, in SUMO's letters
@@ -41,6 +44,7 @@ class World(Streets):
         self.emergency_stops: tuple[str, ...] = ()
         self.collisions: Sequence[Collision] = ()
         self.crossed: list[tuple[Vehicle, Link]] = []  # lines
+        self._before_all_way_stops = {k.source: None for k in self.links if k.rule == "w"}
         self._turnings = lru_cache(KEPT)(_turnings)
         self._only_way = lru_cache(KEPT)(_only_way)
         self._links_between = cache(_links_between)
@@ -103,6 +107,16 @@ class World(Streets):
         last = turnings[-1].link.target if turnings else lane.link.target if lane.link else lane
         onward = vehicle.edges_ahead(len(turnings) + 1)[len(turnings) :]
         return bool(onward) and all(link.target.edge != onward[0] for link in last.leaving)
+
+    def time_stops(self, dt: float) -> None:
+        """After a step, add to the waits of those who have stood at the line of an all-way stop."""
+        for lane in self._before_all_way_stops:
+            if lane.vehicles:
+                first = lane.vehicles[-1]
+                if first.waited or (first.speed < STANDING and lane.length - first.place < AT_LINE):
+                    first.waited += dt
+        for vehicle, _ in self.crossed:
+            vehicle.waited = 0.0
 
     def clear(self, vehicle: Vehicle) -> None:
         """Drop the links that a vehicle's rear has left. Call once it is past `clear_at`."""
