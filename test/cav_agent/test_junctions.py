@@ -25,7 +25,7 @@ def assert_driven_safely(summary):
         ("one-lane", []),
         ("walk", ["sim.end=200"]),
         ("fast-permissive-turn", []),
-        ("bluelight", []),
+        ("bluelight", ["sim.seed=3"]),
         ("walk", ["sim.end=150", "cav.sensor_noise=0.5", "cav.speed_noise=0.1"]),
     ],
     ids=str,
@@ -33,7 +33,7 @@ def assert_driven_safely(summary):
 def test_a_case_that_failed(tmp_path, case, overrides):
     summary = run_case(tmp_path, case, HALF, *overrides).summary
     assert_driven_safely(summary)
-    assert case != "bluelight" or summary["finished_trips"] == 274
+    assert case != "bluelight" or summary["finished_trips"] == summary["vehicles"]
 
 
 def test_permissive_turns_do_not_lock(tmp_path):

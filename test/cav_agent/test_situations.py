@@ -31,7 +31,7 @@ SITUATIONS = {
     "a car on the side road can still stop": (Car("we0", -25, 13), [Car("sn", -12, 8)], GOES),
     "a car on the side road cannot stop": (
         Car("we0", -15, 13),
-        [Car("sn", -3, 8)],
+        [Car("sn", -3, 6)],
         ["pass_behind", "stay_clear", "guard"],
     ),
     "a car stands across the road": (

@@ -171,8 +171,9 @@ def test_a_leader_who_brakes_ends_a_pause_at_once(site):
         road.run(lambda: road.commands and road.commands[-1].steady_for > 0.5)
         road.force("human", road.sumo.vehicle.getSpeed("human") - 0.9)
         asked = len(road.commands)
-        road.run(road.sim.time + 0.2)
-        assert len(road.commands) == asked + 1
+        road.run(braked := road.sim.time + 0.1)
+        road.run(road.sim.time + 0.1)
+        assert road.commands[asked].stamp == pytest.approx(braked)
 
 
 def test_a_repeated_command_is_refused(site):

@@ -8,7 +8,7 @@ from cav_agent.barriers import STANDING
 from cav_agent.right_of_way import foes
 from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
 from cav_agent.right_of_way.own_way import OwnWay, Wait
-from cav_agent.right_of_way.paths import GRAIN, Conflict, Size, bare, rounded_up
+from cav_agent.right_of_way.paths import GRAIN, SIDE_ROOM, Conflict, Size, bare, rounded_up
 from cav_agent.rules import Hold, Rule
 from hier_common.messages.fleet import RoadUser
 
@@ -177,10 +177,10 @@ class Encounter:
         return self._steers_round()
 
     def _steers_round(self) -> bool:
-        """Inside a node, it may leave the middle of its way by as much as its steering allows."""
+        """To end a lock inside a node, it may leave the middle of its way."""
         own = self._own
-        for offset in (0.0,) if own.seen.driverless else SWERVES:
-            size = Size(own.seen.length, own.seen.width, own.size.offset + offset)
+        for offset in SWERVES if self._wait.locked and not own.seen.driverless else (0.0,):
+            size = Size(own.seen.length, own.seen.width + SIDE_ROOM, own.size.offset + offset)
             if own.paths.first_contact(own.path.name, size, own.place, self._trusted) == inf:
                 self.offset = offset
                 return True
