@@ -9,7 +9,7 @@ set:
   demand.rate: 150
   demand.duration: 900
 grid:
-  routing.compliance: [0, 0.25, 0.5, 1]
+  routing.compliance: [0, 0.5, 1]
   routing.driver: [share, detour-averse]
 seeds: 6-8
 metrics: [mean_delay_s, rerouted_vehicles, declined_advice]

@@ -133,6 +133,7 @@ def save(reach: ReachMap, folder: Path, formats: Iterable[str]) -> None:
             for text, *place in zip(reach.texts(mode) * (len(x) <= LABELLED), x, y, strict=False):
                 axes.annotate(text, place, (4, 3), textcoords="offset points", fontsize=7)
             axes.set(title=MODES[mode], aspect="equal")
+            axes.margins(0.15)
             axes.set_axis_off()
         what = "Change in destinations" if reach.is_change else "Destinations"
         figure.colorbar(dots, ax=panels, label=what, shrink=0.6)

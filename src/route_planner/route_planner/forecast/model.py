@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 from itertools import chain
+from math import ceil
 
 import numpy as np
 
@@ -24,7 +25,8 @@ from route_planner.traffic import CLOSED, WARM_UP, Conditions
 REFRESH = 10.0  # s between forecasts
 HORIZON = 900.0  # s
 GROUPS = 4  # the vehicles of a request are routed in turn, in at most this many groups
-PASSES = 2
+SMALL, QUEUES_EACH = 300, 20  # queues
+PASSES = 2  # of timing the vehicles and solving the queues, in each forecast
 FUTURE = 0.8  # weight of a departure that is only expected, and could still be sent another way
 MOST_EXPECTED = 10_000  # of more, a sample stands for all
 BLUR = 15.0  # s; at a junction that keeps to no clock, the moment of arrival tells little
@@ -46,6 +48,8 @@ class Forecast:
         self._discharge = Discharge(network, self.layout)
         self.tables = empty_tables(len(queues), round(HORIZON / STEP))
         self._stale = np.ones(len(nodes), dtype=bool)
+        # On a large network, so many new routes may be booked before the queues are solved again.
+        self._unnoticed, self._unsolved = max(1, (len(queues) - SMALL) // QUEUES_EACH), 0
         self._blur = np.array([0.0 if queue.junction >= 0 else BLUR for queue in queues])
         count = len(network.names)
         self._foresight = np.full(len(network.free_time), np.inf)
@@ -86,11 +90,14 @@ class Forecast:
     def choose(self, queries: list[Query], vehicles: list[Tracked], now: float) -> list[Route]:
         """Each group leaves the forecast, is routed, and is booked again before the next."""
         routes = [query.route for query in queries]
-        for group in range(min(GROUPS, len(queries))):
-            members = range(group, len(queries), GROUPS)
+        groups = min(GROUPS, ceil(len(queries) / self._unnoticed))
+        for group in range(groups):
+            members = range(group, len(queries), groups)
             own = [vehicles[number] for number in members]
-            self._cancel(own)
-            solve(self.layout, self.tables, self._stale)
+            self._unsolved += len(own)
+            if self._cancel(own) or self._unsolved >= self._unnoticed:
+                solve(self.layout, self.tables, self._stale)
+                self._unsolved = 0
             for number in members:
                 routes[number] = self._best(queries[number], vehicles[number], now)
             journeys = self._journeys(own, [routes[number] for number in members])
@@ -148,6 +155,7 @@ class Forecast:
             self._book(present, vehicles)
             trips.book(layout, tables, roads, future, 1.0, self._stale)
             self._stale[:] = True
+        self._unsolved = self._unnoticed
 
     def _move_origin(self, origin: float, flow: Floats) -> None:
         """The last forecast's arrivals, moved up, give this one its first times."""
@@ -183,8 +191,8 @@ class Forecast:
         trips.book(self.layout, self.tables, self._roads, journeys, 1.0, self._stale)
         self._booked.update((each, (journeys, n)) for n, each in enumerate(vehicles))
 
-    def _cancel(self, vehicles: list[Tracked]) -> None:
-        """So that a vehicle does not take itself for traffic to avoid."""
+    def _cancel(self, vehicles: list[Tracked]) -> bool:
+        """So that a vehicle does not take itself for traffic to avoid. Whether any was booked."""
         found: dict[int, tuple[Journeys, Floats]] = {}
         for vehicle in vehicles:
             if booking := self._booked.pop(vehicle, None):
@@ -195,6 +203,7 @@ class Forecast:
         for journeys, weight in found.values():
             chosen = journeys._replace(weight=weight)
             trips.book(self.layout, self.tables, self._roads, chosen, -1.0, self._stale)
+        return bool(found)
 
     def _best(self, query: Query, vehicle: Tracked, now: float) -> Route:
         network, route, fixed = self._network, query.route, query.fixed
