@@ -12,8 +12,8 @@ from hier_common.roadmap import Exit, Phase
 from hier_common.settings import Settings, Signals
 from intersection_controller.agent import JunctionAgent, controller_class
 from intersection_controller.controllers.lookahead import Lookahead
-from intersection_controller.estimation.neighbours import Neighbours
 from intersection_controller.estimation.saturation import Saturation
+from intersection_controller.network.neighbours import Neighbours
 from sumo_bridge.signals.cabinet import Cabinet
 
 

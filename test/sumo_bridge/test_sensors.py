@@ -2,6 +2,7 @@
 
 import xml.etree.ElementTree as ET
 from collections import Counter
+from dataclasses import replace
 from statistics import fmean, pstdev
 
 import pytest
@@ -11,6 +12,7 @@ from fixtures.prepared import prepared
 from hier_bringup.direct import Controllers
 from hier_common.errors import InputError
 from hier_common.messages.checks import Checks
+from hier_common.messages.signals import UNKNOWN
 from hier_common.messages.zone_rows import bodies
 from hier_scenario.load import load_settings
 from intersection_controller.estimation.estimator import Estimator
@@ -22,7 +24,7 @@ LOOPS = ("sensors.kind=loops",)
 STUBBORN = "signals.controller=fixtures.erratic:Stubborn"
 
 
-def watch(out, *overrides, seconds=300, config=CASE):
+def watch(out, *overrides, seconds=300, config=CASE, as_told=False):
     """For each decision: where every vehicle in the zone is, the report, and its estimate."""
     overrides = ("demand.cav_share=0", f"sim.end={seconds}", *overrides)
     folder, roadmap = prepared(out / "run", config, *overrides)
@@ -33,6 +35,7 @@ def watch(out, *overrides, seconds=300, config=CASE):
         plant.sim.sumo.vehicle,
         [],
     )
+    sensors = plant._sensors._junctions[0]
     try:
         while not plant.done:
             sensed = plant.sense()
@@ -42,6 +45,14 @@ def watch(out, *overrides, seconds=300, config=CASE):
                     v: (vehicles.getNextTLS(v)[0][2], vehicles.getSpeed(v))
                     for v in plant.detectors.in_zone
                 }
+                true_names = {
+                    told: name for name, told in sensors.names.items() if name[:5] != "ghost"
+                }
+                zone = (
+                    zone
+                    if as_told
+                    else replace(zone, vehicles=[true_names.get(v, v) for v in zone.vehicles])
+                )
                 log.append((truth, zone, estimator.estimate(zone)))
             plant.advance(controllers.answer(sensed))
     finally:
@@ -64,6 +75,22 @@ def test_tracks_have_their_range_misses_and_noise_and_the_filter_lessens_it(tmp_
     assert fmean(fates.values()) == pytest.approx(0.8, abs=0.08)
     assert (fmean(raw), pstdev(raw)) == pytest.approx((0, 1), abs=0.07)
     assert pstdev(filtered) < 0.9 * pstdev(raw)
+
+
+def test_a_camera_knows_no_name_no_exact_length_and_no_turn_before_it_shows(tmp_path):
+    junction, log = watch(
+        tmp_path, "sensors.range=80", "demand.cav_share=0.3", seconds=120, as_told=True
+    )
+    named, lengths, turns = set(), set(), {True: set(), False: set()}
+    for _, zone, _ in log:
+        for name, body in bodies(zone).items():
+            assert name.startswith("track ") == (body.movement == UNKNOWN)
+            named.add(name.startswith("track "))
+            lengths.add(body.length)
+        for movement, rear in zip(zone.inside_movement, zone.inside_distance, strict=True):
+            turns[rear < -3].add(junction.movements[movement].direction)
+    assert named == {True, False} and len(lengths) > 8
+    assert "r" in turns[False] - turns[True]  # it shares its lane with those who go straight on
 
 
 def test_late_tracks_are_old_truths_and_ghosts_are_mostly_dropped(tmp_path):
@@ -125,6 +152,7 @@ def test_an_announcement_locates_a_cav_that_no_sensor_sees(tmp_path, sensors):
         ((*LOOPS, "sensors.dead=[EC]"), "dead"),
         ((*LOOPS, "sensors.dead=[EC]", "sensors.fail_after=150"), "dead"),
         ((*LOOPS, "sensors.stuck=[EC_0]"), "stuck"),
+        (("sensors.blind=[EC]", "sensors.fail_after=100"), "blind"),
     ],
 )
 def test_a_failed_sensor_is_noticed_and_its_approach_is_served(tmp_path, overrides, fault):

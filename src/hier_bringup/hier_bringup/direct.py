@@ -35,7 +35,7 @@ class Controllers:
         }
         self._listeners: list[list[JunctionAgent]] = [[] for _ in roadmap.junctions]
         for index, agent in self._junctions.items():
-            for source in roadmap.upstream[index]:
+            for source in roadmap.heard_by[index]:
                 self._listeners[source].append(agent)
         self._cavs: dict[str, CavAgent] = {}
         self._router: RouteAgent | None = None

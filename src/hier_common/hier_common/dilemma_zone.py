@@ -31,6 +31,7 @@ def short_yellow(junction: Junction, drivers: Drivers) -> tuple[float, float] | 
     roads = {
         (shortest_yellow(junction, movement.signal), junction.lanes[movement.lane].speed)
         for movement in junction.movements
+        if junction.lanes[movement.lane].motorised
         if {phase.state[movement.signal] in GREENS for phase in junction.phases} == {True, False}
     }
     short = [road for road in sorted(roads) if road[0] < yellow_for_road(road[1], drivers)]

@@ -11,6 +11,7 @@ from functools import cached_property
 from pydantic import TypeAdapter
 
 ROADMAP_FORMAT = 1
+SHORT_BLOCK = 120.0  # m; on a road this short, one signal's queue soon reaches the next
 
 Point = tuple[float, float]
 
@@ -89,6 +90,7 @@ class ZoneLane:
     length: float
     speed: float
     targets: tuple[int, ...]  # the stop-line lanes that it leads to; a stop-line lane names itself
+    motorised: bool = True  # open to more than bicycles and pedestrians
 
     @property
     def edge(self) -> str:
@@ -121,6 +123,8 @@ class Movement:
     gives_way_to: tuple[int, ...] = ()  # the foes that go first when its signal is g or s
     waiting_room: float = 0.0  # from the stop line to where a driver waits for them
     weight: float = 1.0  # on the delay of its traffic; more along a corridor that is to be favoured
+    # On a large junction, for each foe: the stretch of its own way, from the line, where they meet.
+    meets: tuple[tuple[float, float], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -134,6 +138,9 @@ class Crossing:
     walk: float = 0.0  # the shortest walk signal
     clearance: float = 0.0  # from the end of the walk to the vehicles' yellow
     foes: tuple[int, ...] = ()  # the movements that drive over it
+    meets: tuple[
+        tuple[float, float], ...
+    ] = ()  # on a large junction: that stretch of each one's way
 
 
 @dataclass(frozen=True)
@@ -303,6 +310,15 @@ class RoadMap:
                 if road.junction not in (-1, index):
                     sources[road.junction].add(index)
         return tuple(tuple(sorted(found)) for found in sources)
+
+    @cached_property
+    def heard_by(self) -> tuple[tuple[int, ...], ...]:
+        """For each junction, those whose reports it needs: upstream, or a short block ahead."""
+        found = []
+        for index, junction in enumerate(self.junctions):
+            ahead = {road.junction for road in junction.exits if road.length <= SHORT_BLOCK}
+            found.append(tuple(sorted({*self.upstream[index], *ahead} - {-1, index})))
+        return tuple(found)
 
     def to_json(self) -> str:
         """The form in which the map is stored and sent."""

@@ -145,6 +145,11 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("signal_program_switches", "Changes of program by time of day, if any", False),
         SummaryKey("signal_overrules", "How often each rule overruled a controller", False),
         SummaryKey("refused_commands", "Signal plans, commands and routes that the plant refused"),
+        SummaryKey(
+            "signal_safety_net_uses",
+            "Times that a junction saw it was doing badly, and actuated its program's order",
+        ),
+        SummaryKey("signal_safety_net_s", "For how long, junction by junction", False),
         SummaryKey("signal_fallbacks", "Times that a junction fell back to fixed time"),
     ),
     "Sensors and radio, where the settings make them imperfect": (
@@ -152,8 +157,8 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("sensor_false_calls", "False detections"),
         SummaryKey(
             "sensor_faults",
-            "Each sensor that a junction took to have failed: `junction`, `edge`, `fault` (`dead`"
-            " or `stuck`), and `time_s` when it first did",
+            "Each sensor that a junction took to have failed: `junction`, `edge`, `fault` (`dead`,"
+            " `stuck` or `blind`), and `time_s` when it first did",
             False,
         ),
         SummaryKey("junction_reports_sent", "Junctions' reports to each other, by radio"),

@@ -16,7 +16,7 @@ from intersection_controller.broadcast import add_vehicles
 from intersection_controller.controllers.fixed import FixedTime
 from intersection_controller.controllers.lookahead import Lookahead
 from intersection_controller.estimation.estimator import Estimator
-from intersection_controller.estimation.neighbours import Neighbours
+from intersection_controller.network.neighbours import Neighbours
 from intersection_controller.rules.rulebook import Rulebook
 from intersection_controller.staged import StagedController
 
@@ -64,9 +64,9 @@ class JunctionAgent:
             self._junction = whole.under(next(each for each in whole.day_programs if each.phases))
         self._settings = settings.at(self._junction.id)
         self._make_controller = make_controller or controller_class(self._settings)
-        self._controller = self._make_controller(self._junction, self._settings)
+        self._index, self._neighbours = index, Neighbours(index, roadmap, settings)
+        self._controller = self._new_controller()
         self._staged = isinstance(self._controller, StagedController)
-        self._neighbours = Neighbours(index, roadmap, settings)
         self.hear = self._neighbours.hear
         self.ready = self._neighbours.ready
         self._teleport_time = roadmap.teleport_time
@@ -109,7 +109,10 @@ class JunctionAgent:
             add_vehicles(plan, zone, crossings)
         if self._estimator:
             plan.dead_lanes = self._estimator.health.dead
+            plan.blind_lanes = self._estimator.health.blind
             plan.stuck_lanes = self._estimator.health.stuck_lanes
+        if self._lookahead and self._lookahead.is_on_the_net(zone.stamp):
+            plan.safety_net = True
         self._commanded = plan.states
         if self._first_phase:
             plan = replace(plan, phase=[self._first_phase + phase for phase in plan.phase])
@@ -139,6 +142,13 @@ class JunctionAgent:
             schedule = controller.search(zone, rules.signal, self._neighbours.expected(zone.stamp))
         return rules.apply(zone, schedule), schedule.crossings
 
+    def _new_controller(self) -> SignalController:
+        controller = self._make_controller(self._junction, self._settings)
+        self._lookahead = controller if isinstance(controller, Lookahead) else None
+        if self._lookahead:
+            self._lookahead.connect(self._index, self._neighbours.blocks)
+        return controller
+
     def _is_switch_due(self, now: float) -> bool:
         return bool(self._switches) and now >= self._switches[0].time - TICK
 
@@ -149,11 +159,13 @@ class JunctionAgent:
         self._rules, self._commanded = None, []
         self._awaits_red = self._whole.switches[-1 - len(self._switches)] != self._whole.switches[0]
         if program.phases:
-            self._controller = self._make_controller(self._junction, self._settings)
+            self._controller = self._new_controller()
 
     def _estimate(self, zone: ZoneObservation) -> ZoneObservation:
         if self._estimator is None:
             self._estimator = Estimator(self._junction, self._settings, zone.stamp)
+        room = self._neighbours.blocks.room
+        self._estimator.health.spillback = bool(room) and min(room.values()) < 2
         return self._estimator.estimate(zone)
 
     def _follow(self, zone: ZoneObservation) -> Rulebook | None:
@@ -162,7 +174,7 @@ class JunctionAgent:
         self._awaits_red = self._awaits_red and any(letter in GREENS for letter in zone.state)
         self._strays = 0 if zone.state in self._commanded else self._strays + 1
         if self._rules and self._strays > OUT_OF_STEP:
-            self._rules, self._controller = None, self._make_controller(junction, settings)
+            self._rules, self._controller = None, self._new_controller()
         if self._rules is None and not self._awaits_red:
             for index, phase in enumerate(junction.phases):
                 if phase.state == zone.state:

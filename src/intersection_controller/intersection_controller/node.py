@@ -32,7 +32,7 @@ class JunctionNode(LeanNode):
         self._outflows = advertise(self, Outflow, topics.outflow(name), qos.STEP)
         inputs = qos.inputs(settings.sim.realtime)
         host.listen(ZoneObservation, topics.zone(name), inputs, self._observe, self, index)
-        for source in roadmap.upstream[index]:
+        for source in roadmap.heard_by[index]:
             topic = topics.outflow(roadmap.junctions[source].name)
             host.listen(Outflow, topic, inputs, self._hear, self, source)
 

@@ -36,6 +36,7 @@ class Sensors(Section):
     latency: float = Field(0.0, ge=0, le=10, description="Age of what the sensors report, s")
     dead: list[str] = Field([], description="Edges whose sensors report nothing")
     stuck: list[str] = Field([], description="Edges or lanes whose loops are stuck on")
+    blind: list[str] = Field([], description="Edges whose sensors report, but see nobody")
     fail_after: float = Field(
         0.0, ge=0, le=1e9, description="Time into the run at which those sensors fail, s"
     )
@@ -43,7 +44,15 @@ class Sensors(Section):
     @property
     def exact(self) -> bool:
         """Whether the sensor model is off, so that a junction can trust what it is told."""
-        faults = self.miss, self.noise, self.false_calls, self.latency, self.dead, self.stuck
+        faults = (
+            self.miss,
+            self.noise,
+            self.false_calls,
+            self.latency,
+            self.dead,
+            self.stuck,
+            self.blind,
+        )
         return self.kind == "tracks" and self.range is None and not any(faults)
 
     def reach(self, zone: float) -> float:

@@ -74,7 +74,7 @@ class Replay:
         self._junctions = set(range(len(known))) if self._all else {indices[n] for n in junctions}
         self._listeners: dict[int, list[int]] = {}
         for index in sorted(self._junctions):
-            for source in self._roadmap.upstream[index]:
+            for source in self._roadmap.heard_by[index]:
                 self._listeners.setdefault(source, []).append(index)
         self._seats: dict[tuple[str, Any], Seat] = {}
         self._verdict = Verdict()

@@ -13,14 +13,17 @@ from sumolib.net.connection import Connection
 from sumolib.net.edge import Edge
 from sumolib.net.lane import Lane
 
+from hier_common import roadmap
 from hier_common.roadmap import Crossing, Exit, Junction, Movement, ZoneLane
 from hier_scenario.programs.time_of_day import Day, with_day
 from hier_scenario.programs.timed_junction import Wishes, has_phases, timed
 from hier_scenario.roadmap.connections import Links
+from hier_scenario.roadmap.meeting_points import with_meeting_points
 
 log = logging.getLogger(__name__)
 
 NAME_LENGTH = 24
+SLOW = frozenset({"bicycle", "scooter", "pedestrian", "wheelchair"})
 
 
 class _Signal:
@@ -59,6 +62,7 @@ class _Signal:
 def find_junctions(
     net: Net,
     links: Links,
+    geometry: Mapping[str, roadmap.Lane],
     reach: float,
     left: dict[str, str],
     logics: Mapping[str, Element],
@@ -95,7 +99,7 @@ def find_junctions(
         # Traffic that has just left could come round a block, but is not to be expected back.
         leaving = {first for first, road in exits.items() if road.junction != index}
         zone = _zone(signal.stop_lanes, links, reach, leaving)
-        layout = _layout(signal, names[index], zone, exits, links)
+        layout = with_meeting_points(_layout(signal, names[index], zone, exits, links), geometry)
         junctions.append(signal.timed(layout, wishes(signal.id), days.get(signal.id)))
     return tuple(junctions)
 
@@ -126,7 +130,14 @@ def _zone(stops: list[Lane], links: Links, reach: float, barred: set[Edge]) -> l
         for lane, offset in links.upstream(stop, reach, barred):
             found.setdefault(lane, {})[target] = offset
     return [
-        ZoneLane(lane.getID(), min(ways.values()), lane.getLength(), lane.getSpeed(), tuple(ways))
+        ZoneLane(
+            lane.getID(),
+            min(ways.values()),
+            lane.getLength(),
+            lane.getSpeed(),
+            tuple(ways),
+            not SLOW.issuperset(lane.getPermissions()),
+        )
         for lane, ways in found.items()
     ]
 

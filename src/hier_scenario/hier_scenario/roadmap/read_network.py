@@ -59,24 +59,26 @@ def make_roadmap(
         )
         for kind in source.iterfind("type")
     }
+    lanes = {
+        lane.getID(): Lane(
+            edge.getID(),
+            lane.getLength(),
+            lane.getSpeed(),
+            lane.getWidth(),
+            tuple(lane.getShape()),
+            _use(lane),
+            restricted.get(edge.getType(), ()),
+        )
+        for edge in net.getEdges()
+        for lane in edge.getLanes()
+    }
+    junctions = find_junctions(net, links, lanes, settings.network.zone, left, logics, days, wishes)
     return RoadMap(
         format=ROADMAP_FORMAT,
         nodes={node.getID(): node.getCoord() for node in net.getNodes()},
         edges={edge.getID(): _edge(edge, links) for edge in net.getEdges() if is_road(edge)},
-        lanes={
-            lane.getID(): Lane(
-                edge.getID(),
-                lane.getLength(),
-                lane.getSpeed(),
-                lane.getWidth(),
-                tuple(lane.getShape()),
-                _use(lane),
-                restricted.get(edge.getType(), ()),
-            )
-            for edge in net.getEdges()
-            for lane in edge.getLanes()
-        },
-        junctions=find_junctions(net, links, settings.network.zone, left, logics, days, wishes),
+        lanes=lanes,
+        junctions=junctions,
         node_trips=node_trips,
         location=_location(net),
         links=read_links(source),

@@ -25,9 +25,9 @@ def with_sensors(roadmap: RoadMap, settings: Settings) -> RoadMap:
         junctions = (replace(j, loops=tuple(_loops(j, roadmap, reach))) for j in roadmap.junctions)
         roadmap = replace(roadmap, junctions=tuple(junctions))
     watched = {lane.edge for junction in roadmap.junctions for lane in junction.lanes}
-    for edge in sensors.dead:
-        if edge not in watched:
-            raise InputError(f"sensors.dead: {edge!r} is no edge in the zone of a signal")
+    for fault, edges in ("dead", sensors.dead), ("blind", sensors.blind):
+        for edge in (edge for edge in edges if edge not in watched):
+            raise InputError(f"sensors.{fault}: {edge!r} is no edge in the zone of a signal")
     looped = [j.lanes[loop.lane] for j in roadmap.junctions for loop in j.loops]
     for place in sensors.stuck:
         if not any(place in (lane.id, lane.edge) for lane in looped):

@@ -15,13 +15,15 @@ from intersection_controller.estimation.sensor_health import SensorHealth
 from intersection_controller.estimation.track_filter import TrackFilter
 from intersection_controller.estimation.turn_guess import TurnGuess
 from intersection_controller.estimation.virtual_queues import VirtualQueues
+from intersection_controller.rules.unseen import CONCEIVABLE, LIKELY, POSSIBLE
 
 ENTRY = 80.0  # m from the line, where vehicles enter a lane that is served by its usual flow
 STANDS_ON_LOOP = 3.0  # s
 COUNTED_BY = 20.0  # m past an advance loop, by when it has counted a CAV
 SHORTEST_PULSE = 0.2  # s
 MOST_FLOW = 0.2  # vehicles a second that are assumed in a lane with no sensor
-POSSIBLE = 1e-3  # vehicles, in a lane where somebody could wait unseen
+GIVING_WAY = 1.0  # m/s; one who is slower inside the junction holds up the lane behind
+UNUSED = 0.25  # of the flow that is assumed, on an approach that has never had a vehicle
 LEAST_CAV_SHARE = 0.05
 
 
@@ -34,7 +36,9 @@ class Estimator:
         self._cav_share = max(settings.demand.cav_share, LEAST_CAV_SHARE)
         self._period = settings.decision_period
         self._latency = round_up(settings.sensors.latency, self._period)
-        self.health = SensorHealth(junction, now + self._latency, self._period)
+        self.health = SensorHealth(
+            junction, now + self._latency, self._period, settings.sensors.miss
+        )
         self._history = FlowHistory(junction, self._period)
         self._filter = TrackFilter(settings)
         self._queues = VirtualQueues(junction, settings)
@@ -57,10 +61,10 @@ class Estimator:
         for number, lane in enumerate(self._queues.lanes):
             lane.is_open = self._turns.is_open(number, zone.state)
             if lane.is_open:
-                self._closed_since[number] = zone.stamp
+                self._closed_since[number], lane.has_lost_one = zone.stamp, False
         if self._sensors.kind == "connected":
             return self._from_announcements(zone, heard)
-        self.health.update(zone, [lane.is_open for lane in self._queues.lanes])
+        self.health.update(zone, [lane.is_open for lane in self._queues.lanes], tracks, heard)
         if self._sensors.kind == "loops":
             return self._from_loops(zone, heard)
         return self._from_tracks(zone, tracks, heard)
@@ -82,8 +86,13 @@ class Estimator:
         crossings = [junction.movements[m].lane for m in zone.left_movement if m >= 0]
         self._history.count(crossings)
         vehicles = self._filter.update(tracks) | heard
-        dead = [lane for lane in self.health.dead if lane < junction.stop_lanes]
+        dead = [
+            lane for lane in (*self.health.dead, *self.health.blind) if lane < junction.stop_lanes
+        ]
         if dead or any(lane.vehicles for lane in queues.lanes):
+            for number, speed in zip(zone.inside_movement, zone.inside_speed, strict=True):
+                if speed < GIVING_WAY and junction.movements[number].lane in dead:
+                    queues.hold(junction.movements[number].lane)
             self._serve_by_flow(dead, crossings)
             vehicles |= queues.bodies()
         left = list(zip(zone.left_lane, zone.left_movement, strict=True))
@@ -107,7 +116,7 @@ class Estimator:
 
     def _from_loops(self, zone: ZoneObservation, heard: dict[str, Body]) -> ZoneObservation:
         junction, health, queues, now = self._junction, self.health, self._queues, zone.stamp
-        dead = set(health.dead)
+        dead = {*health.dead, *health.blind}
         failed = health.stuck | {n for n, loop in enumerate(junction.loops) if loop.lane in dead}
         counted = [number for number in zone.loop_pulses if number < junction.stop_lanes]
         self._history.count(counted, blind=failed)
@@ -181,8 +190,9 @@ class Estimator:
         unseen = [0.0] * len(self._junction.lanes)
         missed_per_seen = self._sensors.miss / max(1 - self._sensors.miss, 0.05)
         for lane, since in enumerate(self._closed_since):
-            unseen[lane] = missed_per_seen * self._history.flow[lane] * (zone.stamp - since)
-            unseen[lane] += POSSIBLE * self._may_hide_somebody(lane)
+            flow = self._history.flow[lane] * (1.0 if self._history.is_used(lane) else UNUSED)
+            unseen[lane] = missed_per_seen * flow * (zone.stamp - since)
+            unseen[lane] += self._doubt(lane)
         return replace(
             with_vehicles(zone, vehicles),
             left_lane=[lane for lane, _ in left],
@@ -190,11 +200,15 @@ class Estimator:
             unseen=unseen,
         )
 
-    def _may_hide_somebody(self, lane: int) -> bool:
-        """A driver can stop short of a loop. Only a camera that works and misses nobody is sure."""
-        sensors, lanes = self._sensors, self._junction.lanes
-        if sensors.miss or sensors.kind == "connected":
-            return True
-        failed = (*self.health.dead, *self.health.stuck_lanes)
-        is_blind = any(lane in lanes[number].targets for number in failed)
-        return is_blind or (sensors.kind == "loops" and self._history.is_used(lane))
+    def _doubt(self, lane: int) -> float:
+        """Beside misses: a sensor can go blind, and a driver can stop short of a loop."""
+        health, lanes = self.health, self._junction.lanes
+        failed = (*health.dead, *health.blind, *(health.stuck_lanes if health.stuck else ()))
+        if (
+            self._sensors.kind == "connected"
+            or self._queues.lanes[lane].has_lost_one
+            or lanes[lane].edge in health.silent
+            or any(lane in lanes[number].targets for number in failed)
+        ):
+            return LIKELY
+        return POSSIBLE if self._history.is_used(lane) else CONCEIVABLE

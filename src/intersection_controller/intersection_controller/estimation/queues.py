@@ -11,6 +11,7 @@ STANDING = 0.5  # m/s
 QUEUE_GAP = 25.0  # m; one who stands this far behind the queue is not waiting for the signal
 QUEUEING = 5.0  # m/s
 STUCK_AFTER = 4.0  # s of standing at the front of a lane that we took to have green
+RETRY = 10.0  # s
 
 
 @dataclass(slots=True)
@@ -22,6 +23,7 @@ class Front:
     stopped: float
     phases: int = 0  # those that should free it
     failed: int = 0  # those that have not
+    retry: float = 0.0  # no green has freed it, and none is expected to before this time
 
 
 class Queues:
@@ -100,4 +102,6 @@ class Queues:
         front.phases = likely & ~front.failed or open_to & ~front.failed
         if not front.phases:
             front.phases, front.failed, front.stopped = likely, 0, now
+            if not any(service.yielding & showing for service in services):
+                front.retry = now + RETRY
         return front

@@ -41,6 +41,7 @@ class Virtual:
     counted: bool = False  # by an advance loop
     pace: float = 1.0  # the speed that it keeps to, as a share of the lane's usual one
     strayed: bool = False  # has been moved to another lane once
+    stopping: bool = False  # for a red light
 
 
 @dataclass(slots=True)
@@ -54,6 +55,7 @@ class Lane:
     occupied: bool | None = None  # the stop-line loop; None where none works
     busy_at: float = -inf  # when that loop last had a vehicle
     owed: float = 0.0  # of the next arrival by the usual flow
+    has_lost_one: bool = False  # in this red, a vehicle has not turned up at the loop
 
 
 def _is_missing(front: Virtual, lane: Lane, now: float) -> bool:
@@ -121,6 +123,13 @@ class VirtualQueues:
         if not queue or queue[-1].distance < distance - 2 * SPACING:
             last = queue[-1] if queue else self._new(AT_LINE - SPACING, 0.0)
             queue.append(self._new(last.distance + SPACING, last.speed))
+
+    def hold(self, lane: int) -> None:
+        """Somebody waits beyond the line, so nobody passes it, and another may well wait behind."""
+        own = self.lanes[lane]
+        own.is_open = False
+        if not (own.vehicles and own.vehicles[0].distance < NEAR):
+            own.vehicles.insert(0, self._new(AT_LINE, 0.0))
 
     def leave(self, lane: int, now: float) -> None:
         """A vehicle has crossed from this lane. It may have come from the one beside it."""
@@ -202,7 +211,8 @@ class VirtualQueues:
             room = car.distance - leader[0] - SPACING + leader[1] * period
             speed = min(speed, max(room, 0.0) / period)
         can_stop = car.speed**2 <= 2 * drivers.deceleration * max(car.distance, AT_LINE)
-        if not lane.is_open and can_stop:
+        car.stopping = not lane.is_open and (can_stop or car.stopping)
+        if car.stopping:
             room = max(car.distance - AT_LINE, 0.0)
             speed = min(speed, room / period, sqrt(2 * drivers.deceleration * room) * 0.8)
         car.speed, car.distance = speed, car.distance - speed * period
@@ -235,6 +245,8 @@ class VirtualQueues:
             car.distance, car.speed = AT_LINE + SPACING * standing, 0.0
             car.overdue, car.strayed = 0.0, True
             queue.insert(standing, car)
+        elif car.counted and not lane.is_open:
+            lane.has_lost_one = True
 
     def _new(self, distance: float, speed: float) -> Virtual:
         return Virtual(f"estimated {next(self._numbers)}", distance, speed)

@@ -22,6 +22,8 @@ class MaxRed:
             for phase, own in enumerate(signal.min_greens)
         ]
         self._signal, self._stretch, self._keep_order = signal, stretch, keep_order
+        self._way_out: list[int] = []
+        self._way_found: list[int] = []
         changes = len(stretch)
         self.longest_round = max(map(max, stretch)) + sum(least)
         self.longest_round += changes * (max(map(max, signal.intergreen)) + USUAL_STRETCH)
@@ -31,23 +33,38 @@ class MaxRed:
         """Before this time the rule forces nothing, whoever else comes to wait."""
         return min(waits[0].deadline if waits else now + limit, now + limit) - self.longest_round
 
-    def overdue(self, waits: Sequence[Wait], wanted: int, now: float) -> int | None:
-        """The phase that must be next, if the wanted one would make somebody wait too long."""
+    def overdue(self, waits: Sequence[Wait], wanted: list[int], now: float) -> int | None:
+        """The phase that must be next, if the wanted ones would make somebody wait too long.
+
+        It is the controller's own next one, if that will do.
+        """
         if not waits or waits[0].deadline > now + self.longest_round:
             return None
-        waits = [wait for wait in waits if wait.deadline < inf]
-        if self._serves_all_in_time(waits, wanted, now):
-            return None
-        showing = 1 << self._signal.phase
-        return next((self._best_for(w, waits) for w in waits if not w.phases & showing), None)
+        waits, showing = [wait for wait in waits if wait.deadline < inf], self._signal.phase
+        later = wanted[1:] if wanted[0] == showing else []
+        known = (
+            self._way_out[self._way_out.index(showing) + 1 :] if showing in self._way_out else []
+        )
+        for order in filter(None, (wanted, wanted[:1], later, known)):
+            if self._serves_all_in_time(waits, order, now):
+                self._way_found = [showing, *(order[1:] if order[0] == showing else order)]
+                return None if order[0] == wanted[0] else order[0]
+        return next((self._best_for(w, waits) for w in waits if not w.phases >> showing & 1), None)
 
-    def _serves_all_in_time(self, waits: Sequence[Wait], wanted: int, now: float) -> bool:
-        """After the wanted phase, or one more period of this one, the most urgent go first."""
-        signal = self._signal
-        phase, end, stretch = signal.phase, now + signal.period * (wanted == signal.phase), 0.0
+    def remember(self) -> None:
+        """Keep the last order that did, in case the controller changes its mind."""
+        self._way_out = self._way_found
+
+    def _serves_all_in_time(self, waits: Sequence[Wait], order: list[int], now: float) -> bool:
+        """With these phases at their shortest, and then the most urgent first."""
+        signal, phase = self._signal, self._signal.phase
+        end, stretch = now + signal.period * (order[0] == phase), 0.0
         left = [wait for wait in waits if not wait.phases >> phase & 1]
+        coming = iter(order)
         while left:
-            following = wanted if wanted != phase else self._best_for(left[0], left)
+            following = next((each for each in coming if each != phase), None)
+            if following is None:
+                following = self._best_for(left[0], left)
             if self._keep_order:
                 following = self._junction.after(phase)
             start = end + signal.intergreen[phase][following]
@@ -56,7 +73,7 @@ class MaxRed:
                 return False
             left = [wait for wait in left if not wait.phases >> following & 1]
             end = start + self._least[following] + USUAL_STRETCH
-            phase = wanted = following
+            phase = following
         return True
 
     def _best_for(self, wait: Wait, waits: Sequence[Wait]) -> int:

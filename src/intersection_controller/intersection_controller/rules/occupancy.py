@@ -13,6 +13,7 @@ WALKING_SPEED = 1.2  # m/s
 ACCELERATION = 1.5  # m/s², of one who is clearing the junction
 START = 2.6  # m/s², of one who is entering it
 ENTRY = 1.5  # s from the stop line to the first point of conflict, and from the last to the exit
+SPEEDING_UP = 3.0  # m/s more at the most, since it may be a bicycle
 STANDING = 0.5  # m/s
 BLOCKED_AFTER = 3.0  # s of red after which one who still stands has no way out: a hold is no help
 CAR_LENGTH = 5.0  # m
@@ -47,12 +48,42 @@ def blocks_next_green(
         has_no_way_out = speed < STANDING and zone.stamp > signal.red_start + BLOCKED_AFTER
         if clearance.red_state[movement.signal] != "r" or has_no_way_out:
             continue
+        if movement.meets:
+            if _meets_somebody(junction, zone, starting, lead, number, rear, speed):
+                return True
+            continue
         if number in over_a_walk:
             return True
         foes = (junction.movements[foe] for foe in movement.foes)
         first = _first_arrival(junction, zone, (f for f in foes if f.signal in starting))
         if _time_to_leave(movement, rear, speed) > max(first, lead) + ENTRY:
             return True
+    return False
+
+
+def _meets_somebody(
+    junction: Junction,
+    zone: ZoneObservation,
+    starting: frozenset[int],
+    lead: float,
+    number: int,
+    rear: float,
+    speed: float,
+) -> bool:
+    """On a large junction: whether one vehicle is still where the first of a new green gets to."""
+    movement = junction.movements[number]
+    for crossing in map(junction.crossings.__getitem__, zone.called_crossings):
+        if crossing.signal in starting and number in crossing.foes:
+            _, last = crossing.meets[crossing.foes.index(number)]
+            if rear + speed * lead < last:
+                return True
+    for other, (_, last) in zip(movement.foes, movement.meets, strict=True):
+        foe = junction.movements[other]
+        if foe.signal in starting and rear < last:
+            first, _ = foe.meets[foe.foes.index(number)]
+            comes = max(_first_arrival(junction, zone, [foe], first), lead + first / foe.speed)
+            if travel_time(last - rear, speed, speed + SPEEDING_UP, ACCELERATION) > comes:
+                return True
     return False
 
 
@@ -104,12 +135,14 @@ def _time_to_leave(movement: Movement, rear: float, speed: float) -> float:
     return travel_time(movement.length - rear, speed, movement.speed, ACCELERATION)
 
 
-def _first_arrival(junction: Junction, zone: ZoneObservation, foes: Iterable[Movement]) -> float:
-    """How soon a vehicle could be at the stop line of one of these movements."""
+def _first_arrival(
+    junction: Junction, zone: ZoneObservation, foes: Iterable[Movement], beyond: float = 0.0
+) -> float:
+    """How soon a vehicle could be so far beyond the stop line of one of these movements."""
     lanes = {foe.lane for foe in foes}
     return min(
         (
-            travel_time(distance, speed, junction.lanes[lane].speed, START)
+            travel_time(distance + beyond, speed, junction.lanes[lane].speed, START)
             for lane, distance, speed in zip(zone.lane, zone.distance, zone.speed, strict=True)
             if not lanes.isdisjoint(junction.lanes[lane].targets)
         ),

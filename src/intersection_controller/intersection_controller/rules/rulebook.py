@@ -38,7 +38,7 @@ class Rulebook:
         self._junction, self._settings, self.signal = junction, settings.signals, signal
         self._promises = Promises(signal)
         self._change = SafeChange(junction, settings, signal)
-        self._waits = Waits(junction, settings.signals.max_red, teleport_time)
+        self._waits = Waits(junction, settings.signals, teleport_time)
         self._max_red = MaxRed(junction, signal, self._change.stretch, settings.signals.keep_order)
         self._max_greens = MaxGreens(junction)
         self._min_greens, self._recalls = MinGreens(junction), Recalls(junction)
@@ -83,6 +83,7 @@ class Rulebook:
         may_change = signal.may_change(now)
         if may_change and now >= self._certain_until - TICK and self._may_overrule(now):
             phase, rule = self._lawful_phase(zone, greens)
+            self._max_red.remember()
             if phase != greens[0].phase:
                 self._promises.withdraw()
                 greens, promised = [Green(phase, now + signal.period)], 0
@@ -153,7 +154,8 @@ class Rulebook:
         if phase != signal.phase:
             overrule(RECALL, self._recalls.instead_of(phase))
         overrule(PREEMPTION, emergency)
-        overrule(MAX_RED, self._max_red.overdue(waits, phase, now))
+        order = [green.phase for green in greens] if phase == greens[0].phase else [phase]
+        overrule(MAX_RED, self._max_red.overdue(waits, order, now))
         if self._settings.keep_order and phase not in (signal.phase, emergency):
             overrule(PHASE_ORDER, self._junction.after(signal.phase))
         if phase != emergency and not self._min_greens.allows(phase, now):

@@ -1,7 +1,8 @@
 """Who is waiting for which phases, and until when at the latest.
 
 A turn is seldom known, so a vehicle counts as waiting for every signal that it might need.
-A lane in which somebody could be unseen counts as if somebody were.
+A lane in which somebody could be unseen counts as if somebody were, with a later limit where
+that is unlikely.
 """
 
 from collections.abc import Iterable, Iterator
@@ -11,6 +12,8 @@ from typing import NamedTuple
 from hier_common.messages.signals import ZoneObservation
 from hier_common.roadmap import Junction
 from hier_common.sequencer import Sequencer
+from hier_common.settings import Signals
+from intersection_controller.rules.unseen import POSSIBLE, longest_red
 
 WAITING = 2.0  # m/s; a slower vehicle has joined a queue
 STANDING = 0.3  # m/s
@@ -18,6 +21,7 @@ NEAR = 25.0  # m from the stop line
 MARGIN = 3.0  # s before a limit, by when the green must have begun
 NOTICING = 5.0  # s for which a sensor may have been dead before that is known
 MOVING_OFF = 5.0  # s more before a teleport, for the vehicle to get going
+STOPPING = 3.0  # s by which a clock may have been started early
 MAY_GO = "Ggs"
 
 
@@ -35,15 +39,20 @@ class Waits:
     It may skip a few decisions under one green. New waits then count from the first of those.
     """
 
-    def __init__(self, junction: Junction, max_red: float, teleport_time: float) -> None:
-        self._junction = junction
+    def __init__(self, junction: Junction, settings: Signals, teleport_time: float) -> None:
+        self._junction, self._settings, max_red = junction, settings, settings.max_red
         self._max_red = max_red - MARGIN
         self._max_stand = teleport_time - MARGIN - MOVING_OFF if teleport_time else 2 * max_red
         self.limit = min(self._max_red, self._max_stand)  # on a wait that begins now
+        self._before_teleport = self._max_stand if teleport_time else inf
         signals = range(len(junction.phases[0].state))
         self._serving = [self._phases(signal, MAY_GO) for signal in signals]
         self._protecting = [self._phases(signal, "G") for signal in signals]
-        self._signals_of_lane = [
+        self._own_signals = [
+            {m.signal for m in junction.movements if m.lane in lane.targets}
+            for lane in junction.lanes
+        ]
+        self._signals_of_road = [
             {m.signal for m in junction.movements if self._same_road(m.lane, lane.targets)}
             for lane in junction.lanes
         ]
@@ -88,7 +97,7 @@ class Waits:
         if self._calls is None:
             zone = self._zone
             assert zone
-            waits = {*self._at_red(zone), *self._at_kerb(), *self._stuck(zone), *self._unseen()}
+            waits = {*self._at_red(zone), *self._at_kerb(), *self._stuck(zone), *self._unseen(zone)}
             waits.update(Wait(inf, -inf, phases) for phases in self._recalls)
             self._calls = sorted(waits)
         return self._calls
@@ -130,20 +139,23 @@ class Waits:
             no_signal_could_help = now > since + self._max_stand
             self._standing_since[vehicle] = now if no_signal_could_help else since
 
-    def _unseen(self) -> Iterator[Wait]:
+    def _unseen(self, zone: ZoneObservation) -> Iterator[Wait]:
         for movement in self._junction.movements if self._doubted_since else ():
             red, doubted = (
                 self._red_since.get(movement.signal),
                 self._doubted_since.get(movement.lane),
             )
             if red is not None and doubted is not None and self._serving[movement.signal]:
-                yield Wait(max(red, doubted) + self.limit, inf, self._serving[movement.signal])
+                unseen = zone.unseen[movement.lane]
+                limit = longest_red(unseen, self._settings) - MARGIN
+                limit = min(limit, self._before_teleport) if unseen >= POSSIBLE else limit
+                yield Wait(max(red, doubted) + limit, inf, self._serving[movement.signal])
 
     def _at_red(self, zone: ZoneObservation) -> Iterator[Wait]:
         oldest: dict[int, float] = {}  # by signal
         for number, vehicle in enumerate(zone.vehicles):
             if (since := self._queued_since.get(vehicle)) is not None:
-                for signal in self._signals_of(zone, number):
+                for signal in self._signals_of(zone, number, since):
                     if since < oldest.get(signal, inf):
                         oldest[signal] = since
         for signal, since in oldest.items():
@@ -173,20 +185,26 @@ class Waits:
 
     def _signals_holding(self, zone: ZoneObservation, vehicle: str) -> Iterable[int]:
         if vehicle in zone.vehicles:
-            return self._signals_of(zone, zone.vehicles.index(vehicle))
+            return self._signals_of(zone, zone.vehicles.index(vehicle), -inf)
         movement = zone.inside_movement[zone.inside_vehicles.index(vehicle)]
         signal = self._junction.movements[movement].signal
         return [signal] * (zone.state[signal] in "gs")
 
-    def _signals_of(self, zone: ZoneObservation, number: int) -> Iterable[int]:
+    def _signals_of(self, zone: ZoneObservation, number: int, since: float) -> Iterable[int]:
+        """Those of its lane; and of the whole road, once it has sat through a green of each."""
         if (movement := zone.movement[number]) >= 0:
             return (self._junction.movements[movement].signal,)
-        return self._signals_of_lane[zone.lane[number]]
+        own = self._own_signals[zone.lane[number]]
+        is_its_first_red = any(
+            self._red_since.get(signal, inf) <= since + STOPPING for signal in own
+        )
+        return own if is_its_first_red else self._signals_of_road[zone.lane[number]]
 
     def _same_road(self, stop_lane: int, targets: tuple[int, ...]) -> bool:
         """A driver may wait in the wrong lane, for a place in the one beside it."""
-        roads = {self._junction.lanes[lane].edge for lane in targets}
-        return self._junction.lanes[stop_lane].edge in roads
+        lanes = self._junction.lanes
+        roads = {(lanes[lane].edge, lanes[lane].motorised) for lane in targets}
+        return (lanes[stop_lane].edge, lanes[stop_lane].motorised) in roads
 
     def _phases(self, signal: int, letters: str) -> int:
         return sum(

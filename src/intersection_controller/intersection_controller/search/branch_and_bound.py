@@ -32,6 +32,7 @@ from intersection_controller.search.native import kernel
 
 MAX_PHASES = 52  # bits that a float holds exactly
 MAX_ENDS = 5  # tried for each green
+LONG_GREEN = 20.0  # s, after which a green may end even in the middle of a queue
 
 
 class Rules(NamedTuple):
@@ -136,6 +137,7 @@ def _ends(
         if needed > end:
             at_gap = crossing[i] - latest > rules.platoon_gap
             wanted = (at_once and end == soonest) or (at_gap and (at_once or latest > -inf))
+            wanted = wanted or end >= (ends[count - 1] if count else soonest) + LONG_GREEN
             if wanted and count < MAX_ENDS - 1:
                 ends[count] = end
                 count += 1

@@ -7,6 +7,8 @@ from intersection_controller.base import Arrival
 from intersection_controller.estimation.priority import Claim, claims
 from intersection_controller.estimation.queues import Queues
 from intersection_controller.estimation.travel import travel_time
+from intersection_controller.rules.unseen import longest_red
+from intersection_controller.search.downstream import Downstream
 from intersection_controller.search.solver import Row
 
 EFFECTIVE_ACCELERATION = 0.7  # of the greatest, on average, up to the speed limit
@@ -17,8 +19,9 @@ YELLOW_USED = 1.0  # s of the yellow in which vehicles still cross
 EXPECTED_WEIGHT = 0.5  # of a vehicle that only a neighbour has seen
 PATIENCE = 90.0  # s of waiting at the front that double a vehicle's weight
 WORTH_A_GREEN = 0.15  # vehicles that are likely to wait unseen in a lane
-RECALL_FROM = 0.4  # of `signals.max_red`
-RECALL_WEIGHT = 0.5  # vehicles, that a red as long again as `signals.max_red` would weigh
+NEXT_WALKER = 30.0  # s; a button does not tell how many wait, but more keep coming
+SEEKS_A_GAP = 60.0  # s before a recall is forced
+RECALL_WEIGHT = 0.3  # vehicles, that it weighs by then
 WAITS_INSIDE = 2.0  # m/s; a slower vehicle under a yielding green is waiting for a gap
 
 
@@ -32,6 +35,7 @@ class Rows:
         self._lost = settings.signals.lost_time + WARY
         self._shown_at: dict[int, float] = {}  # when each phase was last green
         self._claims: dict[int, Claim] = {}
+        self.downstream = Downstream(junction, queues.use)
 
     def note_green(self, phase: int, now: float) -> None:
         """Call at every decision at which somebody may be unseen."""
@@ -45,7 +49,8 @@ class Rows:
         queues, asked = self._queues.lanes, zone.buses or zone.priority_lane
         self._claims = claims(zone, self._junction, self._signals) if asked else {}
         lanes = [self._observed(zone, lane) if queue else [] for lane, queue in enumerate(queues)]
-        observed = [*map(len, lanes)]
+        self.downstream.adjust(lanes, queues, zone)
+        observed = [*map(min, map(len, lanes), map(len, queues))]
         if expected:
             self._add_expected(lanes, expected, zone.stamp)
         if zone.unseen:
@@ -68,11 +73,13 @@ class Rows:
         queues, signals, use = self._queues, self._signals, self._queues.use
         limit, front, arrival = self._junction.lanes[lane].speed, queues.fronts.get(lane), 0.0
         unknown = use.of_lane[lane]
+        if front and front.retry > zone.stamp:
+            arrival = front.retry - zone.stamp
         rows: list[Row] = []
         for number in queues.lanes[lane]:
             movement = zone.movement[number]
             phases, yielding, turns = use.of_movement[movement] if movement >= 0 else unknown
-            if not phases or (zone.full_exits and self._blocked(zone, lane, number)):
+            if not phases:
                 break
             distance, speed = zone.distance[number], zone.speed[number]
             arrival = max(arrival, travel_time(distance, speed, limit, self._acceleration))
@@ -98,35 +105,29 @@ class Rows:
         return rows
 
     def _pedestrians(self, crossing: int, now: float) -> list[Row]:
-        """Those who wait at a crossing count as one standing vehicle."""
+        """Those who wait at a crossing count as standing vehicles."""
         since, phases = (
             self._queues.calls.get(crossing),
             self._queues.use.of_crossing[crossing].phases,
         )
         if since is None or not phases:
             return []
-        return [(0.0, 1 + (now - since) / PATIENCE, phases, 0, 0.0, 0.0, 0.0, 0.0)]
-
-    def _blocked(self, zone: ZoneObservation, lane: int, number: int) -> bool:
-        """Whether the vehicle is, or is likely to be, bound for a full link."""
-        movement = zone.movement[number]
-        if movement >= 0:
-            return self._junction.movements[movement].exit in zone.full_exits
-        return self._queues.use.share_into(lane, zone.full_exits) > 0.5
+        return [(0.0, 1 + (now - since) / NEXT_WALKER, phases, 0, 0.0, 0.0, 0.0, 0.0)]
 
     def _add_unseen(self, lanes: list[list[Row]], zone: ZoneObservation) -> None:
         """Somebody whom the sensors have missed may stand in a lane that looks empty.
 
-        `signals.max_red` will force a green for that, so a gap in the traffic is sought first.
+        The rules will force a green for that, so a gap in the traffic is sought first.
         """
         for lane, (rows, chance) in enumerate(zip(lanes, zone.unseen, strict=False)):
             phases, yielding, turns = self._queues.use.of_lane[lane]
             if rows or not (phases and chance):
                 continue
             served = max(time for phase, time in self._shown_at.items() if phases >> phase & 1)
-            used = (zone.stamp - served) / self._signals.max_red
-            if chance >= WORTH_A_GREEN or used >= RECALL_FROM:
-                weight = chance + RECALL_WEIGHT * max(used - RECALL_FROM, 0.0)
+            limit = longest_red(chance, self._signals)
+            overdue = 1 - (served + limit - zone.stamp) / min(SEEKS_A_GAP, limit / 2)
+            if chance >= WORTH_A_GREEN or overdue >= 0:
+                weight = chance + RECALL_WEIGHT * max(overdue, 0.0)
                 rows.append((0.0, weight, phases, yielding, 0.0, 0.0, 0.0, turns))
 
     def _add_expected(self, lanes: list[list[Row]], expected: list[Arrival], now: float) -> None:
@@ -135,7 +136,7 @@ class Rows:
         for turn, (time, choices) in enumerate(expected):
             lane = choices[turn % len(choices)]
             phases, yielding, turns = services[lane]
-            if phases:
+            if phases and lane not in self.downstream.blocked:
                 rows, lost = lanes[lane], self._lost
                 arrival = max(time - now, rows[-1][0] if rows else 0.0)
                 weight = EXPECTED_WEIGHT * use.crossing_share[lane]

@@ -3,8 +3,6 @@
 from hier_common.clearance import GREENS
 from hier_common.messages.signals import ZoneObservation
 from hier_common.roadmap import Junction
-from hier_common.sequencer import Sequencer
-from intersection_controller.base import Green
 from intersection_controller.search.solver import Row
 
 
@@ -33,9 +31,3 @@ class WalksOnCall:
             if phase != showing and crossings.isdisjoint(zone.called_crossings)
         )
         return [[(*r[:2], r[2] & ~unwanted or r[2], *r[3:]) for r in rows] for rows in lanes]
-
-    def resting(self, green: Green, signal: Sequencer, now: float) -> list[Green]:
-        """With nothing else to do the walk ends, so that it is clear when traffic comes."""
-        end, stand_in = max(signal.earliest_end, now), self.stand_ins[signal.phase]
-        least = end + signal.intergreen[signal.phase][stand_in] + signal.min_greens[stand_in]
-        return [Green(signal.phase, end), Green(stand_in, max(green.end, least))]

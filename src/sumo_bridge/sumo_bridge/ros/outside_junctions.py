@@ -57,7 +57,7 @@ class OutsideJunctions:
 
     def begin(self) -> None:
         """Once all have joined: find the junctions whose neighbours would wait for ever."""
-        listened_to = {source for sources in self._roadmap.upstream for source in sources}
+        listened_to = {source for sources in self._roadmap.heard_by for source in sources}
         for process, indices in self._held.items():
             for index in () if self._health.is_ours(process) else listened_to & set(indices):
                 topic = self._outflow(index)
@@ -105,7 +105,7 @@ class OutsideJunctions:
         return found
 
     def _is_awaited(self, source: int) -> bool:
-        upstream, exchange = self._roadmap.upstream, self._exchange
+        upstream, exchange = self._roadmap.heard_by, self._exchange
         overdue = exchange.reported.get(source, -inf) < self._host.time - self._period / 2
         return overdue and any(exchange.owes(i) for i, up in enumerate(upstream) if source in up)
 

@@ -45,11 +45,11 @@ class Loops:
                 n for n in self._targets(body.lane)[:1] if body.distance <= loops[n].length
             )
         occupied.update(number for number, loop in enumerate(loops) if loop.lane in faults.stuck)
-        pulses = [p for p in pulses if loops[p.loop].lane not in faults.dead | faults.stuck]
+        pulses = [p for p in pulses if loops[p.loop].lane not in faults.unseeing | faults.stuck]
         rest = blank(truth)
         rest.loop_pulses = [pulse.loop for pulse in pulses]
         rest.pulse_length = [pulse.seconds for pulse in pulses]
-        rest.occupied_loops = sorted(n for n in occupied if loops[n].lane not in faults.dead)
+        rest.occupied_loops = sorted(n for n in occupied if loops[n].lane not in faults.unseeing)
         return Frame({}, rest)
 
     def _over_advance_loops(self, seen: dict[str, Body]) -> list[Pulse]:

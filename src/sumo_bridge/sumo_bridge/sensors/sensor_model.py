@@ -3,6 +3,7 @@
 from collections import Counter, deque
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import count
 
 from hier_common.messages.signals import NO_TIME, UNKNOWN, ZoneObservation
 from hier_common.messages.zone_rows import CAR_LENGTH, Body, blank, with_vehicles
@@ -55,6 +56,8 @@ class JunctionSensors:
         elif settings.sensors.kind == "loops":
             self._sensor = Loops(junction, settings.decision_period, faults)
         self._on_their_way: deque[Frame] = deque()
+        self.names: dict[str, str] = {}  # what it calls each vehicle in its last report
+        self._numbers = count(1)
 
     def report(
         self, truth: ZoneObservation, announced: Mapping[str, Announcement]
@@ -65,11 +68,12 @@ class JunctionSensors:
             name: body._replace(movement=UNKNOWN, planned_crossing=NO_TIME)
             for name, body in frame.tracks.items()
         }
-        ages = {}
+        ages, speaking = {}, set()
         for name in truth.vehicles:
             said = announced.get(name)
             if not said or said.junction != truth.junction:
                 continue
+            speaking.add(name)
             if name not in vehicles and said.movement >= 0 and now - said.sent <= self._oldest:
                 lane = self._junction.movements[said.movement].lane
                 vehicles[name] = Body(lane, said.distance, said.speed, CAR_LENGTH)
@@ -78,11 +82,24 @@ class JunctionSensors:
                 vehicles[name] = vehicles[name]._replace(
                     movement=said.movement, planned_crossing=said.planned_crossing
                 )
-        zone = with_vehicles(replace(frame.rest, stamp=now, state=truth.state), vehicles)
+        self._name_tracks([*vehicles, *frame.rest.inside_vehicles], speaking)
+        names = self.names
+        zone = replace(frame.rest, stamp=now, state=truth.state)
+        zone = with_vehicles(zone, {names[name]: body for name, body in vehicles.items()})
+        zone.inside_vehicles = [names[name] for name in zone.inside_vehicles]
         zone.called_crossings = truth.called_crossings
         zone.by_radio = [number for number, name in enumerate(zone.vehicles) if name in ages]
         zone.radio_age = [ages[zone.vehicles[number]] for number in zone.by_radio]
         return zone
+
+    def _name_tracks(self, vehicles: list[str], speaking: set[str]) -> None:
+        """Only a vehicle that announces itself is known by name. SUMO's IDs can tell a route."""
+        self.names = {
+            name: name
+            if name in speaking
+            else self.names.get(name) or f"track {next(self._numbers)}"
+            for name in vehicles
+        }
 
     def _frame(self, truth: ZoneObservation) -> Frame:
         if self._sensor:

@@ -34,7 +34,9 @@ class SignalHeads:
         self._sumos = [index for index in range(len(self._ids)) if index not in self._cabinets]
         self._warned: set[int] = set()
         self.fallen_back: set[int] = set()
-        self.counts = Counter(refused_commands=0, signal_fallbacks=0)
+        self.counts = Counter(refused_commands=0, signal_fallbacks=0, signal_safety_net_uses=0)
+        self._on_the_net: set[int] = set()
+        self._time_on_the_net: Counter[str] = Counter()  # in decisions, by junction
         self.states = [""] * len(self._ids)
         self._overruled: Counter[str] = Counter()  # by rule
         self._last_rule: dict[int, str] = {}  # by junction
@@ -57,6 +59,8 @@ class SignalHeads:
         accepted = [*filter(self._take, sorted(plans, key=_IN_ORDER))]
         for plan in accepted:
             self.alarms.note(plan)
+            if plan.safety_net or self._on_the_net:
+                self._note_safety_net(plan)
         for index, cabinet in self._cabinets.items():
             if now <= cabinet.idle_until:
                 continue
@@ -78,9 +82,24 @@ class SignalHeads:
             **({"signal_program_switches": sum(each.switched for each in days)} if days else {}),
             "signals_controlled": len(self._cabinets),
             "signals_left_to_sumo": self._signals - len(self._cabinets),
+            "signal_safety_net_s": {
+                name: round(decisions * self._sim.settings.decision_period, 3)
+                for name, decisions in sorted(self._time_on_the_net.items())
+            },
             "signal_overrules": dict(sorted(self._overruled.items())),
             **self.alarms.figures(),
         }
+
+    def _note_safety_net(self, plan: SignalPlan) -> None:
+        if not plan.safety_net:
+            self._on_the_net.discard(plan.junction)
+            return
+        name = self._ids[plan.junction]
+        if name not in self._time_on_the_net:
+            log.warning("junction %s was doing badly, and actuates its program's order", name)
+        self._time_on_the_net[name] += 1
+        self.counts["signal_safety_net_uses"] += plan.junction not in self._on_the_net
+        self._on_the_net.add(plan.junction)
 
     def _take(self, plan: SignalPlan) -> bool:
         if not plan.states:  # a controller that is waiting to take over

@@ -29,7 +29,7 @@ class NeighbourRadio:
             zone.heard_stamp.append(stamp)
         if self._clock.is_due(zone.stamp):
             here = roadmap.junctions[zone.junction].position
-            for sender in roadmap.upstream[zone.junction]:
+            for sender in roadmap.heard_by[zone.junction]:
                 distance = dist(here, roadmap.junctions[sender].position)
                 channel.send(zone.stamp, str(sender), distance, zone.stamp)
 

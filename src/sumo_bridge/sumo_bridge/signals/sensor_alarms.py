@@ -14,7 +14,7 @@ class Alarm(NamedTuple):
 
     junction: str
     edge: str
-    fault: str  # dead or stuck
+    fault: str  # dead, stuck or blind
 
 
 class SensorAlarms:
@@ -27,11 +27,11 @@ class SensorAlarms:
 
     def note(self, plan: SignalPlan) -> None:
         """Take in a plan, and tell the user of each alarm once."""
-        if not (plan.dead_lanes or plan.stuck_lanes):
+        if not (plan.dead_lanes or plan.stuck_lanes or plan.blind_lanes):
             self.standing.pop(plan.junction, None)
             return
         junction = self._junctions[plan.junction]
-        faults = ("dead", plan.dead_lanes), ("stuck", plan.stuck_lanes)
+        faults = ("dead", plan.dead_lanes), ("stuck", plan.stuck_lanes), ("blind", plan.blind_lanes)
         self.standing[plan.junction] = alarms = sorted(
             {
                 Alarm(junction.id, junction.lanes[n].edge, kind)

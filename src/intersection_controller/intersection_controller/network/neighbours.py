@@ -9,6 +9,7 @@ from hier_common.roadmap import Exit, RoadMap
 from hier_common.settings import Settings
 from intersection_controller.base import Arrival
 from intersection_controller.estimation.lane_use import LaneUse
+from intersection_controller.network.short_blocks import ShortBlocks
 
 HORIZON = 40.0  # s; later arrivals do not bear on the next decision
 PLATOON_PACE = 1.03  # drivers in a platoon take this much longer than the limits allow
@@ -38,7 +39,7 @@ class Neighbours:
         self._clock = ReportClock(settings)
         reach = settings.sensors.reach(settings.network.zone)
         self._active = _coordinates(settings, roadmap.junctions[index].id)
-        sources = roadmap.upstream[index] if self._active else ()
+        sources = roadmap.heard_by[index] if self._active else ()
         self._latest = {s: -1.0 for s in sources if _coordinates(settings, roadmap.junctions[s].id)}
         self._roads_in = {  # by neighbour and exit: for how long a vehicle is in sight, and where
             (source, number): (road.travel_time * reach / max(road.length, reach, 1.0), road.lanes)
@@ -46,6 +47,7 @@ class Neighbours:
             for number, road in enumerate(roadmap.junctions[source].exits)
             if road.junction == index and road.lanes
         }
+        self._had_queues: set[int] = set()  # in their last report
         self._inbox: list[Outflow] = []
         self._expected: list[tuple[float, Arrival]] = []  # each with its entry into the zone
         self._planned: dict[int, tuple[float, list[tuple[float, Arrival]]]] = {}  # with a stamp
@@ -56,6 +58,7 @@ class Neighbours:
             if road.junction not in (-1, index) and road.travel_time < SHORT_LINK
         }
         self._use = LaneUse(junction)
+        self.blocks = ShortBlocks(index, roadmap)
         # Only tracks show a turn. Otherwise an exit is known for a lane that has no other.
         self._exit_is_known = [
             settings.sensors.kind == "tracks" or len({junction.movements[m].exit for m in own}) == 1
@@ -69,7 +72,9 @@ class Neighbours:
         """Keep a neighbour's report."""
         if outflow.stamp > self._latest.get(outflow.junction, float("inf")):
             self._latest[outflow.junction] = outflow.stamp
-            if outflow.exit or outflow.planned_exit:
+            has_cleared = outflow.junction in self._had_queues
+            (self._had_queues.add if outflow.queued else self._had_queues.discard)(outflow.junction)
+            if outflow.exit or outflow.planned_exit or outflow.queued or has_cleared:
                 self._inbox.append(outflow)
 
     def ready(self, stamp: float) -> bool:
@@ -78,6 +83,8 @@ class Neighbours:
 
     def receive(self, zone: ZoneObservation) -> None:
         """Read the reports that count at this decision. By radio, those that the plant names."""
+        if self.blocks.room:
+            self.blocks.forget_old(zone.stamp)
         if not self._inbox:
             return
         v2x, inbox, self._inbox = self._v2x, self._inbox, []
@@ -130,6 +137,8 @@ class Neighbours:
             return None
         if crossings and self._short_exits:
             self._add_planned(outflow, zone, crossings)
+        if self.blocks.entries and zone.vehicles:
+            self.blocks.tell(zone, outflow)
         outflow.stamp = self._reported = zone.stamp
         self._outflow = Outflow(0.0, self._index, [], [])
         return outflow
@@ -162,6 +171,8 @@ class Neighbours:
         return self._chances[zone_lane]
 
     def _expect(self, outflow: Outflow) -> None:
+        if outflow.queued or self.blocks.room:
+            self.blocks.hear(outflow)
         for number, time in zip(outflow.exit, outflow.arrival, strict=False):
             if entry := self._entry(outflow.junction, number, time):
                 insort(self._expected, entry)
