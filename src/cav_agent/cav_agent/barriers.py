@@ -13,6 +13,7 @@ from hier_common.settings import Settings
 
 LEADER_BRAKING = 9.0  # m/s², the hardest that any leader can brake
 SHED = 1.0  # m/s², at which a driver's speed above the limit is given up after a take-over
+NOT_WORTH_MOVING = 0.2  # m/s², so that it comes to rest in a queue, and does not creep for ever
 CLEAR = 0.01  # m, so that rounding never puts a vehicle over a bound
 TOLERANCE = 1e-6  # m/s
 STANDING = 0.1  # m/s
@@ -66,7 +67,8 @@ class Barriers:
         )
         worst = (spare + least - min(0.0, 2 * margin)) / per_speed
         # Full braking ends behind wherever the leader can stop. This one rules out a collision.
-        return min(steady, worst, speed_to_stop(room + leader_stops, speed, self.braking, dt))
+        bound = min(steady, worst, speed_to_stop(room + leader_stops, speed, self.braking, dt))
+        return 0.0 if 0 < bound < NOT_WORTH_MOVING * dt else bound
 
     def halt(self, distance: float, speed: float, wait: float = inf, short: float = -1.0) -> float:
         """The bound that keeps the vehicle short of a point, for `wait` seconds or for good.

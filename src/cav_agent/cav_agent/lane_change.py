@@ -69,11 +69,9 @@ class LaneChange:
         if seen.way and seen.way[0].distance < 0:
             self._tail_out_at = seen.position + seen.speed * self._barriers.dt + seen.length
             return False
-        if (
-            abs(seen.offset - self.offset) > ASTRIDE
-        ):  # a change that has begun is not frozen halfway
+        if abs(seen.offset - self.offset) > ASTRIDE:  # it is not to be frozen halfway
             return True
-        if not seen.lane_wish:
+        if not seen.lane_wish or not self._keeps_its_margin(seen):
             return False
         if seen.lane_end < SWAP_ROOM + LAST_CHANCE * seen.speed + 1:
             return True
@@ -84,10 +82,14 @@ class LaneChange:
         )
         if near and busy and seen.lane_end == inf:
             return False
-        if seen.follower_gap < seen.min_gap + seen.headway * seen.follower_speed:
-            return False
-        safe = seen.min_gap + seen.headway * seen.speed
-        return all(other.merging or other.gap >= safe for other in seen.beside)
+        return seen.follower_gap >= seen.min_gap + seen.headway * seen.follower_speed
+
+    def _keeps_its_margin(self, seen: CavObservation) -> bool:
+        """Behind the leader in the other lane, at the end of this step."""
+        dt = self._barriers.dt
+        speed = seen.speed + max(seen.acceleration, 0.0) * dt
+        safe = seen.min_gap + seen.headway * speed
+        return all(x.merging or x.gap + (x.speed - speed) * dt >= safe for x in seen.beside)
 
     def _behind(self, seen: CavObservation, other: Neighbour) -> float:
         """Follow it, gently; or pass it, where that is all that gentle braking can do."""

@@ -194,6 +194,9 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("cav_replans", "Trajectories planned under command"),
         SummaryKey("cav_min_barrier_margin_m", "The least gap beyond the safe gap, under command"),
         SummaryKey(
+            "cav_min_own_margin_m", "The same, just after its own take-over, lane change or merge"
+        ),
+        SummaryKey(
             "cav_min_time_to_collision_s", "The least gap over closing speed, under command"
         ),
         SummaryKey("cav_fallbacks", "Times that a CAV was left without a command"),

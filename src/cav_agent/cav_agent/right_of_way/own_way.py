@@ -102,6 +102,10 @@ class OwnWay:
             time = max(time, follows)
         return time
 
+    def slowed_by(self, braking: float) -> float:
+        """Its speed after one step of that."""
+        return max(self.seen.speed - braking * self._barriers.dt, 0.0)
+
     def speed_at(self, place: float) -> float:
         """Its speed by then."""
         gained = 2 * self._power * max(place - self.place, 0.0)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from cav_agent import rules
 from cav_agent.barriers import STANDING
+from cav_agent.lane_change import DROPPING_BACK
 from cav_agent.right_of_way import foes
 from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
 from cav_agent.right_of_way.own_way import OwnWay, Wait
@@ -68,6 +69,8 @@ class Encounter:
         if self._keeps_out():
             return self._in_case_it_overruns()
         outcome, holds = self._first_or_second()
+        if self._merges and foe.place > 0 and outcome is not rules.TAKE_THE_GAP:
+            holds = (*holds, *self._drop_back())
         if self._may_yet_block_us():
             holds = (*holds, Hold(-own.place, rules.LET_TURNER_GO))
         at_the_edge = foe.place > self._conflict.foe_entry - AT_THE_HEAD
@@ -289,6 +292,15 @@ class Encounter:
         if wait == inf and own.can_wait_at(entry - TURNING_ROOM):
             distance -= TURNING_ROOM
         return held(clear, Hold(distance, rules.PASS_BEHIND, wait, leader))
+
+    def _drop_back(self) -> tuple[Hold, ...]:
+        """Gently, so as to have a safe gap to one who merges ahead by the time that they join."""
+        own, foe = self._own, self.foe
+        gap = (foe.place - self._path.length - foe.length) - (own.place - own.path.length)
+        if gap < 0 or foes.stalled(foe):
+            return ()
+        gentlest = own.slowed_by(DROPPING_BACK)
+        return (Hold(-inf, rules.FOLLOW_IT_IN, inf, (gap, foe.speed), crawl=gentlest),)
 
     def _may_block_the_merge(self) -> bool:
         """Whether it may yet wait in a pocket that lies across the CAV's way into the same lane.

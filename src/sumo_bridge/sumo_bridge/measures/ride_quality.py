@@ -7,9 +7,12 @@ from hier_common.messages.fleet import INFEASIBLE, CavCommand
 from sumo_bridge.perception.onboard_sensors import Track
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.world.road_users import Vehicle
+from sumo_bridge.world.streets import Lane
 
 RECOVERY = 200.0  # m past the stop line, by when a vehicle is back at speed
 HARD = -3.0  # m/s², the usual threshold of hard braking
+
+Following = tuple[Vehicle | None, Lane | None]  # a CAV's leader, and its lane
 
 
 @dataclass(slots=True)
@@ -32,7 +35,9 @@ class RideQuality:
         self._cavs = self._passages = self._steps = self._hard = 0
         self._commands = self._infeasible = self._replans = 0
         self._fuel = self._jerk = 0.0
-        self._margin = self._time_to_collision = inf
+        self._margin = self._own_margin = self._time_to_collision = inf
+        self._before: dict[Vehicle, Following] = {}  # of those under command in the last step
+        self._now: dict[Vehicle, Following] = {}
 
     def enter(self, vehicle: str, junction: int, zone_lane: int) -> None:
         """Note that a CAV is in a zone. Stretches that overlap become one."""
@@ -47,6 +52,7 @@ class RideQuality:
     def measure(self) -> None:
         """Add the step that has just been driven."""
         sim, stretches = self._sim, self._stretches
+        self._before, self._now = self._now, {}
         self._seen.difference_update(sim.world.arrived)
         dt, ended, fuel, jerk = sim.settings.sim.step, [], 0.0, 0.0
         for vehicle, stretch in stretches.items():
@@ -82,8 +88,12 @@ class RideQuality:
         """Note how closely a CAV under command follows its leader."""
         self._commands += 1
         (gap, leader), body = track.leader, track.body
+        before, self._now[body] = self._before.get(body), (leader, body.lane)
         if leader:
-            self._margin = min(self._margin, gap - body.min_gap - track.drive.headway * body.speed)
+            margin = gap - body.min_gap - track.drive.headway * body.speed
+            self._margin = min(self._margin, margin)
+            if margin < self._own_margin and _own_doing(body, leader, before):
+                self._own_margin = margin
             closing = body.speed - leader.speed
             if closing > 0 and gap < closing * self._time_to_collision:
                 self._time_to_collision = gap / closing
@@ -99,8 +109,20 @@ class RideQuality:
             "cav_infeasible_steps": self._infeasible,
             "cav_replans": self._replans,
             "cav_min_barrier_margin_m": _finite(self._margin),
+            "cav_min_own_margin_m": _finite(self._own_margin),
             "cav_min_time_to_collision_s": _finite(self._time_to_collision),
         }
+
+
+def _own_doing(body: Vehicle, leader: Vehicle, before: Following | None) -> bool:
+    """Whether a CAV has just taken over, changed lane, or merged from a minor road."""
+    if before is None:
+        return True
+    had, lane = before
+    if leader is had or not (lane and body.lane):
+        return False
+    changed_lane = lane is not body.lane and lane.edge == body.lane.edge
+    return changed_lane or any(link.rule in "gms" for link in body.inside)
 
 
 def _finite(value: float) -> float | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from math import inf
+from operator import itemgetter
 from typing import NamedTuple
 
 from hier_common.messages.fleet import Neighbour
@@ -27,7 +28,22 @@ NO_LEADER = Leader(inf, None)
 
 
 def leader(world: World, own: Vehicle, lane: Lane, way: Way, sight: float) -> Leader:
-    """The first vehicle that has any of its body on the way."""
+    """The first vehicle that has any of its body on the way, or a person who walks there."""
+    vehicle = _vehicle_ahead(world, own, lane, way, sight)
+    if not world.in_the_road:
+        return vehicle
+    return min([vehicle, *_people_ahead(world, own, way)], key=_gap_soon)
+
+
+def _people_ahead(world: World, own: Vehicle, way: Way) -> Iterator[Leader]:
+    for start, road in way.roads:
+        for person in world.in_the_road.get(road, ()):
+            gap = start + person.place - person.length - own.place
+            if gap > 0 and abs(person.offset - own.offset) < (person.width + own.width) / 2:
+                yield Leader(gap, person)
+
+
+def _vehicle_ahead(world: World, own: Vehicle, lane: Lane, way: Way, sight: float) -> Leader:
     if not world.drifting and lane.vehicles[-1] is not own:
         other = lane.vehicles[lane.vehicles.index(own) + 1]
         return Leader(other.place - other.length - own.place, other)
@@ -109,14 +125,10 @@ def _hanging_over(own: Vehicle, way: Way, sight: float) -> Iterator[Leader]:
                     yield Leader(gap, other)
 
 
-def _with_tails(lane: Lane) -> Iterator[tuple[Vehicle, float]]:
+def _with_tails(lane: Lane) -> list[tuple[Vehicle, float]]:
     """Those who have any of their body on a lane, with their fronts."""
-    for other in lane.vehicles:
-        yield other, other.place
-    for link in lane.leaving:
-        for other, line in link.inside.items():
-            if other.odometer - line < other.length:
-                yield other, lane.length + other.odometer - line
+    tails = [(other, front) for other, front in _beyond(lane) if front - other.length < lane.length]
+    return [(other, other.place) for other in lane.vehicles] + tails
 
 
 def beside(world: World, own: Vehicle, lane: Lane, wish: int, sight: float) -> list[Neighbour]:
@@ -132,9 +144,18 @@ def beside(world: World, own: Vehicle, lane: Lane, wish: int, sight: float) -> l
                     break
         if merger and (gap := merger.place - merger.length - own.place) < sight:
             found.append(Neighbour(gap, merger.speed, merging=True))
-        if first and side == wish and (gap := first.place - first.length - own.place) < sight:
-            found.append(Neighbour(gap, first.speed, merging=False))
+        if side == wish:
+            ahead = [(first, first.place)] if first else _beyond(next_lane)
+            for other, front in sorted(ahead, key=itemgetter(1))[:1]:
+                if (gap := front - other.length - own.place) < sight:
+                    found.append(Neighbour(gap, other.speed, merging=False))
     return found
+
+
+def _beyond(lane: Lane) -> list[tuple[Vehicle, float]]:
+    """Those who have gone on into the node after a lane, with their fronts."""
+    inside = (each for link in lane.leaving for each in link.inside.items())
+    return [(other, lane.length + other.odometer - line) for other, line in inside]
 
 
 def follower(own: Vehicle, next_lane: Lane) -> tuple[float, float]:

@@ -40,6 +40,10 @@ def look(world: World, own: Vehicle, way: Way, link: Link, distance: float) -> P
     if world.people:
         for crossing in link.crossings:
             passage.pedestrians += _pedestrians(world, crossing)
+        for area in link.shared_with:
+            for person in world.people.get(area.edge, ()):
+                seen = Pedestrian(area.id, person.x, person.y, person.speed, True, True)
+                passage.pedestrians.append(seen)
     if link.keep_clear and distance >= 0:
         passage.room = _room(way, link)
     return passage

@@ -161,6 +161,8 @@ class Fleet:
     def _driver_is_ready(self, track: Track) -> bool:
         (gap, leader), body = track.leader, track.body
         gentlest = body.speed - GENTLE * self._sim.settings.sim.step
+        if leader and leader.kind == "pedestrian":
+            return False
         return not leader or self._sim.reader.driver_speed(body, leader, gap) >= gentlest
 
     def _obey(self, member: Member, seen: CavObservation, command: CavCommand | None) -> None:

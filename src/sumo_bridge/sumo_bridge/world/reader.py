@@ -7,13 +7,15 @@ from typing import Any
 from hier_common.settings import Settings
 from sumo_bridge.world.quiet_stretches import QuietStretches
 from sumo_bridge.world.road_users import Collision, Drive, Person, Vehicle
-from sumo_bridge.world.streets import LEFT, RIGHT, Lane
+from sumo_bridge.world.streets import LEFT, RIGHT, Lane, left_of
 from sumo_bridge.world.world import World, by_place
 
 REVIEW = 2.0  # s between looks at what seldom changes: routes, types, and the choice of lanes
 # Bits of SUMO's lane change state.
 WANTS = {LEFT: 1 << 1, RIGHT: 1 << 2}
 URGENT = 1 << 8
+WALKING = 2  # the type of a stage of a person's plan
+PERSON = 0.6  # m across
 
 
 class WorldReader:
@@ -39,6 +41,7 @@ class WorldReader:
         crossings = (link for link in world.roadmap.links if link.is_crossing)
         ends = (name for link in crossings for name in (link.source, *link.via, link.target))
         self._walked_edges = {world.lanes[name].edge for name in ends}
+        self._walked_edges |= {area.edge for link in world.links for area in link.shared_with}
         # Those that a saved state has put on the road count as departing now.
         loaded = tuple(sorted({*self._get.getIDList(), *self._get.getTeleportingIDList()}))
         self._read(0, loaded, ())
@@ -127,8 +130,7 @@ class WorldReader:
         world.time_stops(self._dt)
         self._read_signals()
         self._read_limits()
-        if self._walked_edges:
-            self._read_people()
+        self._read_people()
 
     def _read_motion(self, step: int) -> None:
         world, get, lane_ids, quiet = self._world, self._get, self._lane_ids, self._quiet
@@ -240,8 +242,15 @@ class WorldReader:
 
     def _read_people(self) -> None:
         get, people = self._sumo.person, defaultdict(list)
-        for name in get.getIDList():
-            if (edge := get.getRoadID(name)) in self._walked_edges:
+        world, names = self._world, get.getIDList()
+        if not (names or world.people or world.in_the_road):
+            return
+        world.in_the_road = {}
+        for name in names:
+            edge = get.getRoadID(name)
+            if edge in world.unpaved and self._followed:
+                self._read_walker(name)
+            elif edge in self._walked_edges:
                 x, y = get.getPosition(name)
                 person = Person(
                     name=name,
@@ -254,7 +263,18 @@ class WorldReader:
                     waits=get.getWaitingTime(name) > 0,
                 )
                 people[edge].append(person)
-        self._world.people = dict(people)
+        world.people = dict(people)
+
+    def _read_walker(self, name: str) -> None:
+        """Whichever way they walk, they count as standing."""
+        get, world = self._sumo.person, self._world
+        lane = world.lanes.get(get.getLaneID(name))
+        if lane and not get.getVehicle(name) and get.getStage(name).type == WALKING:
+            shape, (x, y) = world.roadmap.lanes[lane.id].shape, get.getPosition(name)
+            walker = Vehicle(name, "pedestrian", length=PERSON, width=PERSON, lane=lane)
+            walker.place = get.getLanePosition(name) + PERSON / 2
+            walker.offset = left_of(shape, (x, y)) * world.left
+            world.in_the_road.setdefault(lane, []).append(walker)
 
     def _lanes_with_signs(self) -> list[Lane]:
         """Those whose limit a speed sign, an incident or a calibrator can change."""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from hier_common.messages.signals import UNKNOWN
-from hier_common.roadmap import RoadMap
+from hier_common.roadmap import Point, RoadMap
 
 if TYPE_CHECKING:
     from sumo_bridge.world.road_users import Vehicle
@@ -65,6 +65,7 @@ class Link:
     movement: int = UNKNOWN
     foes: dict[Link, int] = field(default_factory=dict)  # with their rank, as in RoadUser.msg
     crossings: list[Link] = field(default_factory=list)
+    shared_with: list[Lane] = field(default_factory=list)  # walking areas that may lie across it
     # Those who are past the line and not yet clear of the node, with the line on their odometers.
     inside: dict[Vehicle, float] = field(default_factory=dict)
     coming: dict[Vehicle, Coming] = field(default_factory=dict)
@@ -89,6 +90,7 @@ class Streets:
         self.signals: dict[str, list[tuple[Link, int]]] = defaultdict(list)
         self.links = [self._join(roadmap, number) for number in range(len(roadmap.links))]
         self._add_foes(roadmap)
+        self._add_shared_space(roadmap)
         for index, junction in enumerate(roadmap.junctions):
             for number, movement in enumerate(junction.movements):
                 for link in lanes[junction.lanes[movement.lane].id].leaving:
@@ -119,6 +121,19 @@ class Streets:
                 lane.class_limits = lane.class_limits or _mean_limits(link.source, link.target)
         return link
 
+    def _add_shared_space(self, roadmap: RoadMap) -> None:
+        """On a road with no pavement people walk among the vehicles, and so they do at its ends."""
+        paved = {lane.edge for lane in roadmap.lanes.values() if lane.use == "pedestrian"}
+        self.unpaved = roadmap.edges.keys() - paved
+        crossings = {link.via[0] for link in roadmap.links if link.is_crossing}
+        areas: dict[str, list[Lane]] = defaultdict(list)  # by node
+        for lane in self.lanes.values():
+            if lane.edge in paved and lane.id.startswith(":") and lane.id not in crossings:
+                areas[lane.edge.rpartition("_")[0]].append(lane)
+        for link in self.links:
+            if link.via and not self.unpaved.isdisjoint((link.source.edge, link.target.edge)):
+                link.shared_with = areas.get(link.via[0].edge.rpartition("_")[0], [])
+
     def _add_foes(self, roadmap: RoadMap) -> None:
         for own, (link, mapped) in enumerate(zip(self.links, roadmap.links, strict=True)):
             # Those that part or merge meet too, whatever the network says.
@@ -134,3 +149,13 @@ def _mean_limits(before: Lane, after: Lane) -> dict[str, float]:
     """Inside a node, as SUMO has them."""
     both = (kind for kind in before.class_limits if kind in after.class_limits)
     return {kind: (before.class_limits[kind] + after.class_limits[kind]) / 2 for kind in both}
+
+
+def left_of(shape: tuple[Point, ...], point: Point) -> float:
+    """How far a point lies to the left of the nearest piece of a line."""
+    found, here = [], complex(*point)
+    for start, end in pairwise(complex(*each[:2]) for each in shape):
+        if length := abs(end - start):
+            local = (here - start) / (end - start) * length
+            found.append((abs(local - min(max(local.real, 0.0), length)), local.imag))
+    return min(found, default=(0.0, 0.0))[1]

@@ -33,6 +33,7 @@ class World(Streets):
         self.left = -1 if roadmap.left_hand else 1  # turns an offset into one to the left
         self.vehicles: dict[str, Vehicle] = {}  # all that are on their trips
         self.people: dict[str, list[Person]] = {}  # by edge
+        self.in_the_road: dict[Lane, list[Vehicle]] = {}  # people, each as a small vehicle
         self.states: dict[str, str] = {}  # by signal, in SUMO's letters
         self.drifting = False  # whether a change of lane takes time
         self.limit_changes = 0  # so far
