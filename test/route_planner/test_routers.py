@@ -149,7 +149,9 @@ def test_paper_has_the_seven_shortest_paths(sioux_falls):
     assert list(map(time, found)) == pytest.approx(sorted(map(time, every))[:7])
 
 
-def test_trees_agree_with_networkx(sioux_falls):
+@pytest.mark.parametrize("small", [0, 10_000], ids=["scipy", "plain"])
+def test_trees_agree_with_networkx(sioux_falls, monkeypatch, small):
+    monkeypatch.setattr("route_planner.network.SMALL", small)
     network, random = sioux_falls, Random(1)
     costs = np.array([random.uniform(1, 100) for _ in network.free_time])
     graph, paths = nx.DiGraph(), Paths(network, costs)

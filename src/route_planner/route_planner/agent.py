@@ -19,6 +19,7 @@ ROUTERS = {
     "shortest": "route_planner.base:KeepRoutes",
     "device": "route_planner.base:KeepRoutes",
 }
+NOWHERE: frozenset[int] = frozenset()
 
 
 def router_class(settings: Settings) -> type[Router]:
@@ -59,13 +60,10 @@ class RouteAgent:
 
 
 def _queries(request: RouteRequest) -> list[Query]:
-    pairs = list(zip(request.barred_class, request.barred_edge, strict=True))
-    barred = {
-        kind: frozenset(edge for own, edge in pairs if own == kind)
-        for kind in set(request.barred_class)
-    }
-    nowhere = frozenset[int]()
+    barred: dict[str, frozenset[int]] = {}
+    for kind in set(request.barred_class):
+        pairs = zip(request.barred_class, request.barred_edge, strict=True)
+        barred[kind] = frozenset(edge for own, edge in pairs if own == kind)
     columns = request.fixed, request.departing, request.spare_length, request.to_go or repeat(0.0)
-    kinds = request.vehicle_class or repeat("")
-    sets = (barred.get(kind, nowhere) for kind in kinds)
+    sets = [barred.get(kind, NOWHERE) for kind in request.vehicle_class] or repeat(NOWHERE)
     return list(map(Query, request.vehicles, routes_in(request), *columns, sets))

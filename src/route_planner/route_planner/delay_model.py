@@ -4,7 +4,6 @@ Finite differences of measured times are too noisy to tell seconds apart, so slo
 """
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
 from hier_common.roadmap import Junction
 from hier_common.settings import Settings
@@ -35,18 +34,16 @@ class DelayModel:
                 entries += [(len(phase_of) + lane, movement, 1 / len(lanes)) for lane in lanes]
             phase_of += [len(junction_of) + phase for phase in main_phases(junction)]
             junction_of += [number] * max(1, len(junction.phases))
-        rows, columns, shares = np.array(entries).reshape(-1, 3).T
-        shape = len(phase_of), len(network.free_time)
-        self._to_lanes = csr_matrix((shares, (rows.astype(int), columns.astype(int))), shape)
-        self._to_movements = self._to_lanes.T.tocsr()
-        self.signalled = self._to_movements.getnnz(axis=1) > 0  # by movement
+        lane, fed_by, self._share = np.array(entries).reshape(-1, 3).T
+        self._lane, self._movement = lane.astype(int), fed_by.astype(int)
+        self.signalled = np.bincount(self._movement, minlength=len(network.free_time)) > 0
         self._phase_of = np.array(phase_of, dtype=int)
         self._junction_of = np.array(junction_of, dtype=int)
 
     def delays(self, flow: Floats, open_lanes: Floats) -> tuple[Floats, Floats]:
         """By movement, at flows in veh/s: a vehicle's own delay, and what it adds to others', s."""
         own, caused = self.along_edges(flow, open_lanes)
-        signal, signal_caused = self._signals(flow)
+        signal, signal_caused = self.at_signals(flow)
         return own + signal, caused + signal_caused
 
     def along_edges(self, flow: Floats, open_lanes: Floats) -> tuple[Floats, Floats]:
@@ -55,6 +52,8 @@ class DelayModel:
         volume = np.bincount(network.edge_of, flow).astype(float)
         following = FOLLOWING * network.edge_time * volume / network.lanes
         blocked = (open_lanes < network.lanes) & (open_lanes > 0)
+        if not blocked.any():
+            return following[network.edge_of], following[network.edge_of]
         queue, queue_caused = self.bottlenecks(blocked * volume, np.maximum(open_lanes, 1))
         return (following + queue)[network.edge_of], (following + queue_caused)[network.edge_of]
 
@@ -71,7 +70,7 @@ class DelayModel:
         slope = 1 + (load - 1 + randomness / 2) / root
         return QUEUE_PERIOD / 4 * (load - 1 + root), QUEUE_PERIOD / 4 * load * slope
 
-    def _signals(self, flow: Floats) -> tuple[Floats, Floats]:
+    def at_signals(self, flow: Floats) -> tuple[Floats, Floats]:
         """A phase waits for the time that the others take, and longer as the junction fills."""
         phase, junction = self._phase_of, self._junction_of
         if not len(phase):
@@ -80,7 +79,7 @@ class DelayModel:
         def total(by_phase: Floats) -> Floats:
             return np.bincount(junction, by_phase)[junction]
 
-        lane_flow = self._to_lanes @ flow + 1e-9
+        lane_flow = np.bincount(self._lane, self._share * flow[self._movement], len(phase)) + 1e-9
         volume = np.bincount(phase, lane_flow, len(junction)).astype(float)
         busiest = np.bincount(phase, lane_flow**NORM, len(junction)) ** (1 / NORM)
         ratio = self._headway * busiest
@@ -96,7 +95,11 @@ class DelayModel:
         ratio_slope = self._headway * (lane_flow / busiest[phase]) ** (NORM - 1)
         caused = by_volume[phase] + by_ratio[phase] * ratio_slope
         own = (growth * waited)[phase]
-        return SIGNAL * (self._to_movements @ own), SIGNAL * (self._to_movements @ caused)
+        return self._by_movement(SIGNAL * own), self._by_movement(SIGNAL * caused)
+
+    def _by_movement(self, by_lane: Floats) -> Floats:
+        shared = self._share * by_lane[self._lane]
+        return np.bincount(self._movement, shared, len(self.signalled)).astype(float)
 
     def _stop_lanes(self, junction: Junction) -> dict[int, list[int]]:
         """For each of the network's movements across this junction, the lanes that serve it."""

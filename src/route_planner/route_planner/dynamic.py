@@ -1,5 +1,6 @@
 """Our router: least marginal cost over turning movements, reconsidered on the way."""
 
+from collections import deque
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from route_planner.forecast.model import Forecast
 
 REFRESH = 15.0  # s between updates of the costs
+LONGEST_TRIP = 1800.0  # s of requests that are kept in light traffic
 CONGESTED = 1.0  # the strain above which the forecast takes over
 RELIEVED = 0.5  # and below which it stops again
 
@@ -26,18 +28,20 @@ class DynamicRouter(Router):
     def __init__(self, network: Network, settings: Settings) -> None:
         super().__init__(network, settings)
         self._traffic = Traffic(network, settings)
-        self._tracker = Tracker(network, Paths(network, network.free_time))
+        self._shortest = Paths(network, network.free_time)
+        self._tracker = Tracker(network, self._shortest)
+        # Only the forecast needs the tracker, which catches up on these when that begins.
+        self._untracked: deque[tuple[RouteRequest, list[Query], list[Route]]] = deque()
         self._updated: float | None = None
         self._restrictions: list[tuple[int, int, float]] = []
         self._now = 0.0
         self._conditions = self._measure(0.0)
-        self._steady = SteadyCosts(network, settings, self._conditions)
+        self._steady = SteadyCosts(network, settings, self._conditions, self._shortest)
         self._forecast: Forecast | None = None
 
     def observe(self, request: RouteRequest) -> None:
         """Update the costs when they are old, or an incident has begun or ended."""
         self._traffic.observe(request)
-        self._tracker.observe(request)
         self._now = now = request.stamp
         told = request.restricted_edge, request.open_lanes, request.speed_limit
         restrictions = list(zip(*told, strict=True))
@@ -45,14 +49,20 @@ class DynamicRouter(Router):
         if self._updated is None or elapsed >= REFRESH or restrictions != self._restrictions:
             self._updated, self._restrictions = now, restrictions
             self._conditions = self._measure(elapsed)
-            self._steady = SteadyCosts(self.network, self.settings, self._conditions)
+            self._steady = SteadyCosts(
+                self.network, self.settings, self._conditions, self._shortest
+            )
             if not self._needs_forecast():
                 self._forecast = None
             elif self._forecast is None:
                 from route_planner.forecast.model import Forecast  # it loads the compiler
 
                 self._forecast = Forecast(self.network, self.settings, self._traffic.model)
+        self._untracked.append((request, [], []))
+        while self._untracked[0][0].stamp < now - LONGEST_TRIP:
+            self._untracked.popleft()
         if self._forecast:
+            self._catch_up()
             self._forecast.observe(request, self._tracker, self._conditions)
 
     def route(self, query: Query) -> Sequence[int] | None:
@@ -61,17 +71,26 @@ class DynamicRouter(Router):
 
     def route_all(self, queries: list[Query]) -> list[Sequence[int] | None]:
         """Choose, and count each vehicle on the movements that it will now make."""
-        vehicles = [self._tracker.locate(query) for query in queries]
-        routes: list[Route]
         if self._forecast:
+            vehicles = [self._tracker.locate(query) for query in queries]
             routes = self._forecast.choose(queries, vehicles, self._now)
+            for vehicle, route in zip(vehicles, routes, strict=True):
+                self._tracker.reroute(vehicle, route)
         else:
             routes = [self._steady.choose(query) for query in queries]
-        for query, vehicle, route in zip(queries, vehicles, routes, strict=True):
+            if self._untracked:
+                self._untracked[-1][1].extend(queries)
+                self._untracked[-1][2].extend(routes)
+        for query, route in zip(queries, routes, strict=True):
             self._traffic.note(query, route)
-            if route != query.route:
-                self._tracker.reroute(vehicle, route)
         return list(routes)
+
+    def _catch_up(self) -> None:
+        while self._untracked:
+            request, queries, routes = self._untracked.popleft()
+            self._tracker.observe(request)
+            for query, route in zip(queries, routes, strict=True):
+                self._tracker.reroute(self._tracker.locate(query), route)
 
     def _needs_forecast(self) -> bool:
         return self._conditions.strain > (RELIEVED if self._forecast else CONGESTED)

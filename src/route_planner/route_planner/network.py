@@ -1,19 +1,22 @@
 """The road map as a graph of turning movements, and least-cost routes through it."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from heapq import heappop, heappush
 from itertools import pairwise
+from math import inf
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import dijkstra
 
 from hier_common.messages.routing import TRIP_ENDED
 from hier_common.roadmap import RoadMap
 
 Floats = NDArray[np.float64]
 Route = tuple[int, ...]
+
+SMALL = 600  # movements; up to here plain Python is as quick as scipy, which is slow to load
 
 
 class Network:
@@ -51,12 +54,10 @@ class Network:
             if edge.lanes:
                 self._leaving.setdefault(edge.source, []).append(number)
         # Trees grow backwards from a destination, so the arcs are reversed.
-        heads = np.concatenate([self._sink, self.next_of[len(edges) :]])
-        size = len(edges) + len(nodes)
-        numbers = np.arange(1.0, len(ways) + 1)
-        arcs = (heads.astype(np.int32), self.edge_of.astype(np.int32))
-        self._graph = csr_matrix((numbers, arcs), shape=(size, size))
-        self._arc_movement = self._graph.data.astype(int) - 1
+        self._heads = np.concatenate([self._sink, self.next_of[len(edges) :]])
+        self._arcs: list[list[tuple[int, int]]] = [[] for _ in range(len(edges) + len(nodes))]
+        for movement, (head, way) in enumerate(zip(self._heads.tolist(), ways, strict=True)):
+            self._arcs[head].append((way[0], movement))
         self.along = lru_cache(maxsize=32)(self._along)
 
     def movements(self, route: Sequence[int]) -> list[int]:
@@ -77,9 +78,33 @@ class Network:
 
     def tree(self, costs: Floats, destination: int) -> tuple[Floats, NDArray[np.int32]]:
         """From each edge: the least cost to the destination, and the next edge on that way."""
-        self._graph.data = costs[self._arc_movement]
-        cost, following = dijkstra(self._graph, indices=destination, return_predecessors=True)
-        return cost, following
+        if len(costs) > SMALL:
+            from scipy.sparse.csgraph import dijkstra
+
+            graph, movements = self._graph
+            graph.data = costs[movements]
+            cost, following = dijkstra(graph, indices=destination, return_predecessors=True)
+            return cost, following
+        least, onward = [inf] * len(self._arcs), [-1] * len(self._arcs)
+        least[destination], heap, weights = 0.0, [(0.0, destination)], costs.tolist()
+        while heap:
+            total, head = heappop(heap)
+            if total == least[head]:
+                for edge, movement in self._arcs[head]:
+                    if (through := total + weights[movement]) < least[edge]:
+                        least[edge], onward[edge] = through, head
+                        heappush(heap, (through, edge))
+        return np.array(least), np.array(onward, dtype=np.int32)
+
+    @cached_property
+    def _graph(self) -> tuple[Any, NDArray[np.int64]]:
+        """The arcs as a sparse matrix, and the movement of each of its entries."""
+        from scipy.sparse import csr_matrix
+
+        arcs = self._heads.astype(np.int32), self.edge_of.astype(np.int32)
+        numbers, size = np.arange(1.0, len(self._heads) + 1), len(self._arcs)
+        graph = csr_matrix((numbers, arcs), shape=(size, size))
+        return graph, graph.data.astype(np.int64) - 1
 
 
 class Paths:
@@ -97,13 +122,8 @@ class Paths:
 
     def best(self, route: Route, fixed: int) -> Route:
         """The cheapest route for the same trip that keeps the first `fixed` edges."""
-        network = self._network
-        destination, count = network.destination(route[-1]), len(network.names)
-        if destination not in self._trees:
-            if len(self._trees) * count > self.KEPT:
-                self._trees.clear()
-            self._trees[destination] = network.tree(self._costs, destination)
-        cost, following = self._trees[destination]
+        network, count = self._network, len(self._network.names)
+        cost, following = self._tree(route[-1])
         start = cost if fixed or self._entry is None else cost[:count] + self._entry
         found = list(route[:fixed]) or [min(network.starts(route[0]), key=start.item)]
         if cost[found[-1]] == np.inf:
@@ -111,3 +131,17 @@ class Paths:
         while 0 <= (edge := following.item(found[-1])) < count:
             found.append(edge)
         return tuple(found)
+
+    def least(self, route: Route, fixed: int) -> float:
+        """The cost of `best` from its last fixed edge on, apart from `entry`."""
+        starts = route[fixed - 1 : fixed] if fixed else self._network.starts(route[0])
+        return min(map(self._tree(route[-1])[0].item, starts))
+
+    def _tree(self, last: int) -> tuple[Floats, NDArray[np.int32]]:
+        network = self._network
+        destination = network.destination(last)
+        if destination not in self._trees:
+            if len(self._trees) * len(network.names) > self.KEPT:
+                self._trees.clear()
+            self._trees[destination] = network.tree(self._costs, destination)
+        return self._trees[destination]

@@ -18,17 +18,21 @@ def needed_gain(settings: Settings, query: Query) -> float:
 class SteadyCosts:
     """Changes a route only for a clear gain, and only within the bound on detours."""
 
-    def __init__(self, network: Network, settings: Settings, conditions: Conditions) -> None:
-        self._network, self._settings = network, settings
+    def __init__(
+        self, network: Network, settings: Settings, conditions: Conditions, shortest: Paths
+    ) -> None:
+        self._network, self._settings, self._shortest = network, settings, shortest
         self._base = network.free_time + conditions.closed
         slowed = conditions.edge_time - network.edge_time[network.edge_of]
         self._congestion = conditions.congestion + slowed
-        self._entry = conditions.entry
+        self._entry, self._total = conditions.entry, self._base + self._congestion
         self._paths: dict[frozenset[int], tuple[Floats, list[Paths]]] = {}  # by barred edges
 
     def choose(self, query: Query) -> Route:
         """The route that the vehicle should have."""
         network = self._network
+        if not query.barred and self._cannot_gain(query):
+            return query.route
         if query.barred not in self._paths:
             base = self._base + CLOSED * network.along(query.barred)
             trials = [Paths(network, base + w * self._congestion, w * self._entry) for w in CAUTION]
@@ -54,3 +58,10 @@ class SteadyCosts:
             if growth <= max(0.0, query.spare_length):
                 return route
         return query.route
+
+    def _cannot_gain(self, query: Query) -> bool:
+        """Not even an empty road would save enough, so there is no need to search."""
+        route, fixed = query.route, query.fixed
+        free = self._network.movements(route[max(fixed - 1, 0) :])
+        present = sum(map(self._total.item, free)) + (0.0 if fixed else self._entry[route[0]])
+        return present - self._shortest.least(route, fixed) <= needed_gain(self._settings, query)

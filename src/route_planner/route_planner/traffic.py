@@ -103,11 +103,11 @@ class Traffic:
         self._counted += counts
         self._timed += counts
         flow = self._expected_vehicles() / self._span
-        past, _ = model.delays(self._counted / self._span, open_lanes)
+        along, _ = model.along_edges(self._counted / self._span, open_lanes)
+        past = along + model.at_signals(self._counted / self._span)[0]
         own, caused = model.delays(flow, open_lanes)
         free = edge_time[network.edge_of] + network.turn_time
         late = np.array([passage[2] for passage in known]) - free[passed]
-        along, _ = model.along_edges(self._counted / self._span, open_lanes)
         self._lost += (late - along[passed]).sum()
         self._excess += np.bincount(passed, late - past[passed], len(flow))
         excess = (self._excess + PRIOR * self._assumed) / (self._timed + PRIOR)
