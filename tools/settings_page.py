@@ -20,10 +20,11 @@ INTRODUCTION = """\
 
 Give a setting in a [scenario file](scenarios.md), or on the command line as `--set KEY=VALUE`.
 A list is written `--set 'demand.origins=[1, 2]'`, or `--set demand.origins=1,2`. Units are SI.
+A *node* is a place where roads meet, except under [ros](#ros).
 
 This page is generated from `hier_common/settings/` by `.venv/bin/python tools/settings_page.py`.
 """
-_KINDS = {bool: "true or false", str: "text", int: "whole number", float: "number"}
+_KINDS = {bool: "true or false", str: "text", int: "integer", float: "number"}
 _BOUNDS = {"ge": "from {}", "gt": "above {}", "le": "to {}", "lt": "to under {}"}
 
 
@@ -78,7 +79,10 @@ def _values(field: FieldInfo) -> str:
         for limit in field.metadata
         if hasattr(limit, name)
     ]
-    return " ".join([_KINDS.get(kind, "list"), *bounds])
+    limits = " ".join(bounds).removeprefix("from ")
+    if kind is float and limits:
+        return limits
+    return ", ".join(filter(None, [_KINDS.get(kind, "list"), limits]))
 
 
 if __name__ == "__main__":

@@ -173,7 +173,7 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey("cav_uncommanded_crossings", "The others, by the reason", False),
         SummaryKey(
             "cav_unsignalised_crossings",
-            "Times that a CAV passed a node where paths meet with no signal",
+            "Times that a CAV passed a junction with no signal",
         ),
         SummaryKey(
             "cav_unsignalised_commanded_share", "The share of those that it made under command"
