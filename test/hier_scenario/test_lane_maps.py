@@ -57,6 +57,7 @@ def test_lanes_lie_where_the_map_has_them_and_cross_in_one_junction(tmp_path, na
     assert {len(edge.lanes) for edge in roadmap.edges.values()} == {2}
     crossing = [link for link in roadmap.links if link.foes]
     assert [len(link.foes) for link in crossing] == [2] * 4
+    assert all(link.keep_clear for link in crossing)
     assert sorted(len(link.gives_way_to) for link in crossing) == [0, 0, 2, 2]
     fastest = max(edge.speed for edge in roadmap.edges.values())
     assert (len(roadmap.junctions), fastest) == ((1, 10) if name == "eight.osm" else (0, 8.33))
@@ -120,3 +121,4 @@ def test_the_cpm_labs_lanes_are_kept(tmp_path):
     truth = [(bound(each, "leftBound") + bound(each, "rightBound")) / 2 for each in lanelets]
     assert apart(on_the_floor(draft.roadmap, 18), truth) < 0.003
     assert len(draft.roadmap.junctions[0].movements) == 24
+    assert {link.signal for link in draft.roadmap.links if link.keep_clear} == {"J7"}

@@ -4,9 +4,10 @@ In SUMO and for a CAV, vehicles on different roads never meet. So every stretch 
 fork, merge, cross or overlap becomes part of a node, whatever the map calls it.
 """
 
+from cmath import phase
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import count, groupby
+from itertools import count, groupby, product
 from typing import NamedTuple
 
 import networkx as nx
@@ -18,6 +19,7 @@ from hier_scenario.lane_maps.overlaps import Spot, overlaps
 from hier_scenario.lane_maps.strips import Strip
 
 SHORTEST_ROAD = 1.5  # m
+CROSSING = 1.05  # rad between two lanes that overlap, beyond which they cross
 WIDEST_NODE = 25.0  # m; a shorter road from a node to itself lies inside that node
 
 
@@ -54,6 +56,7 @@ class Path:
     sources: list[Lanelet]
     spots: set[Spot]
     foes: list["Path"] = field(default_factory=list)
+    crossed: bool = False  # at an angle, and not only joined or touched by a foe
 
 
 @dataclass
@@ -176,15 +179,19 @@ class Cutting:
         for number, path in enumerate(paths):
             for spot in path.spots:
                 users.setdefault(spot, []).append(number)
-        pairs = {
-            (a, b)
-            for one, other in (*self._overlaps, *((spot, spot) for spot in users))
-            for a in users.get(one, ())
-            for b in users.get(other, ())
-        }
-        for a, b in sorted(pairs | {(b, a) for a, b in pairs}):
+        pairs: dict[tuple[int, int], bool] = {}  # whether they cross
+        for one, other in (*self._overlaps, *((spot, spot) for spot in users)):
+            crosses = abs(phase(self._heading(one) / self._heading(other))) > CROSSING
+            for a, b in product(users.get(one, ()), users.get(other, ())):
+                pairs[a, b] = pairs[b, a] = crosses or pairs.get((a, b), False)
+        for (a, b), crosses in sorted(pairs.items()):
             if (paths[a].source, paths[a].from_lane) != (paths[b].source, paths[b].from_lane):
                 paths[a].foes.append(paths[b])
+                paths[a].crossed |= crosses
+
+    def _heading(self, spot: Spot) -> complex:
+        line, column = self._strips[spot.strip].points[spot.lane], max(spot.column, 1)
+        return complex(line[column] - line[column - 1]) or 1
 
     def _name(self, paths: list[Path]) -> dict[str, Node]:
         """J1, J2 and so on from the top of the map, and E1, E2 for the ends of roads."""

@@ -111,8 +111,10 @@ class NetFile:
         _add_lane(edge, 0, path.line, length(path.line), path.source.widths[path.from_lane], speed)
         to = {"to": path.target.name, "toLane": self._index(path.target, path.to_lane)}
         to["dir"] = direction(path)
+        # A ramp's junction is most of its road. With nobody allowed to queue there, loops lock up.
+        queueing = {} if path.crossed else {"keepClear": 0}
         start = {"from": path.source.name, "fromLane": self._index(path.source, path.from_lane)}
-        self._add("connection", {**start, **to, "via": f"{name}_0", **rule})
+        self._add("connection", {**start, **to, "via": f"{name}_0", **rule, **queueing})
         self._add("connection", {"from": name, "fromLane": 0, **to, "state": "M"})
 
 

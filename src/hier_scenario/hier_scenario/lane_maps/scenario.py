@@ -29,6 +29,7 @@ SPEED_LIMIT = 30.0  # km/h
 NARROWEST, WIDEST = 2.0, 7.0  # m at full scale, of the median lane
 MOST_LANE = 200_000.0  # m at full scale
 ZONE = 100.0  # m
+MAX_RED = 60.0  # s; a lap of a floor is so short that a lone robot would spend it waiting
 ENTRY = 10.0  # m of road on which a simulated car may appear
 LANE_PER_CAR = 400.0  # m, those in junctions included
 SLOWED = 3.0  # times the free-flow time that a trip takes, on so short roads
@@ -63,6 +64,7 @@ def import_lane_map(path: Path, options: Options, scratch: Path) -> Draft:
         "demand": {"duration": 600},
         "drivers": {"length": CAR_LENGTH},
         "sim": {"step": 0.1, "realtime": True},
+        "signals": {"max_red": MAX_RED},
         "cav": {"margin": 0.5, "lag": 0.2},
         "testbed": {"file": files[0].name},
     }
