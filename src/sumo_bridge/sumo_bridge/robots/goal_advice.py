@@ -1,6 +1,7 @@
 """Asks the route planner on behalf of the robots that have goals."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from math import inf
 
 from hier_common.messages.routing import RouteAdvice, RouteRequest, routes_in
@@ -32,6 +33,8 @@ class GoalAdvice:
                 continue
             self._asked[name] = plan.goal, now
             roads = plan.ways.roads(plan.lanes())
+            if plan.goal not in self._roadmap.nodes:
+                roads.pop()  # the planner leads to a node, by whichever road
             fixed = len(plan.ways.roads(plan.lanes(plan.bound(robot.speed)[0])))
             if fixed < len(roads):
                 request = request or empty()
@@ -41,6 +44,11 @@ class GoalAdvice:
                 request.fixed.append(fixed)
                 request.departing.append(False)
                 request.spare_length.append((plan.end - plan.place) * self._routing.max_detour)
+                road = next(step for step in plan.steps[plan.here :] if plan.ways.edge(step.lane))
+                request.to_go.append(
+                    road.start + self._roadmap.lanes[road.lane].length - plan.place
+                )
+                request.vehicle_class += ["passenger"] if request.vehicle_class else []
         return request
 
     def take(self, advice: Iterable[RouteAdvice]) -> list[RouteAdvice]:
@@ -56,7 +64,7 @@ class GoalAdvice:
         return rest
 
     def _take(self, message: RouteAdvice) -> RouteAdvice:
-        rest = RouteAdvice(message.stamp)
+        rest = replace(message, vehicles=[], sizes=[], edges=[])
         for name, route in zip(message.vehicles, routes_in(message), strict=True):
             if robot := self._robots.get(name):
                 roads = [self._names[number] for number in route if 0 <= number < len(self._names)]

@@ -37,7 +37,7 @@ class Itinerary:
 
     def __init__(self, robot: Binding, ways: Ways, roadmap: RoadMap) -> None:
         self.ways, self._lap, self._lanes = ways, robot.lanes, roadmap.lanes
-        self.goal = robot.goal
+        self.goal, self._nodes = robot.goal, roadmap.nodes
         self.steps: list[Step] = []
         self.here = 0
         self.position = 0.0
@@ -129,16 +129,19 @@ class Itinerary:
                 break
         return number + 1, max(horizon - step.start, 0.0)
 
-    def take_advice(self, roads: Sequence[str], speed: float) -> bool:
-        """Whether the robot can still follow a route to its goal, and has the lanes for it."""
+    def take_advice(self, roads: list[str], speed: float) -> bool:
+        """Whether the robot can still follow a route to its goal, and has the lanes for it.
+
+        A route to a road or a lane ends at the node before that.
+        """
         kept, position = self.bound(speed)
         fixed = self.ways.roads(self.lanes(kept))
         joints = (n + len(fixed) for n in range(len(roads)) if roads[n : n + len(fixed)] == fixed)
         if not self.goal or (joint := next(joints, None)) is None:
             return False
         places = [*map(self.ways.place, roads[joint:]), self.ways.place(self.goal, arriving=True)]
-        way = self._way(kept, places, position)
-        if not way or self.ways.roads(way) != list(roads[joint - 1 :]):
+        way, last = self._way(kept, places, position), None if self.goal in self._nodes else -1
+        if not way or self.ways.roads(way)[:last] != roads[joint - 1 :]:
             return False
         self._replace(kept, way)
         return True
