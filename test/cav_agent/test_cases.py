@@ -1,6 +1,7 @@
 """Small scenarios on which CAVs once collided, sped or dawdled."""
 
 from pathlib import Path
+from shutil import copytree
 from xml.etree.ElementTree import parse
 
 import pytest
@@ -94,3 +95,13 @@ def test_a_users_filter_has_the_last_word_and_a_planner_may_plan_in_every_step(
     assert "own_filter" in {command.rule for command in road.commands}
     road, _ = follow_to_a_red(site, "cav.planner=eager_lab:Predictive")
     assert all(command.replanned for command in road.commands[4:30])
+
+
+@pytest.mark.parametrize("action", ["remove", "teleport"])
+def test_a_contact_counts_even_if_sumo_takes_the_cav_away(tmp_path, action):
+    folder = copytree(CASES / "junctions" / "one-lane", tmp_path / "in")
+    config = folder / "s.sumocfg"
+    option = f'<collision.action value="{action}"/></configuration>'
+    config.write_text(config.read_text().replace("</configuration>", option))
+    summary = run_case(tmp_path, config, ALL_CAVS, "cav.barrier=false", "sim.end=100").summary
+    assert summary["cav_moving_contacts"] > 0

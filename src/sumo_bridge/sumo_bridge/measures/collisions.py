@@ -55,7 +55,9 @@ class Collisions:
         )
         self.events.append((LAYOUT_CONTACT if by_layout else "collision", pair))
         vehicles = self._sim.world.vehicles
-        cavs = [vehicles[name] for name in pair if name in self._fleet.commanded]
+        cavs = [
+            vehicles.get(name) or Vehicle(name) for name in pair if name in self._fleet.commanded
+        ]
         if any(map(self._was_moving, cavs)):
             self.counts["cav_moving_contacts"] += 1
         elif cavs:
@@ -63,9 +65,9 @@ class Collisions:
             self.standing_hits[self._cause(collision, cavs[0])] += 1
 
     def _was_moving(self, vehicle: Vehicle) -> bool:
-        """At any moment of the step just made."""
+        """At any moment of the last step. One that SUMO has taken off the road counts too."""
         before = vehicle.speed - vehicle.acceleration * self._sim.settings.sim.step
-        return max(before, vehicle.speed) > AT_REST
+        return not vehicle.lane or max(before, vehicle.speed) > AT_REST
 
     def _cause(self, collision: Collision, cav: Vehicle) -> str:
         """How a CAV that stood came to be hit."""

@@ -65,7 +65,8 @@ class World(Streets):
         lane.vehicles.append(vehicle)
         if len(lane.vehicles) > 1:
             lane.vehicles.sort(key=by_place)
-        passed = self._links_between(before, lane) if before else ()
+        drove_on = before and _on_route(vehicle, before) and _on_route(vehicle, lane)
+        passed = self._links_between(before, lane) if before and drove_on else ()
         for link in passed:
             self.crossed.append((vehicle, link))
         self._lay_body(vehicle, lane, passed)
@@ -150,6 +151,11 @@ class World(Streets):
                     _lay(vehicle, link, start - link.length)
         if vehicle.inside:
             self.clear(vehicle)
+
+
+def _on_route(vehicle: Vehicle, lane: Lane) -> bool:
+    """One who overtakes on the oncoming side is not, and has crossed no line to get there."""
+    return lane.link is not None or lane.edge in vehicle.route
 
 
 def _lay(vehicle: Vehicle, link: Link, line: float) -> None:
