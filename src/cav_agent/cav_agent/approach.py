@@ -24,13 +24,23 @@ class Promise(NamedTuple):
     end: float
 
 
+class Grant(NamedTuple):
+    """The times between which the CAV is to pass its line. Only a firm one opens a red light."""
+
+    start: float
+    end: float
+    firm: bool
+
+
 NO_PROMISE = Promise(inf, -inf)
 
 
 class Approach:
     """One movement across one junction, and the newest plan heard from there."""
 
-    def __init__(self, junction: Junction, movement: int) -> None:
+    def __init__(self, junction: Junction, movement: int, vehicle: str = "") -> None:
+        self._asks_for = vehicle, movement
+        self.grant: Grant | None = None
         self.junction = junction
         self.movement = junction.movements[movement]
         signal = self.movement.signal
@@ -44,7 +54,7 @@ class Approach:
 
     def hear(self, plan: SignalPlan | None) -> None:
         """Take a new plan, or with None forget a stale one."""
-        self.plan, self.greens = plan, []
+        self.plan, self.greens, self.grant = plan, [], None
         self.promise, self.latest_end = NO_PROMISE, inf
         self._stops_first = False
         if plan is None:
@@ -65,6 +75,19 @@ class Approach:
             self.promise = Promise(plan.start_latest[0], plan.end_earliest[0])
         if len(plan.states) > 1:
             self._add_present_green(plan)
+        if plan.grant_vehicles:
+            self._add_grant(plan)
+
+    def _add_grant(self, plan: SignalPlan) -> None:
+        """To a planner, a grant is a short green with no queue before it."""
+        for number, granted in enumerate(
+            zip(plan.grant_vehicles, plan.grant_movement, strict=True)
+        ):
+            if granted == self._asks_for:
+                start, end = plan.grant_start[number], plan.grant_end[number]
+                self.grant = Grant(start, end, firm=number in plan.firm_grants)
+                later = [green for green in self.greens if green[1] > end]
+                self.greens = [(start, end), *later]
 
     def _add_present_green(self, plan: SignalPlan) -> None:
         """During a change of phase, this movement may still have green, or keep it throughout."""
@@ -95,7 +118,7 @@ class Approach:
     def ahead(self, seen: CavObservation) -> list[Ahead]:
         """The vehicles that will cross before this one in its lane, nearest to the line first."""
         plan = self.plan
-        if plan is None or seen.vehicle not in plan.vehicles:
+        if plan is None or self.grant or seen.vehicle not in plan.vehicles:
             return []
         own = plan.vehicles.index(seen.vehicle)
         own_lane, own_distance, line = plan.lane[own], plan.distance[own], self.movement.lane

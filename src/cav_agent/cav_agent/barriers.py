@@ -15,6 +15,7 @@ LEADER_BRAKING = 9.0  # m/s², the hardest that any leader can brake
 SHED = 1.0  # m/s², at which a driver's speed above the limit is given up after a take-over
 NOT_WORTH_MOVING = 0.2  # m/s², so that it comes to rest in a queue, and does not creep for ever
 CLEAR = 0.01  # m, so that rounding never puts a vehicle over a bound
+LAST_GAP = 0.5  # m that a platoon keeps even in an emergency stop
 TOLERANCE = 1e-6  # m/s
 STANDING = 0.1  # m/s
 
@@ -36,6 +37,8 @@ class Barriers:
         self._lag, self.stop_short = cav.lag, cav.stop_short
         self.on = cav.barrier
         self._shed = SHED
+        self._platoon_headway = cav.platoon_headway or inf
+        self.closeness = 0.0  # to its leader, as in Platoon
 
     def slack(self, speed: float) -> float:
         """The distance set aside for errors of position and for a drive that answers late."""
@@ -43,9 +46,20 @@ class Barriers:
 
     def margin(self, seen: CavObservation) -> float:
         """The paper's h: the gap beyond the standstill gap and the time headway."""
-        return seen.leader_gap - seen.min_gap - seen.headway * seen.speed
+        headway = self._headway(seen, self.closeness) if self.closeness else seen.headway
+        return seen.leader_gap - seen.min_gap - headway * seen.speed
 
-    def follow(self, seen: CavObservation, gap: float, leader: float, speed: float = -1.0) -> float:
+    def _headway(self, seen: CavObservation, closeness: float) -> float:
+        return seen.headway - closeness * max(seen.headway - self._platoon_headway, 0.0)
+
+    def follow(
+        self,
+        seen: CavObservation,
+        gap: float,
+        leader: float,
+        speed: float = -1.0,
+        closeness: float = 0.0,
+    ) -> float:
         """The lowest of three bounds behind a vehicle at a gap, whose speed is `leader`.
 
         The CAV's own `speed` is by default the one observed.
@@ -53,8 +67,9 @@ class Barriers:
         dt, leader = self.dt, leader / (1 + self.speed_error)
         speed = seen.speed if speed < 0 else speed
         room = gap - seen.min_gap - self.slack(speed) - CLEAR
-        margin = room - seen.headway * speed
-        spare, per_speed = room - speed * dt / 2, seen.headway + dt / 2
+        headway = self._headway(seen, closeness) if closeness else seen.headway
+        margin = room - headway * speed
+        spare, per_speed = room - speed * dt / 2, headway + dt / 2
         # The paper's condition: h shrinks no faster than the gain allows, at a steady leader.
         steady = (spare + leader * dt - (1 - self._decay) * margin) / per_speed
         # h stays positive however the leader brakes in this step. After a cut-in it is already
@@ -67,6 +82,9 @@ class Barriers:
         )
         worst = (spare + least - min(0.0, 2 * margin)) / per_speed
         # Full braking ends behind wherever the leader can stop. This one rules out a collision.
+        if headway < seen.headway:  # only braking beyond a CAV's may use up the standstill gap
+            as_a_cav = leader * leader / (2 * self.braking) - leader_stops
+            room += closeness * min(as_a_cav, max(seen.min_gap - LAST_GAP, 0.0))
         bound = min(steady, worst, speed_to_stop(room + leader_stops, speed, self.braking, dt))
         return 0.0 if 0 < bound < NOT_WORTH_MOVING * dt else bound
 
@@ -120,9 +138,8 @@ class Barriers:
             Bound(self.speed_limit(seen), rules.SPEED_LIMIT),
         ]
         if self.on and seen.leader_gap < inf:
-            bounds.append(
-                Bound(self.follow(seen, seen.leader_gap, seen.leader_speed), rules.LEADER)
-            )
+            behind = self.follow(seen, seen.leader_gap, seen.leader_speed, -1.0, self.closeness)
+            bounds.append(Bound(behind, rules.LEADER))
         return bounds
 
     def hold(self, seen: CavObservation, hold: Hold, easing: float) -> Bound:

@@ -6,8 +6,10 @@ from cav_agent import hand_over, rules
 from cav_agent.approach import Approach
 from cav_agent.barriers import Barriers
 from cav_agent.base import Planner
+from cav_agent.grants import Applicant
 from cav_agent.guard import Guard
 from cav_agent.lane_change import LaneChange
+from cav_agent.platoon import Platoon
 from cav_agent.right_of_way.lookout import Lookout, Outlook
 from cav_agent.right_of_way.paths import Paths
 from cav_agent.rules import Bound
@@ -18,7 +20,7 @@ from cav_agent.tracking import Tracking
 from hier_common.errors import RunError
 from hier_common.messages import fleet
 from hier_common.messages.fleet import INFEASIBLE, CavCommand, CavObservation
-from hier_common.messages.signals import SignalPlan
+from hier_common.messages.signals import NO_TIME, SignalPlan
 from hier_common.roadmap import RoadMap
 from hier_common.sequencer import TICK
 from hier_common.settings import Settings
@@ -50,6 +52,8 @@ class Pilot:
         built_in = type(planner).__module__.startswith("cav_agent.") and not self._own_filter
         longest = settings.cav.longest_pause if built_in else 0.0
         self._steadiness = Steadiness(barriers, planner.easing, longest)
+        self._platoon = Platoon(settings) if settings.cav.platoon_headway else None
+        self._applicant = Applicant(settings) if settings.cav.grants else None
         self._heading = (-1, -1)
         self._drives_until = -inf
 
@@ -65,6 +69,10 @@ class Pilot:
         if tracking.replan(now, seen, plan) and (new := tracking.trajectory):
             command.replanned = True
             command.plan_time, command.plan_distance, command.plan_speed = new.sample()
+        if self._platoon:
+            barriers.closeness = self._platoon.update(seen)
+        if self._applicant:
+            seen = self._applicant.yielding(seen, tracking.approach)
         outlook = self._lookout.look(now, seen, self._lane_change.offset)
         command.reason = self._leaves_to_driver(now, seen, outlook, driving)
         if not driving:
@@ -94,9 +102,13 @@ class Pilot:
         if outlook.offset or self._lane_change.offset:
             command.offset = self._lane_change.move_over(outlook.offset, seen.speed)
         command.keep_lane = not self._lane_change.allowed(seen, outlook.busy)
-        command.steady_for = self._steadiness.steady_for(
-            seen, command, outlook, bounds, tracking.trajectory
-        )
+        if self._applicant:
+            command.request = self._applicant.request(now, seen, tracking.approach)
+        awaits_grant = command.request != NO_TIME and seen.light in ("r", "y")
+        if not (awaits_grant or barriers.closeness):
+            command.steady_for = self._steadiness.steady_for(
+                seen, command, outlook, bounds, tracking.trajectory
+            )
         self._drives_until = now + self._dt + command.steady_for
 
     def _bounds(
@@ -152,7 +164,8 @@ class Pilot:
         old = self._tracking.approach if self._heading[0] == seen.junction else None
         self._heading, approach = (seen.junction, seen.movement), None
         if seen.junction >= 0 and seen.movement >= 0:
-            approach = Approach(self._roadmap.junctions[seen.junction], seen.movement)
+            junction = self._roadmap.junctions[seen.junction]
+            approach = Approach(junction, seen.movement, seen.vehicle)
             approach.hear(old.plan if old else None)
         self._tracking.begin(approach)
         self._signals.begin(seen, approach, same_junction=old is not None)

@@ -3,13 +3,14 @@
 from math import inf
 from typing import NamedTuple
 
-from cav_agent.approach import Approach
+from cav_agent.approach import Approach, Grant
 from cav_agent.barriers import STANDING, Barriers
 from cav_agent.kinematics import time_to_cover
 from hier_common.sequencer import TICK
 
 SHORTEST_YELLOW = 2.0  # s, assumed at a signal that is not on the map
 YELLOW_MARGIN = 0.5  # s, left of the yellow when a CAV crosses at the latest
+GRANT_MARGIN = 0.2  # s, left of a grant by one who could still stop
 WALKING = 2.0  # m/s
 
 OPEN, CLOSED = 0.0, inf  # as times for which the line is closed
@@ -33,6 +34,7 @@ class StopLine:
         self._approach, self._barriers, self._green_margin = approach, barriers, green_margin
         self._usable_yellow = (approach.yellow if approach else SHORTEST_YELLOW) - YELLOW_MARGIN
         self._has_stopped = False
+        self._grant: Grant | None = None
         self.green_at = -inf  # when the camera last saw green
 
     def closed_for(self, now: float, seen: Signal, wish: float) -> float:
@@ -43,6 +45,26 @@ class StopLine:
             return self._on_green(now, seen, wish)
         if seen.light == "s":
             return self._go_after_stopping(seen)
+        wait = self._by_the_lights(now, seen, wish)
+        if self._grant or (self._approach and self._approach.grant):
+            return min(wait, self._by_grant(now, seen, wish))
+        return wait
+
+    def _by_grant(self, now: float, seen: Signal, wish: float) -> float:
+        """A grant that is withdrawn, or no longer heard, holds only for one who cannot stop."""
+        heard = self._approach.grant if self._approach else None
+        can_stop = self._can_stop_in_comfort(seen)
+        if can_stop or (heard and heard.firm):
+            self._grant = heard if heard and heard.firm else None
+        if self._grant is None:
+            return CLOSED
+        deadline = self._grant.end - (GRANT_MARGIN if can_stop else 0.0)
+        crossing, start = self._crossing_time(now, seen, wish), self._grant.start
+        if crossing > deadline:
+            return CLOSED
+        return OPEN if max(crossing, now + self._barriers.dt) >= start else start - now
+
+    def _by_the_lights(self, now: float, seen: Signal, wish: float) -> float:
         if self._green_is_promised(now):
             return self._before_promised_green(now, seen, wish)
         if seen.light == "y" and not self._can_stop_in_comfort(seen):

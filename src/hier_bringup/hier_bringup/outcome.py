@@ -47,6 +47,10 @@ def results(summary: dict[str, Any], od_pairs: bool = True) -> str:
             )
     if summary["cav_crossings"]:
         rows["CAV crossings"] = _who_drove(summary)
+    if "grant_crossings" in summary:
+        rows["Crossings by grant"] = (
+            f"{summary['grant_crossings']} ({summary['grant_conflicts']} met somebody)"
+        )
     if (share := summary.get("cav_commanded_time_share")) is not None:
         rows["CAVs under command"] = f"{share:.0%} of their time"
         if nodes := summary["cav_unsignalised_crossings"]:

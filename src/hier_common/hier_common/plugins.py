@@ -51,6 +51,7 @@ def plugin_modules(settings: Settings) -> list[str]:
         signals.chosen_controller,
         settings.cav.planner,
         settings.cav.filter,
+        settings.cav.crossing_order,
         settings.routing.router,
         settings.routing.driver,
     )

@@ -181,6 +181,12 @@ TOPICS: dict[str, tuple[SummaryKey, ...]] = {
         SummaryKey(
             "cav_commanded_time_share", "The share of CAVs' time on the road that was under command"
         ),
+        SummaryKey("grants", "Firm grants that junctions gave, under `cav.grants`"),
+        SummaryKey("grant_crossings", "Crossings on red or yellow within one; no violations"),
+        SummaryKey(
+            "grant_conflicts",
+            "Those in which somebody else was in a shared area, or on the CAV's crossing, with it",
+        ),
         SummaryKey("cav_zone_passages", "Times that a CAV entered a control zone"),
         SummaryKey(
             "cav_zone_fuel_mg",

@@ -29,3 +29,5 @@ string rule                    # the named rule that decided the acceleration, s
 # s, beyond this step, for which the drive may keep the acceleration with no new observation. It is
 # cut short by a new leader or one that changes speed, a change of its light, or a wish to change lane.
 float64 steady_for
+
+float64 request                # s, the earliest time at which it could pass the line, to ask for a grant; -1 for no request

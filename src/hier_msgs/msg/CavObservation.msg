@@ -36,3 +36,4 @@ bool driverless                # nobody can take over, as in a robot
 bool driver_ready              # past the line: the driver could take over without braking hard
 float64 offset                 # m, as in RoadUser
 float64 waited                 # s, as in RoadUser
+float64 leader_heard           # s, the age of the last beacon from its leader, a CAV under command; +inf with none

@@ -36,3 +36,10 @@ int32[] stuck_lanes            # a loop there is stuck on
 int32[] blind_lanes            # they report, but miss the traffic
 
 bool safety_net                # whether it is actuating the program's order, having done badly
+
+# Grants: when each of these CAVs is to pass its stop line. Only a firm one lets it do so on red.
+string[] grant_vehicles
+int32[] grant_movement         # index of the junction's movement
+float64[] grant_start          # s
+float64[] grant_end            # s
+int32[] firm_grants            # positions in the arrays above

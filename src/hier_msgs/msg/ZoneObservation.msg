@@ -51,3 +51,7 @@ float64[] priority_occupants   # people on board
 float64[] priority_stop        # m from its next bus stop to the stop line; -1 if not in this zone
 float64[] priority_dwell       # s that it has yet to stand at that stop
 float64[] priority_lateness    # s behind its timetable; negative if early, 0 with no timetable
+
+# Requests for a grant, as last heard by radio.
+string[] request_vehicles
+float64[] request_time         # s, the earliest at which each could pass the stop line

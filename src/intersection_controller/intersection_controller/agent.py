@@ -6,7 +6,7 @@ from typing import cast
 
 from hier_common.clearance import GREENS
 from hier_common.errors import InputError, RunError
-from hier_common.messages.signals import Outflow, SignalPlan, ZoneObservation
+from hier_common.messages.signals import NO_TIME, Outflow, SignalPlan, ZoneObservation
 from hier_common.plugins import load_class
 from hier_common.roadmap import Junction, RoadMap
 from hier_common.sequencer import TICK, Sequencer
@@ -16,6 +16,8 @@ from intersection_controller.broadcast import add_vehicles
 from intersection_controller.controllers.fixed import FixedTime
 from intersection_controller.controllers.lookahead import Lookahead
 from intersection_controller.estimation.estimator import Estimator
+from intersection_controller.grants.order import order_class
+from intersection_controller.grants.scheduler import Scheduler
 from intersection_controller.network.neighbours import Neighbours
 from intersection_controller.rules.rulebook import Rulebook
 from intersection_controller.staged import StagedController
@@ -40,6 +42,9 @@ def controller_class(settings: Settings) -> type[SignalController]:
     name, chosen = settings.signals.controller, settings.signals.chosen_controller
     if bool(chosen) != bool(settings.signals.chosen):
         raise InputError("signals.chosen: set it together with signals.chosen_controller")
+    order_class(settings)
+    if settings.cav.grants and not settings.sensors.exact:
+        raise InputError("cav.grants: a grant needs exact sensors; leave `sensors` at its defaults")
     if chosen:
         load_class("signals.chosen_controller", chosen, CONTROLLERS, SignalController)
     found: type[SignalController] = load_class(
@@ -73,6 +78,9 @@ class JunctionAgent:
         self._sees_all = settings.sensors.exact
         self._estimator: Estimator | None = None
         self._rules: Rulebook | None = None
+        self._scheduler: Scheduler | None = None
+        if settings.cav.grants and not whole.switches:
+            self._scheduler = Scheduler(roadmap, whole, settings)
         self._commanded: list[str] = []
         self._strays = 0
         self._awaits_red = False  # with which the cabinet ends the program before
@@ -97,7 +105,7 @@ class JunctionAgent:
         in_step = self._seen is None and zone.state in self._commanded
         if self._switches and self._is_switch_due(zone.stamp):
             in_step = False
-        if in_step and rules and type(controller) is Lookahead:
+        if in_step and rules and type(controller) is Lookahead and not self._scheduler:
             zone = zone if self._sees_all else self._estimate(zone)
             plan, crossings = self._decide_sparingly(zone, controller, rules)
         else:
@@ -124,8 +132,22 @@ class JunctionAgent:
             return self._controller.signal_plan(zone), None
         if not (rules := self._rules):  # an empty plan leaves the cabinet to finish its clearance
             return SignalPlan(zone.stamp, zone.junction), None
+        if self._scheduler:
+            return self._decide_with_grants(zone, self._scheduler, rules)
         schedule = self._checked(self._controller.plan(zone, rules.signal, self._expected))
         return rules.apply(zone, schedule), schedule.crossings
+
+    def _decide_with_grants(
+        self, zone: ZoneObservation, scheduler: Scheduler, rules: Rulebook
+    ) -> tuple[SignalPlan, list[float] | None]:
+        """The controller is not shown those who will cross by grant. The rules see everybody."""
+        shown = zone if self._staged else scheduler.needing_green(zone)
+        schedule = self._checked(self._controller.plan(shown, rules.signal, self._expected))
+        plan = rules.apply(zone, schedule)
+        scheduler.grant(zone, rules.signal, plan)
+        times = dict(zip(shown.vehicles, schedule.crossings or (), strict=False))
+        times.update(zip(plan.grant_vehicles, plan.grant_start, strict=True))
+        return plan, [times.get(vehicle, NO_TIME) for vehicle in zone.vehicles] if times else None
 
     def _decide_sparingly(
         self, zone: ZoneObservation, controller: Lookahead, rules: Rulebook

@@ -14,6 +14,7 @@ from hier_common.roadmap import RoadMap
 from hier_common.run_folder import RunFolder
 from hier_common.settings import Settings
 from hier_common.testbed import Lab
+from sumo_bridge.audit.grant_monitor import GrantMonitor
 from sumo_bridge.audit.signal_audit import SignalAudit
 from sumo_bridge.measures.collisions import Collisions
 from sumo_bridge.measures.discards import Discards
@@ -81,6 +82,9 @@ class Plant:
         self._riders = Riders(sim)
         self.safety = SafetyRecord(sim)
         self._conduct = SignalAudit(sim)
+        self._grants: GrantMonitor | None = None
+        if settings.cav.grants:
+            self._grants = GrantMonitor(sim.world, settings.sim.step, self.fleet.commanded)
         self.collisions = Collisions(sim, traffic, self.fleet)
         self._events = EventLog(sim)
         self._discards = Discards(sim, folder)
@@ -102,6 +106,7 @@ class Plant:
         total: Counter[str] = Counter()
         for part in (self.signals, self.collisions, self.safety, self.fleet, self.navigation):
             total.update(part.counts)
+        total.update(self._grants.counts if self._grants else {})
         total["vehicle_steps"] = self.traffic.vehicle_steps
         return total
 
@@ -138,6 +143,8 @@ class Plant:
                     zones.append(zone := self._sensors.report(truth))
                     self._neighbour_radio.deliver(zone)
                     self._riders.tell(truth, zone)
+                    if self._grants:
+                        self.fleet.add_requests(zone)
                     if hand_on:
                         hand_on(zone)
             if self._measured:
@@ -153,6 +160,8 @@ class Plant:
         sim, sumo = self.sim, self.sim.sumo
         try:
             accepted = self.signals.actuate(answers.plans)
+            if self._grants and self._measured:
+                self._grants.note(accepted)
             if self._has_cavs or answers.commands:
                 self.fleet.actuate(answers.commands, accepted)
             advice = answers.advice
@@ -176,11 +185,14 @@ class Plant:
             self._judge()
 
     def _judge(self) -> None:
-        self.safety.check()
+        if self._grants:
+            self._grants.check(self.sim.time)
+        self.safety.check(self._grants.by_grant if self._grants else ())
         self._conduct.check()
         self._discards.note(self.sim.world.departed)
         self.collisions.check()
-        self._events.note(self.collisions.events + self.safety.events)
+        under_grants = self._grants.events if self._grants else []
+        self._events.note(self.collisions.events + self.safety.events + under_grants)
         if self.ground_truth:
             self.ground_truth.check()
 

@@ -31,6 +31,7 @@ COUNTS = {
     "teleport": "teleports",
     "emergency_stop": "emergency_stops",
     "red_light_violation": "red_light_violations",
+    "grant_conflict": "grant_conflicts",
 }
 
 

@@ -137,6 +137,7 @@ class CavObservation:
     driver_ready: bool = False
     offset: float = 0.0
     waited: float = 0.0
+    leader_heard: float = inf
 
 
 @dataclass(slots=True)
@@ -173,6 +174,7 @@ class CavCommand:
     reason: str = ""
     rule: str = ""
     steady_for: float = 0.0
+    request: float = NO_TIME
 
 
 def sight(speed: float) -> float:

@@ -61,6 +61,8 @@ class ZoneObservation:
     priority_stop: list[float] = field(default_factory=list)
     priority_dwell: list[float] = field(default_factory=list)
     priority_lateness: list[float] = field(default_factory=list)
+    request_vehicles: list[str] = field(default_factory=list)
+    request_time: list[float] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -89,6 +91,11 @@ class SignalPlan:
     stuck_lanes: list[int] = field(default_factory=list)
     blind_lanes: list[int] = field(default_factory=list)
     safety_net: bool = False
+    grant_vehicles: list[str] = field(default_factory=list)
+    grant_movement: list[int] = field(default_factory=list)
+    grant_start: list[float] = field(default_factory=list)
+    grant_end: list[float] = field(default_factory=list)
+    firm_grants: list[int] = field(default_factory=list)
 
 
 @dataclass(slots=True)

@@ -45,6 +45,13 @@ class Cav(Section):
     grace: float = Field(
         0.3, ge=0, le=5, description="Time without a command before the driver takes over, s"
     )
+    platoon_headway: float | None = Field(
+        None, ge=0.5, le=5, description="Behind a CAV that it hears, s; the drivers' if unset"
+    )
+    grants: bool = Field(False, description="A junction may let a CAV cross on red")
+    crossing_order: str = Field(
+        "first-come", description="Who gets a grant first: first-come, or module:Class"
+    )
 
 
 class Routing(Section):

@@ -2,6 +2,7 @@
 
 import logging
 from collections import Counter
+from collections.abc import Container
 
 from hier_common.messages.signals import ZoneObservation
 from sumo_bridge.signals.detectors import STANDING
@@ -43,14 +44,14 @@ class SafetyRecord:
         if sim.world.people or self._at_kerb:
             self._watch_pedestrians(zones)
 
-    def check(self) -> None:
-        """Count what happened in the step just made."""
+    def check(self, by_grant: Container[str] = ()) -> None:
+        """Count what happened in the step just made. Those `by_grant` may pass a red light."""
         world = self._sim.world
         self.events = [("emergency_stop", (name,)) for name in world.emergency_stops]
         if self.events or world.teleported:
             self.counts.update(emergency_stops=len(self.events), teleports=len(world.teleported))
         for vehicle, link in world.crossed:
-            if link.rule != "r" or link.junction < 0:
+            if link.rule != "r" or link.junction < 0 or vehicle.name in by_grant:
                 continue
             if vehicle.kind == "emergency":  # it has the right to
                 self.counts["emergency_vehicle_crossings"] += 1

@@ -3,7 +3,7 @@
 from collections.abc import Container
 from typing import NamedTuple
 
-from hier_common.messages.signals import NO_TIME
+from hier_common.messages.signals import NO_TIME, ZoneObservation
 from hier_common.settings import Settings
 from sumo_bridge.radio import Channel
 
@@ -19,6 +19,7 @@ class Announcement(NamedTuple):
     sent: float
     distance: float  # to the stop line, then
     speed: float
+    request: float = NO_TIME  # as in CavCommand.msg
 
 
 class Announcements:
@@ -43,7 +44,16 @@ class Announcements:
             if vehicle not in in_zones:
                 del self._heard_at[vehicle], self.heard[vehicle]
             elif time < oldest:
-                self.heard[vehicle] = self.heard[vehicle]._replace(planned_crossing=NO_TIME)
+                said = self.heard[vehicle]
+                self.heard[vehicle] = said._replace(planned_crossing=NO_TIME, request=NO_TIME)
+
+    def add_requests(self, zone: ZoneObservation) -> None:
+        """Tell a junction which of the vehicles that it sees have asked for a grant."""
+        for vehicle in zone.vehicles:
+            said = self.heard.get(vehicle)
+            if said and said.junction == zone.junction and said.request != NO_TIME:
+                zone.request_vehicles.append(vehicle)
+                zone.request_time.append(said.request)
 
     def forget(self, vehicle: str) -> None:
         """Drop a vehicle that has left the network."""

@@ -43,6 +43,7 @@ class DriveByWire:
             <= command.movement
             < (len(junctions[command.junction].movements) if command.junction >= 0 else 0)
             and -1 <= command.planned_crossing < 1e9
+            and -1 <= command.request < 1e9
             and command.margin == command.margin
             and abs(command.offset) <= MOST_OFFSET
             and 0 <= command.steady_for <= sim.settings.cav.longest_pause

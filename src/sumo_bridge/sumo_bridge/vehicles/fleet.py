@@ -17,6 +17,7 @@ from sumo_bridge.signals.detectors import ZonePlace
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 from sumo_bridge.vehicles.announcements import Announcement, Announcements
+from sumo_bridge.vehicles.beacons import Beacons
 from sumo_bridge.vehicles.drive_by_wire import DriveByWire
 
 GENTLE = 0.7  # m/s², the braking that is accepted of a driver who takes over
@@ -52,6 +53,8 @@ class Fleet:
         self._down: Channel[SignalPlan] = Channel(settings, "down")
         self._up = Announcements(settings)
         self.announced: Mapping[str, Announcement] = self._up.heard
+        self.add_requests = self._up.add_requests
+        self._beacons = Beacons(settings) if settings.cav.platoon_headway else None
         self._decision_steps = settings.decision_steps
         self._between_plans = (settings.decision_steps - 1) * settings.sim.step
         self._zones: dict[str, int] = {}  # the CAVs in zones, with their junctions
@@ -63,7 +66,8 @@ class Fleet:
     @property
     def counts(self) -> dict[str, int]:
         """What has gone wrong so far, and the traffic of messages."""
-        channels = self._down, self._up.channel
+        channels: list[Channel[Any]] = [self._down, self._up.channel]
+        channels += [self._beacons.channel] if self._beacons else []
         return {
             "refused_commands": self._refused,
             "cav_fallbacks": self._drive.fallbacks,
@@ -89,6 +93,8 @@ class Fleet:
         for vehicle, plan in self._down.receive(sim.time).items():
             if vehicle in self._members:
                 self._members[vehicle].plan = plan
+        if self._beacons:
+            self._beacons.deliver(sim.time)
         self._seen, self._present, numbers = {}, {}, dict[int, int]()
         for vehicle, member in list(self._members.items()):
             if sim.time < member.steady_until + TICK and self._stays_steady(member):
@@ -101,6 +107,8 @@ class Fleet:
                     if seen.heard == len(fleet.plans):
                         fleet.plans.append(member.plan)
                 member.plan = None
+                if self._beacons and (leader := member.track.leader.vehicle):
+                    seen.leader_heard = self._beacons.age(sim.time, leader.name, vehicle)
                 fleet.vehicles.append(self._noise.reading(sim.time, seen))
             else:
                 self._drive.release(vehicle)
@@ -127,6 +135,8 @@ class Fleet:
                 self._quality.commanded_step(member.track)
         if self._connected:
             self._transmit(plans)
+        if self._beacons:
+            self._send_beacons(self._beacons)
         self._seen, self._present = {}, {}
         self._up.deliver(self._sim.time, self._members)
 
@@ -198,10 +208,17 @@ class Fleet:
                     sent=now,
                     distance=distance,
                     speed=track.body.speed,
+                    request=command.request,
                 )
                 self._up.channel.send(now, vehicle, distance, said)
             if seen.surveyed and seen.junction in broadcast:
                 self._down.send(now, vehicle, distance, broadcast[seen.junction])
+
+    def _send_beacons(self, beacons: Beacons) -> None:
+        for vehicle, member in self._present.items():
+            gap, leader = member.track.leader
+            if leader and leader.name in self.commanded:
+                beacons.send(self._sim.time, leader.name, vehicle, gap)
 
     def _come_and_go(self, fleet: FleetObservation) -> None:
         traffic, members = self._traffic, self._members
@@ -212,6 +229,8 @@ class Fleet:
             self._drive.forget(vehicle)
             self._down.forget(vehicle)
             self._up.forget(vehicle)
+            if self._beacons:
+                self._beacons.forget(vehicle)
         for robot in sorted(traffic.robots & traffic.cavs):
             if robot not in members or not members[robot].track.robot:
                 self._admit(robot)

@@ -1,0 +1,1 @@
+"""Crossing by grant: which CAVs may pass a red light, and when."""
