@@ -1,12 +1,13 @@
 """Joined signals, short blocks, the safety net, and recalls, on the cases that needed them."""
 
 from dataclasses import replace
+from itertools import groupby
 from statistics import fmean
 
 import pytest
 
 from fixtures.cases import run_case
-from fixtures.junctions import observation, roadmap_of, star
+from fixtures.junctions import Traffic, observation, roadmap_of, star
 from hier_bringup.direct import run_direct
 from hier_common.messages.signals import Outflow
 from hier_common.roadmap import Exit, Loop
@@ -102,3 +103,20 @@ def test_loops_under_a_queue_that_cannot_leave_are_not_stuck(grows, stuck):
             observation(now, "Grr", occupied_loops=on, loop_pulses=pulses), [True] * 3, {}, {}
         )
     assert health.stuck == stuck
+
+
+def test_in_overload_a_green_that_flows_is_not_cut_at_its_minimum():
+    queues = Traffic([1.0] * 6)
+    settings, junction = Settings(signals=Signals(max_red=300, safety_net=False)), star(6)
+    agent, cabinet = (
+        JunctionAgent(0, roadmap_of(junction), settings),
+        Cabinet(junction, settings, 0),
+    )
+    states = []
+    for now in range(300):
+        cabinet.command(agent.step(observation(now, cabinet.state, queues.cars()))[0], now)
+        cabinet.advance(now)
+        queues.advance(now, cabinet.state)
+        states.append(cabinet.state)
+    greens = [len(list(run)) for state, run in groupby(states[60:]) if "G" in state]
+    assert min(greens[1:-1]) >= 15

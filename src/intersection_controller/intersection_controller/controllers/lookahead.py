@@ -13,6 +13,7 @@ from intersection_controller.network.short_blocks import ShortBlocks, inner_link
 from intersection_controller.search.branch_and_bound import MAX_PHASES, Rules
 from intersection_controller.search.favour import favour
 from intersection_controller.search.kept_schedule import KeptSchedule
+from intersection_controller.search.overload import is_overloaded, saturated_until
 from intersection_controller.search.rows import Rows
 from intersection_controller.search.solver import Solver
 from intersection_controller.search.tables import SearchTables
@@ -94,11 +95,16 @@ class Lookahead(SignalController):
             lanes = self._walks.only_called(lanes, zone, signal.phase)
         if any(lanes):
             self._solver.set_lanes(self._saturation.headways, self._rows.waiting_inside(zone))
+            soonest = max(signal.earliest_end - now, 0.0)
+            if is_overloaded(zone.speed) and not zone.priority_lane:
+                start, headways = signal.green_start - now, self._saturation.headways
+                kept = saturated_until(lanes, headways, signal.phase, start)
+                soonest = max(soonest, kept // signal.period * signal.period)
             _, order, ends, times = self._solver.solve(
                 lanes,
                 signal.phase,
                 signal.green_start - now,
-                max(signal.earliest_end - now, 0.0) + overrun[signal.phase],
+                soonest + overrun[signal.phase],
                 SWITCH_COST * self._flow,
             )
             greens = [Green(p, now + end - overrun[p]) for p, end in zip(order, ends, strict=True)]
