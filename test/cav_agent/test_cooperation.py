@@ -7,6 +7,7 @@ import pytest
 from fixtures.cases import CASES, run_case
 from fixtures.crossroads import Site
 from hier_common.errors import InputError, RunError
+from hier_common.messages.traffic import GRANTED
 from hier_scenario.load import load_settings
 from intersection_controller.agent import controller_class
 from intersection_controller.grants.order import CrossingOrder
@@ -51,6 +52,9 @@ def test_a_cav_crosses_an_empty_road_at_speed_and_the_driver_behind_it_stops(sit
         at_red(road)
         road.add("cav", 220)
         road.add("human", 245)
+        road.run(lambda: road.distance("cav") < 0 and road.sim.time % 1 == 0)
+        state = road.plant.traffic_sampler().sense()
+        assert sorted(flags & GRANTED for flags in state.flags) == [0, GRANTED]
         road.run(45)
         assert road.crossing("cav")[1] > 13
         assert road.distance("human") > 0

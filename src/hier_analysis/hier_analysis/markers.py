@@ -17,7 +17,7 @@ from std_msgs.msg import ColorRGBA
 from visualization_msgs.msg import Marker, MarkerArray
 
 from hier_common import topics
-from hier_common.messages.traffic import CAV, ROBOT, TrafficState
+from hier_common.messages.traffic import CAV, GRANTED, ROBOT, TrafficState
 from hier_common.roadmap import Junction, Movement, Point, RoadMap
 from hier_common.ros import qos
 from hier_common.ros.codec import to_time
@@ -38,6 +38,7 @@ COLOURS = {
     "lanes": (0.35, 0.36, 0.38),
     "human": (0.95, 0.95, 0.95),
     "cav": (0.2, 0.6, 1.0),
+    "granted": (0.1, 0.95, 0.9),
     "robot": (0.9, 0.3, 0.9),
     "green": (0.1, 0.85, 0.3),
     "yellow": (1.0, 0.8, 0.1),
@@ -93,13 +94,13 @@ class Scene:
 
     def vehicles(self, state: TrafficState) -> MarkerArray:
         """Each vehicle, from its front bumper back."""
-        groups: dict[str, list[Segment]] = {"human": [], "cav": [], "robot": []}
+        groups: dict[str, list[Segment]] = {"human": [], "cav": [], "robot": [], "granted": []}
         columns = state.track, state.x, state.y, state.heading, state.flags
         for track, x, y, heading, flags in zip(*columns, strict=False):
             length = self._lengths.get(track, CAR_LENGTH)
             rear = x - length * cos(heading), y - length * sin(heading)
             name = "robot" if flags & ROBOT else "cav" if flags & CAV else "human"
-            groups[name].append(((x, y), rear))
+            groups["granted" if flags & GRANTED else name].append(((x, y), rear))
         drawn = [self._lines(n, lines, CAR_WIDTH, 1.0, state.stamp) for n, lines in groups.items()]
         return MarkerArray(markers=drawn)
 

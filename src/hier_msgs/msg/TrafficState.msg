@@ -12,7 +12,7 @@ int32[] lane                   # position among the road map's lanes; -1 for non
 float32[] lane_position        # m, from the start of the lane
 float32[] speed                # m/s
 uint8[] flags                  # the sum of 1 for a CAV, 2 while it is commanded, 4 for a robot,
-                               # 8 while it is at a stop of its own, as a bus is
+                               # 8 while it is at a stop of its own, as a bus is, 16 while it crosses by grant
 
 # The roster: those that have departed since the last message. Once a minute, all that are running.
 uint32[] roster_track

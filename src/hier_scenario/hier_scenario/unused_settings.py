@@ -76,6 +76,7 @@ def _unused(settings: Settings) -> Iterator[_Rule]:
             ("signals.max_served", ("paper",)),
             ("signals.stop_cost signals.bus_weight signals.objective", ("lookahead",)),
             ("signals.max_red signals.preemption", adaptive),
+            ("cav.grants", adaptive),
             ("signals.retime_trials", ("retimed",)),
             ("signals.keep_order", (*adaptive, "actuated-skip")),
         ):
@@ -85,6 +86,8 @@ def _unused(settings: Settings) -> Iterator[_Rule]:
         yield "routing.max_detour routing.min_gain", f"the {router} router does not use it"
     if settings.routing.driver == "share":
         yield "routing.tolerance", "routing.driver is share, and those drivers take any detour"
+    if not settings.cav.grants:
+        yield "cav.crossing_order", "cav.grants is off"
     if router == "device":
         yield "routing.driver", "SUMO's device changes routes without asking the driver"
     if not (settings.demand.cav_share or settings.demand.cav_types or settings.testbed.file):

@@ -126,7 +126,10 @@ class Plant:
 
     def traffic_sampler(self) -> TrafficSampler:
         """A new source of `TrafficState`, for a bag or a display."""
-        return TrafficSampler(self.sim, self.traffic, self.signals.states, self.fleet.commanded)
+        granted = self._grants.crossing if self._grants else set
+        return TrafficSampler(
+            self.sim, self.traffic, self.signals.states, self.fleet.commanded, granted
+        )
 
     def sense(self, hand_on: Callable[[ZoneObservation], None] | None = None) -> Sensed:
         """What the controllers get to know in this step.

@@ -7,6 +7,7 @@ CAV = 1
 COMMANDED = 2
 ROBOT = 4
 AT_STOP = 8
+GRANTED = 16
 
 
 @dataclass(slots=True)

@@ -26,6 +26,10 @@ class GrantMonitor:
         self.events: list[tuple[str, tuple[str, ...]]] = []  # of the last step: what, and who
         self.counts = Counter(grants=0, grant_crossings=0, grant_conflicts=0)
 
+    def crossing(self) -> set[str]:
+        """Who has passed its line by grant, and is still in the junction."""
+        return {vehicle.name for vehicle in self._crossing}
+
     def note(self, plans: Iterable[SignalPlan]) -> None:
         """Take the firm grants of the plans that the signals have accepted."""
         for plan in plans:

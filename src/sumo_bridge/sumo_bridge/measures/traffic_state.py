@@ -1,10 +1,10 @@
 """The view from above: every vehicle and signal, for bags and displays."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Callable, Sequence, Set
 from dataclasses import replace
 from itertools import count
 
-from hier_common.messages.traffic import AT_STOP, CAV, COMMANDED, ROBOT, TrafficState
+from hier_common.messages.traffic import AT_STOP, CAV, COMMANDED, GRANTED, ROBOT, TrafficState
 from sumo_bridge.simulation import Simulation
 from sumo_bridge.traffic import Traffic
 
@@ -16,8 +16,14 @@ class TrafficSampler:
     """Call `sense` in every step, or leave it out for as long as nobody listens."""
 
     def __init__(
-        self, sim: Simulation, traffic: Traffic, states: Sequence[str], commanded: Set[str]
+        self,
+        sim: Simulation,
+        traffic: Traffic,
+        states: Sequence[str],
+        commanded: Set[str],
+        granted: Callable[[], Set[str]] = set,
     ) -> None:
+        self._granted = granted
         self._sim, self._traffic = sim, traffic
         self._states, self._commanded = states, commanded
         self._every = max(1, round(PERIOD / sim.settings.sim.step))
@@ -106,6 +112,9 @@ class TrafficSampler:
         ask.locate(vehicles, self._lanes, state)
         state.track = [tracks[v] for v in vehicles]
         state.flags = [cavs[v] | COMMANDED if v in commanded else cavs[v] for v in vehicles]
+        for vehicle in self._granted():
+            if vehicle in vehicles:
+                state.flags[vehicles.index(vehicle)] |= GRANTED
         for row, speed in enumerate(state.speed):
             if not speed and ask.at_a_stop(vehicles[row]):
                 state.flags[row] |= AT_STOP
