@@ -5,7 +5,7 @@ scenario: bus_grid
 set:
   demand.cav_share: 0
 grid:
-  people.reach: [120, 360]
+  people.reach: [120, 480]
   signals.controller: [fixed, lookahead]
 seeds: 6-8
 metrics: [reach_by_car, reach_by_bus]
