@@ -61,6 +61,19 @@ def test_a_cav_crosses_an_empty_road_at_speed_and_the_driver_behind_it_stops(sit
         assert counts(road) == [1, 0, 0]
 
 
+def test_with_a_firm_grant_it_keeps_its_lane(site, monkeypatch):
+    monkeypatch.setattr("cav_agent.lane_change.LaneChange.allowed", lambda *_: True)
+    with site.open(GRANTS, "network.lanes=2") as road:
+        at_red(road)
+        road.add("cav", 220)
+        road.run(lambda: road.distance("cav") < 100)
+        assert not road.commands[-1].keep_lane
+        road.run(lambda: road.distance("cav") < 8)
+        assert road.commands[-1].keep_lane
+        road.run(35)
+        assert counts(road) == [1, 0, 0]
+
+
 @pytest.mark.parametrize("start", [190, 220, 250])
 def test_a_driver_with_green_goes_first_and_need_not_brake(site, start):
     with site.open(GRANTS) as road:

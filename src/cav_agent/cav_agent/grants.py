@@ -17,6 +17,7 @@ class Applicant:
     def __init__(self, settings: Settings) -> None:
         self._coast = settings.cav.coast
         self._path = ""
+        self._firm_until = -inf
 
     def request(self, now: float, seen: CavObservation, approach: Approach | None) -> float:
         """The earliest time at which it could be at its line. A robot keeps to the lights."""
@@ -28,6 +29,12 @@ class Applicant:
             seen.stop_distance, seen.speed, limit, turn, seen.max_acceleration, self._coast
         )
         return now + sum(arc[0] for arc in arcs)
+
+    def must_keep_lane(self, now: float, approach: Approach | None) -> bool:
+        """A grant is for one lane. In the next, the CAV would meet a red too late to stop."""
+        if approach and approach.grant and approach.grant.firm:
+            self._firm_until = approach.grant.end
+        return now <= self._firm_until
 
     def yielding(self, seen: CavObservation, approach: Approach | None) -> CavObservation:
         """A grant gives no right of way: all who are not at red go first, whatever the map says."""

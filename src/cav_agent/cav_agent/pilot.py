@@ -104,6 +104,7 @@ class Pilot:
         command.keep_lane = not self._lane_change.allowed(seen, outlook.busy)
         if self._applicant:
             command.request = self._applicant.request(now, seen, tracking.approach)
+            command.keep_lane |= self._applicant.must_keep_lane(now, tracking.approach)
         awaits_grant = command.request != NO_TIME and seen.light in ("r", "y")
         if not (awaits_grant or barriers.closeness):
             command.steady_for = self._steadiness.steady_for(
