@@ -25,7 +25,7 @@ def point(lanes, place):
 
 def body(lanes, place, size):
     front, rear = point(lanes, place), point(lanes, place - size.length)
-    return Body((front + rear) / 2, (front - rear) / abs(front - rear), *size)
+    return Body((front + rear) / 2, (front - rear) / abs(front - rear), *size[:2])
 
 
 def test_bodies_touch_only_inside_their_conflict_area(tmp_path):

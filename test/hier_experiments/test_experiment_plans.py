@@ -36,7 +36,7 @@ def test_commas_in_brackets_belong_to_a_value():
         ("compare small --seeds 1-999999999", "the limit"),
         ("compare small --set sim.seed=3", "use --seeds"),
         ("compare small --set preset=fixed", "use --presets"),
-        ("sweep small", "cav-share, radio-loss"),
+        ("sweep small", "cav-share, compliance"),
         ("sweep small --grid demand.rate", "expected KEY=A,B,C"),
         ("sweep small --grid demand.rte=1,2", "did you mean 'demand.rate'"),
         ("sweep small --grid demand.cav_share=0.5,2", "demand.cav_share"),

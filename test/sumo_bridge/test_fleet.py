@@ -168,7 +168,8 @@ def test_a_leader_who_brakes_ends_a_pause_at_once(site):
     with site.open("sim.step=0.1") as road:
         road.add("human", 215)
         road.add("cav", 255)
-        road.run(lambda: road.commands and road.commands[-1].steady_for > 0.5)
+        road.run(8)
+        road.run(lambda: road.commands[-1].stamp > 8 and road.commands[-1].steady_for > 0.8)
         road.force("human", road.sumo.vehicle.getSpeed("human") - 0.9)
         asked = len(road.commands)
         road.run(braked := road.sim.time + 0.1)

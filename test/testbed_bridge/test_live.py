@@ -107,7 +107,7 @@ def test_robots_stop_for_the_button_a_lost_fleet_host_and_shutdown(tmp_path):
     assert verdict["stops"]["emergency_stop"] == 2 and verdict["stops"]["stale_command"] >= 2
     assert write_report(run.out / "bag", tmp_path / "report.html").stat().st_size
     assert verdict["lateral_max_m"] < 0.06
-    assert "robot1 stands (stale_command): no commands come" in run.output
+    assert "robot2 stands (stale_command): no commands come" in run.output
     kept = {}
     for channel, raw in stored(run.out):
         kept.setdefault(channel.topic, []).append(raw)

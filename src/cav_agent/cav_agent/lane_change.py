@@ -15,6 +15,7 @@ COURTESY = 10.0  # s for which it stands to let a vehicle in
 SIDEWAYS = 1.0  # m/s, at most, within its lane
 STEERING = 0.25  # m sideways for each m forwards
 ASTRIDE = 0.8  # m from the lane's centre
+SHUFFLING = 0.1  # m/s sideways from rest; it stands in for backing up, which SUMO cannot do
 LAST_CHANCE = 1.0  # s before the lane ends, from when any gap that steering accepts will do
 
 
@@ -29,7 +30,7 @@ class LaneChange:
 
     def move_over(self, wanted: float, speed: float) -> float:
         """The next offset on the way to the one that it wants."""
-        most = min(SIDEWAYS, STEERING * speed) * self._barriers.dt
+        most = min(SIDEWAYS, STEERING * speed or SHUFFLING) * self._barriers.dt
         far = abs(wanted - self.offset) > most
         self.offset = self.offset + copysign(most, wanted - self.offset) if far else wanted
         return self.offset

@@ -9,7 +9,7 @@ from cav_agent.lane_change import DROPPING_BACK
 from cav_agent.right_of_way import foes
 from cav_agent.right_of_way.foes import CLOSED, EQUAL, FIRST, SECOND
 from cav_agent.right_of_way.own_way import OwnWay, Wait
-from cav_agent.right_of_way.paths import GRAIN, SIDE_ROOM, Conflict, Size, bare, rounded_up
+from cav_agent.right_of_way.paths import FINE, GRAIN, Conflict, Size, bare, rounded_up
 from cav_agent.rules import Hold, Rule
 from hier_common.messages.fleet import RoadUser
 
@@ -66,6 +66,8 @@ class Encounter:
             if self._is_cut_off():
                 return self._let_it_by()
             return self._behind_one_that_turns_off()
+        if self._wait.locked and self._stands_in_our_way() and self._steers_round():
+            return held(Hold(-inf, rules.EDGE_PAST, crawl=EDGING))
         if self._keeps_out():
             return self._in_case_it_overruns()
         outcome, holds = self._first_or_second()
@@ -119,6 +121,10 @@ class Encounter:
             return GO_ON
         place = 0.0 if self._own.can_avoid(0.0) else self._own.place
         return held(Hold(place - self._own.place, rules.LET_IT_BY))
+
+    def _stands_in_our_way(self) -> bool:
+        blocked_at = self._conflict.blocked_at(self._own.place, self.foe.place)
+        return foes.stalled(self.foe) and blocked_at < inf
 
     def _keeps_out(self) -> bool:
         must_stop = foes.stops_for_its_light(self._trusted) or foes.has_yet_to_stop(self._trusted)
@@ -183,7 +189,7 @@ class Encounter:
         """To end a lock inside a node, it may leave the middle of its way."""
         own = self._own
         for offset in SWERVES if self._wait.locked and not own.seen.driverless else (0.0,):
-            size = Size(own.seen.length, own.seen.width + SIDE_ROOM, own.size.offset + offset)
+            size = Size(own.seen.length, own.seen.width + FINE, own.size.offset + offset)
             if own.paths.first_contact(own.path.name, size, own.place, self._trusted) == inf:
                 self.offset = offset
                 return True
