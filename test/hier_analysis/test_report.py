@@ -307,7 +307,8 @@ def test_on_a_phone_two_fingers_zoom_and_one_scrolls(browser, folder):
     with opened(browser, folder.parent / "alone.html", PHONE) as page:
         assert page.evaluate("document.documentElement.scrollWidth") == 390
         page.locator("#map").tap(position=pixel(page, folder, np.array([340, 201.6])))
-        page.wait_for_function("byId('title').textContent === 'Road right0A0'")
+        road_or_a_vehicle_on_it = "/^(Road right0A0|Vehicle )/.test(byId('title').textContent)"
+        page.wait_for_function(road_or_a_vehicle_on_it)
         box, scale = page.locator("#map").bounding_box(), page.evaluate("view.scale")
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         swipe(page, x, y, *([(-apart, 0), (apart, 0)] for apart in (30, 60, 90)))

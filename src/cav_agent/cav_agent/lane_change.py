@@ -30,7 +30,8 @@ class LaneChange:
 
     def move_over(self, wanted: float, speed: float) -> float:
         """The next offset on the way to the one that it wants."""
-        most = min(SIDEWAYS, STEERING * speed or SHUFFLING) * self._barriers.dt
+        rate = SHUFFLING if speed < STANDING else min(SIDEWAYS, STEERING * speed)
+        most = rate * self._barriers.dt
         far = abs(wanted - self.offset) > most
         self.offset = self.offset + copysign(most, wanted - self.offset) if far else wanted
         return self.offset
