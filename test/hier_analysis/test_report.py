@@ -210,8 +210,7 @@ def test_back_returns_to_the_table_and_a_reload_keeps_time_and_selection(page):
     assert after != before and "Trip time so far: " in page.locator("#facts").inner_text()
     page.go_back()
     page.wait_for_function("title => byId('title').textContent === title", arg=before[1])
-    page.wait_for_timeout(100)
-    assert page.evaluate("scrollY") == pytest.approx(top, abs=2)
+    page.wait_for_function(f"Math.abs(scrollY - {top}) <= 2", timeout=10_000)
     assert page.evaluate(STATE) == before
     page.go_forward()
     page.reload()

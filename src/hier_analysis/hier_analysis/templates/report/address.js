@@ -49,7 +49,11 @@ function readAddress(address = location.hash) {
 function listenToAddress() {
   addEventListener("popstate", ({ state }) => {
     readAddress();
-    if (state?.top !== undefined) scrollTo(0, state.top);
+    if (state?.top === undefined) return;
+    // Again once the panels have their old heights: the browser shifts the page as they change.
+    const restore = () => scrollTo(0, state.top);
+    restore();
+    requestAnimationFrame(() => (restore(), setTimeout(restore)));
   });
   addEventListener("beforeunload", writeAddress);
   document.addEventListener("click", (event) => {
