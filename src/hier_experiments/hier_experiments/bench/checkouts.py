@@ -1,6 +1,7 @@
 """The commands that are timed, for this hier or for another checkout of it."""
 
 import json
+import os
 import shutil
 import sys
 from collections.abc import Sequence
@@ -39,25 +40,37 @@ class Checkout:
 
     def warm_up(self, out: Path) -> None:
         """A short run, so that no timed one fills a cache."""
-        measure([*self._hier_run("small", out, "direct"), "--duration", "10", "--no-record"])
+        self._measure([*self._hier_run("small", out, "direct"), "--duration", "10", "--no-record"])
         shutil.rmtree(out)
 
     def time(self, part: str, out: Path) -> Timing:
         """One part's command, from the interpreter's start to its exit."""
         if part == GYM:
             given = json.dumps([self.scenario, self.preset, self.overrides])
-            return Timing(*measure([self.python, "-P", "-c", EPISODE, given]), 0.0, 0)
+            return Timing(*self._measure([self.python, "-P", "-c", EPISODE, given]), 0.0, 0)
         transport, _, bag = part.partition("-")
         command = self._hier_run(self.scenario, out, transport) + ["--no-record"] * (not bag)
         command += [f"--preset={self.preset}"] if self.preset else []
-        cost = measure(command + [f"--set={override}" for override in self.overrides])
+        cost = self._measure(command + [f"--set={override}" for override in self.overrides])
         summary = read_summary(out)
         shutil.rmtree(out)
         return Timing(*cost, summary["sim_time_s"], summary["vehicle_steps"])
 
+    def _measure(self, command: list[str]) -> tuple[float, float]:
+        return measure(command, None if self.python == sys.executable else _without_our_paths())
+
     def _hier_run(self, scenario: str, out: Path, transport: str) -> list[str]:
         run = [self.python, "-P", "-m", "hier_cli.main", "run", scenario]
         return [*run, "--transport", transport, "--out", str(out)]
+
+
+def _without_our_paths() -> dict[str, str]:
+    """Or the other checkout would load our ROS libraries, and our build of the messages."""
+    env = {name: value for name, value in os.environ.items() if "BOOTSTRAP" not in name}
+    for name, value in env.items():
+        paths = value.split(os.pathsep)
+        env[name] = os.pathsep.join(path for path in paths if not path.startswith(sys.prefix))
+    return {name: value for name, value in env.items() if value or not os.environ[name]}
 
 
 def interpreter_of(checkout: Path | None) -> str:

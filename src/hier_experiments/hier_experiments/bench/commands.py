@@ -1,7 +1,7 @@
 """Times whole commands: plain SUMO, and `hier run`."""
 
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from tempfile import TemporaryFile
 from threading import Event, Thread
@@ -65,7 +65,7 @@ class PlainSumo:
         return Timing(*measure(self._command), self._sim_time, self._vehicle_steps)
 
 
-def measure(command: Sequence[str]) -> tuple[float, float]:
+def measure(command: Sequence[str], env: Mapping[str, str] | None = None) -> tuple[float, float]:
     """A command's wall time in s, and the peak resident memory of its whole process tree in MB."""
     ended, samples = Event(), [0]
 
@@ -77,7 +77,9 @@ def measure(command: Sequence[str]) -> tuple[float, float]:
 
     with TemporaryFile() as log:
         start = perf_counter()
-        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log) as process:
+        with subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=env
+        ) as process:
             Thread(target=watch, args=[psutil.Process(process.pid)], daemon=True).start()
             try:
                 status = process.wait()
