@@ -63,7 +63,7 @@ def failed_runs(verdicts: Sequence[Verdict]) -> Table:
     """How many runs had each fault."""
     shares = _shares(verdicts)
     counts = Counter((fault, verdict.share) for verdict in verdicts for fault in verdict.faults)
-    rows = [[f.capitalize(), *(str(counts[f, share]) for share in shares)] for f in FAULTS]
+    rows = [[f[0].upper() + f[1:], *(str(counts[f, share]) for share in shares)] for f in FAULTS]
     return Table("Runs with a fault", ["", *map(_heading, shares)], rows)
 
 
